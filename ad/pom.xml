@@ -9,11 +9,4 @@
   </parent>
   <artifactId>karush-ad</artifactId>
   <description>Expressions and their exact derivatives.</description>
-
-  <dependencies>
-    <dependency>
-      <groupId>org.karush</groupId>
-      <artifactId>karush-linalg</artifactId>
-    </dependency>
-  </dependencies>
 </project>

@@ -1,0 +1,14 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Expressions and their exact derivatives. */
+@NullMarked
+@SuppressWarnings("module") // The modules named below are compiled after this one.
+module org.karush.ad {
+    requires static transitive org.jspecify;
+
+    exports org.karush.ad;
+    exports org.karush.ad.graph to
+            org.karush.nlp,
+            org.karush.verification,
+            org.karush.cli;
+}

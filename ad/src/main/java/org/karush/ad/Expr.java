@@ -1,0 +1,290 @@
+package org.karush.ad;
+
+import java.util.Collection;
+import java.util.function.IntFunction;
+import org.karush.ad.graph.Handle;
+import org.karush.ad.graph.Handles;
+import org.karush.ad.graph.Op;
+
+/**
+ * A real-valued expression in variables and parameters.
+ *
+ * <p>An expression never changes, and one that is used twice is stored and differentiated once. It belongs to the model
+ * or function whose variables it uses, and building on it adds to that owner, so build from one thread at a time.
+ * Karush supplies all the subclasses there are.
+ */
+@SuppressWarnings("exports") // The superclass holds state that only Karush's own modules may see.
+public abstract class Expr extends Handle {
+    /** For Karush's own subclasses. */
+    protected Expr(Handle same) {
+        super(same);
+    }
+
+    /** Returns a number as an expression, for use in any model: {@code constant(1).div(x)}. */
+    public static Expr constant(double value) {
+        return Handles.number(value);
+    }
+
+    /** Returns the sum of the terms, or 0 if there are none. */
+    public static Expr sum(Expr... terms) {
+        return Handles.apply(Op.SUM, terms);
+    }
+
+    /** Returns the sum of the terms, or 0 if there are none. */
+    public static Expr sum(Collection<? extends Expr> terms) {
+        return sum(terms.toArray(new Expr[0]));
+    }
+
+    /** Returns the sum of {@code term.apply(i)} for i from 0 to {@code count - 1}. */
+    public static Expr sum(int count, IntFunction<? extends Expr> term) {
+        Expr[] terms = new Expr[count];
+        for (int i = 0; i < count; i++) {
+            terms[i] = term.apply(i);
+        }
+        return sum(terms);
+    }
+
+    /** Returns the product of the factors, or 1 if there are none. */
+    public static Expr product(Expr... factors) {
+        Expr product = constant(1);
+        for (Expr factor : factors) {
+            product = product.times(factor);
+        }
+        return product;
+    }
+
+    /** Returns the angle of the point (x, y), between -π and π. It is smooth on the axes, apart from its one cut. */
+    public static Expr atan2(Expr y, Expr x) {
+        return Handles.apply(Op.ATAN2, y, x);
+    }
+
+    /** Chooses between two expressions. The one not chosen may be undefined, and has no effect on derivatives. */
+    public static Expr ifThenElse(Relation condition, Expr whenTrue, Expr whenFalse) {
+        return Handles.apply(Op.IF, condition.truth(), whenTrue, whenFalse);
+    }
+
+    /** Returns this plus the other. */
+    public final Expr plus(Expr other) {
+        return Handles.apply(Op.ADD, this, other);
+    }
+
+    /** Returns this plus the other. */
+    public final Expr plus(double other) {
+        return plus(constant(other));
+    }
+
+    /** Returns this minus the other. */
+    public final Expr minus(Expr other) {
+        return Handles.apply(Op.SUBTRACT, this, other);
+    }
+
+    /** Returns this minus the other. */
+    public final Expr minus(double other) {
+        return minus(constant(other));
+    }
+
+    /** Returns this times the other. */
+    public final Expr times(Expr other) {
+        return Handles.apply(Op.MULTIPLY, this, other);
+    }
+
+    /** Returns this times the other. */
+    public final Expr times(double other) {
+        return times(constant(other));
+    }
+
+    /** Returns this divided by the other. */
+    public final Expr div(Expr other) {
+        return Handles.apply(Op.DIVIDE, this, other);
+    }
+
+    /** Returns this divided by the other. */
+    public final Expr div(double other) {
+        return div(constant(other));
+    }
+
+    /** Returns this raised to the other. */
+    public final Expr pow(Expr other) {
+        return Handles.apply(Op.POWER, this, other);
+    }
+
+    /** Returns this raised to the other. */
+    public final Expr pow(double other) {
+        return pow(constant(other));
+    }
+
+    /** Returns the smaller of this and the other; at a tie, this. */
+    public final Expr min(Expr other) {
+        return Handles.apply(Op.MIN, this, other);
+    }
+
+    /** Returns the smaller of this and the other; at a tie, this. */
+    public final Expr min(double other) {
+        return min(constant(other));
+    }
+
+    /** Returns the larger of this and the other; at a tie, this. */
+    public final Expr max(Expr other) {
+        return Handles.apply(Op.MAX, this, other);
+    }
+
+    /** Returns the larger of this and the other; at a tie, this. */
+    public final Expr max(double other) {
+        return max(constant(other));
+    }
+
+    /** Returns this times itself. */
+    public final Expr squared() {
+        return pow(2);
+    }
+
+    /** Returns the negation. */
+    public final Expr unaryMinus() {
+        return Handles.apply(Op.NEGATE, this);
+    }
+
+    /** Returns the absolute value, whose derivative at 0 is taken to be 1. */
+    public final Expr abs() {
+        return Handles.apply(Op.ABS, this);
+    }
+
+    /** Returns the square root. */
+    public final Expr sqrt() {
+        return Handles.apply(Op.SQRT, this);
+    }
+
+    /** Returns the cube root, which is negative for a negative value. */
+    public final Expr cbrt() {
+        return Handles.apply(Op.CBRT, this);
+    }
+
+    /** Returns e raised to this. */
+    public final Expr exp() {
+        return Handles.apply(Op.EXP, this);
+    }
+
+    /** Returns the natural logarithm. */
+    public final Expr log() {
+        return Handles.apply(Op.LOG, this);
+    }
+
+    /** Returns the logarithm to base 10. */
+    public final Expr log10() {
+        return Handles.apply(Op.LOG10, this);
+    }
+
+    /** Returns the sine of an angle in radians. */
+    public final Expr sin() {
+        return Handles.apply(Op.SIN, this);
+    }
+
+    /** Returns the cosine of an angle in radians. */
+    public final Expr cos() {
+        return Handles.apply(Op.COS, this);
+    }
+
+    /** Returns the tangent of an angle in radians. */
+    public final Expr tan() {
+        return Handles.apply(Op.TAN, this);
+    }
+
+    /** Returns the inverse sine. */
+    public final Expr asin() {
+        return Handles.apply(Op.ASIN, this);
+    }
+
+    /** Returns the inverse cosine. */
+    public final Expr acos() {
+        return Handles.apply(Op.ACOS, this);
+    }
+
+    /** Returns the inverse tangent. */
+    public final Expr atan() {
+        return Handles.apply(Op.ATAN, this);
+    }
+
+    /** Returns the hyperbolic sine. */
+    public final Expr sinh() {
+        return Handles.apply(Op.SINH, this);
+    }
+
+    /** Returns the hyperbolic cosine. */
+    public final Expr cosh() {
+        return Handles.apply(Op.COSH, this);
+    }
+
+    /** Returns the hyperbolic tangent. */
+    public final Expr tanh() {
+        return Handles.apply(Op.TANH, this);
+    }
+
+    /** Returns the inverse hyperbolic sine. */
+    public final Expr asinh() {
+        return Handles.apply(Op.ASINH, this);
+    }
+
+    /** Returns the inverse hyperbolic cosine. */
+    public final Expr acosh() {
+        return Handles.apply(Op.ACOSH, this);
+    }
+
+    /** Returns the inverse hyperbolic tangent. */
+    public final Expr atanh() {
+        return Handles.apply(Op.ATANH, this);
+    }
+
+    /** States that this equals the other. */
+    public final Relation eq(Expr other) {
+        return new Relation(this, Relation.Kind.EQUAL, other);
+    }
+
+    /** States that this equals the other. */
+    public final Relation eq(double other) {
+        return eq(constant(other));
+    }
+
+    /** States that this is at most the other. */
+    public final Relation le(Expr other) {
+        return new Relation(this, Relation.Kind.AT_MOST, other);
+    }
+
+    /** States that this is at most the other. */
+    public final Relation le(double other) {
+        return le(constant(other));
+    }
+
+    /** States that this is at least the other. */
+    public final Relation ge(Expr other) {
+        return new Relation(this, Relation.Kind.AT_LEAST, other);
+    }
+
+    /** States that this is at least the other. */
+    public final Relation ge(double other) {
+        return ge(constant(other));
+    }
+
+    /** States that this is less than the other, a condition that cannot be a constraint. */
+    public final Relation lt(Expr other) {
+        return new Relation(this, Relation.Kind.LESS, other);
+    }
+
+    /** States that this is less than the other, a condition that cannot be a constraint. */
+    public final Relation lt(double other) {
+        return lt(constant(other));
+    }
+
+    /** States that this is greater than the other, a condition that cannot be a constraint. */
+    public final Relation gt(Expr other) {
+        return new Relation(this, Relation.Kind.GREATER, other);
+    }
+
+    /** States that this is greater than the other, a condition that cannot be a constraint. */
+    public final Relation gt(double other) {
+        return gt(constant(other));
+    }
+
+    @Override
+    public String toString() {
+        return Handles.describe(this);
+    }
+}

@@ -1,0 +1,56 @@
+package org.karush.ad;
+
+import org.karush.ad.graph.Handles;
+import org.karush.ad.graph.Op;
+
+/** A comparison of two expressions: a constraint of a model, or the condition of {@link Expr#ifThenElse}. */
+public final class Relation {
+    /** How the left side compares with the right. */
+    public enum Kind {
+        /** Left = right. */
+        EQUAL,
+        /** Left ≤ right. */
+        AT_MOST,
+        /** Left ≥ right. */
+        AT_LEAST,
+        /** Left &lt; right. */
+        LESS,
+        /** Left &gt; right. */
+        GREATER
+    }
+
+    private final Expr left;
+    private final Kind kind;
+    private final Expr right;
+
+    Relation(Expr left, Kind kind, Expr right) {
+        this.left = left;
+        this.kind = kind;
+        this.right = right;
+    }
+
+    /** Returns the left side. */
+    public Expr left() {
+        return left;
+    }
+
+    /** Returns how the sides compare. */
+    public Kind kind() {
+        return kind;
+    }
+
+    /** Returns the right side. */
+    public Expr right() {
+        return right;
+    }
+
+    Expr truth() {
+        return switch (kind) {
+            case EQUAL -> Handles.apply(Op.EQUAL, left, right);
+            case AT_MOST -> Handles.apply(Op.LESS_OR_EQUAL, left, right);
+            case AT_LEAST -> Handles.apply(Op.LESS_OR_EQUAL, right, left);
+            case LESS -> Handles.apply(Op.LESS, left, right);
+            case GREATER -> Handles.apply(Op.LESS, right, left);
+        };
+    }
+}

@@ -1,0 +1,54 @@
+package org.karush.ad.graph;
+
+import java.util.Arrays;
+
+/** A growing list or stack of ints. */
+public final class IntList {
+    private int[] items = new int[8];
+    private int size;
+
+    public void add(int item) {
+        if (size == items.length) {
+            items = Arrays.copyOf(items, 2 * size);
+        }
+        items[size++] = item;
+    }
+
+    public int get(int index) {
+        return items[index];
+    }
+
+    public void set(int index, int item) {
+        items[index] = item;
+    }
+
+    public int pop() {
+        return items[--size];
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public boolean isEmpty() {
+        return size == 0;
+    }
+
+    public void clear() {
+        size = 0;
+    }
+
+    /** Sorts the items from position {@code from} on. */
+    public void sortFrom(int from) {
+        Arrays.sort(items, from, size);
+    }
+
+    /** Whether the list holds exactly these items. */
+    public boolean matches(int[] other) {
+        return Arrays.equals(items, 0, size, other, 0, other.length);
+    }
+
+    public int[] toArray() {
+        return Arrays.copyOf(items, size);
+    }
+}

@@ -1,0 +1,5 @@
+/** Expressions and their exact derivatives. */
+@NullMarked
+package org.karush.ad;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,15 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Nonlinear models and their solvers. */
+@NullMarked
+@SuppressWarnings("module") // The modules named below are compiled after this one.
+module org.karush.nlp {
+    requires static transitive org.jspecify;
+    requires transitive org.karush.ad;
+    requires transitive org.karush.core;
+
+    exports org.karush.nlp;
+    exports org.karush.nlp.problem to
+            org.karush.verification,
+            org.karush.cli;
+}

@@ -1,0 +1,216 @@
+package org.karush.nlp;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.karush.ad.Expr;
+import org.karush.ad.Relation;
+import org.karush.ad.graph.Handles;
+import org.karush.core.Sense;
+import org.karush.nlp.problem.ModelState;
+import org.karush.nlp.problem.Names;
+import org.karush.nlp.problem.ProblemBuilder;
+
+/**
+ * An optimisation problem: variables, constraints, and an objective to minimise or maximise. Without an objective, any
+ * feasible point solves it.
+ *
+ * <pre>{@code
+ * Model model = new Model("can");
+ * Variable r = model.variable("radius").atLeast(0).start(1);
+ * Variable h = model.variable("height").atLeast(0).start(1);
+ * Constraint sheet = model.subjectTo("sheet", r.times(r.plus(h)).times(2 * Math.PI).eq(600));
+ * model.maximize(r.squared().times(h).times(Math.PI));
+ * Solution best = model.solve();
+ * }</pre>
+ *
+ * <p>One thread at a time may change a model. While none does, any number may solve it.
+ */
+@SuppressWarnings("exports") // The superclass holds state that only Karush's own modules may see.
+public class Model extends ModelState {
+    private final List<Variable> variables = new ArrayList<>();
+    private final List<Constraint> constraints = new ArrayList<>();
+    private final List<Parameter> parameters = new ArrayList<>();
+
+    /** Creates an empty model. The name appears in reports. */
+    public Model(String name) {
+        this(new ProblemBuilder(name));
+    }
+
+    /** For Karush's own file readers. */
+    protected Model(ProblemBuilder builder) {
+        super(builder);
+    }
+
+    /** Returns the model's name. */
+    public final String name() {
+        return builder.name;
+    }
+
+    /** Adds a variable. */
+    public final Variable variable(String name) {
+        requireUnusedSymbol(name);
+        return variableAt(builder.addVariable(name));
+    }
+
+    /** Adds variables named {@code name[0]} to {@code name[count - 1]}. */
+    public final Variable[] variables(String name, int count) {
+        if (count < 0) {
+            throw new IllegalArgumentException("the number of variables '" + name + "' is " + count);
+        }
+        Variable[] added = new Variable[count];
+        for (int i = 0; i < count; i++) {
+            added[i] = variable(name + "[" + i + "]");
+        }
+        return added;
+    }
+
+    /** Adds a parameter. */
+    public final Parameter parameter(String name, double value) {
+        requireUnusedSymbol(name);
+        return parameterAt(builder.addParameter(name, Parameter.defined(name, value)));
+    }
+
+    /** Adds an equation or an inequality. */
+    public final Constraint subjectTo(String name, Relation relation) {
+        requireUnused(name, builder.constraintNames);
+        Relation.Kind kind = relation.kind();
+        if (kind == Relation.Kind.LESS || kind == Relation.Kind.GREATER) {
+            throw new IllegalArgumentException(
+                    "constraint '" + name + "' is a strict inequality, which no optimum can rest on; use le or ge");
+        }
+        boolean atLeast = kind != Relation.Kind.AT_MOST;
+        boolean atMost = kind != Relation.Kind.AT_LEAST;
+        return constraintAt(
+                builder.addComparison(name, node(relation.left()), atLeast, atMost, node(relation.right())));
+    }
+
+    /** Adds the range {@code lower ≤ body ≤ upper}. */
+    public final Constraint subjectTo(String name, double lower, Expr body, double upper) {
+        if (Double.isNaN(lower) || Double.isNaN(upper)) {
+            throw new IllegalArgumentException("a bound of '" + name + "' is NaN");
+        }
+        return subjectTo(name, Expr.constant(lower), body, Expr.constant(upper));
+    }
+
+    /** Adds the range {@code lower ≤ body ≤ upper}, whose ends are expressions in the parameters. */
+    public final Constraint subjectTo(String name, Expr lower, Expr body, Expr upper) {
+        requireUnused(name, builder.constraintNames);
+        int lowerNode = node(lower);
+        int upperNode = node(upper);
+        if (builder.varies(lowerNode) || builder.varies(upperNode)) {
+            throw new IllegalArgumentException(
+                    "an end of the range '" + name + "' depends on a variable; state it as two constraints");
+        }
+        int index = builder.addConstraint(name, node(body));
+        builder.constraintLower.setFormula(index, lowerNode);
+        builder.constraintUpper.setFormula(index, upperNode);
+        return constraintAt(index);
+    }
+
+    /** Sets the objective, in place of any earlier one. */
+    public final void minimize(Expr objective) {
+        builder.setObjective("objective", Sense.MINIMIZE, node(objective));
+    }
+
+    /** Sets the objective, in place of any earlier one. */
+    public final void maximize(Expr objective) {
+        builder.setObjective("objective", Sense.MAXIMIZE, node(objective));
+    }
+
+    /** Returns the variables in the order that they were added. */
+    public final List<Variable> variables() {
+        int count = builder.variableNames.size();
+        Variable[] all = new Variable[count];
+        for (int j = 0; j < count; j++) {
+            all[j] = variableAt(j);
+        }
+        return List.of(all);
+    }
+
+    /** Returns the constraints in the order that they were added. */
+    public final List<Constraint> constraints() {
+        int count = builder.constraintNames.size();
+        Constraint[] all = new Constraint[count];
+        for (int i = 0; i < count; i++) {
+            all[i] = constraintAt(i);
+        }
+        return List.of(all);
+    }
+
+    /** Returns the parameters in the order that they were added. */
+    public final List<Parameter> parameters() {
+        int count = builder.parameterNames.size();
+        Parameter[] all = new Parameter[count];
+        for (int p = 0; p < count; p++) {
+            all[p] = parameterAt(p);
+        }
+        return List.of(all);
+    }
+
+    /** Returns the variable of that name, which must exist. */
+    public final Variable getVariable(String name) {
+        return variableAt(builder.variableNames.require(name, "variable"));
+    }
+
+    /** Returns the constraint of that name, which must exist. */
+    public final Constraint getConstraint(String name) {
+        return constraintAt(builder.constraintNames.require(name, "constraint"));
+    }
+
+    /** Returns the parameter of that name, which must exist. */
+    public final Parameter getParameter(String name) {
+        return parameterAt(builder.parameterNames.require(name, "parameter"));
+    }
+
+    /** Returns a model with the same content, and its own variables, that changes apart from this one. */
+    public final Model copy() {
+        return new Model(builder.copy());
+    }
+
+    @Override
+    public final String toString() {
+        return name() + " (" + builder.variableNames.size() + " variables, " + builder.constraintNames.size()
+                + " constraints)";
+    }
+
+    // A model read from a file makes these objects only if they are asked for.
+
+    private synchronized Variable variableAt(int index) {
+        while (variables.size() <= index) {
+            variables.add(new Variable(builder, variables.size()));
+        }
+        return variables.get(index);
+    }
+
+    private synchronized Constraint constraintAt(int index) {
+        while (constraints.size() <= index) {
+            constraints.add(new Constraint(builder, constraints.size()));
+        }
+        return constraints.get(index);
+    }
+
+    private synchronized Parameter parameterAt(int index) {
+        while (parameters.size() <= index) {
+            parameters.add(new Parameter(builder, parameters.size()));
+        }
+        return parameters.get(index);
+    }
+
+    private int node(Expr expression) {
+        return Handles.node(builder.graph, expression);
+    }
+
+    private void requireUnusedSymbol(String name) {
+        requireUnused(name, builder.variableNames);
+        requireUnused(name, builder.parameterNames);
+    }
+
+    private static void requireUnused(String name, Names names) {
+        if (name.isBlank()) {
+            throw new IllegalArgumentException("a name must not be blank");
+        }
+        if (names.indexOf(name) >= 0) {
+            throw new IllegalArgumentException("the name '" + name + "' is already in use");
+        }
+    }
+}

@@ -1,0 +1,148 @@
+package org.karush.nlp;
+
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** How to solve a model. Immutable; each option is explained where the {@link Builder} sets it. */
+public final class Options {
+    private final Method method;
+    private final double tolerance;
+    private final int iterationLimit;
+    private final @Nullable Duration timeLimit;
+    private final int threads;
+    private final @Nullable Listener listener;
+
+    private Options(Builder builder) {
+        method = builder.method;
+        tolerance = builder.tolerance;
+        iterationLimit = builder.iterationLimit;
+        timeLimit = builder.timeLimit;
+        threads = builder.threads;
+        listener = builder.listener;
+    }
+
+    /** Returns the options that {@link Model#solve()} uses. */
+    public static Options defaults() {
+        return builder().build();
+    }
+
+    /** Returns a builder that holds the defaults. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Returns a builder that holds these options. */
+    public Builder toBuilder() {
+        Builder builder = new Builder();
+        builder.method = method;
+        builder.tolerance = tolerance;
+        builder.iterationLimit = iterationLimit;
+        builder.timeLimit = timeLimit;
+        builder.threads = threads;
+        builder.listener = listener;
+        return builder;
+    }
+
+    /** See {@link Builder#method}. */
+    public Method method() {
+        return method;
+    }
+
+    /** See {@link Builder#tolerance}. */
+    public double tolerance() {
+        return tolerance;
+    }
+
+    /** See {@link Builder#iterationLimit}. */
+    public int iterationLimit() {
+        return iterationLimit;
+    }
+
+    /** See {@link Builder#timeLimit}. */
+    public Optional<Duration> timeLimit() {
+        return Optional.ofNullable(timeLimit);
+    }
+
+    /** See {@link Builder#threads}. */
+    public int threads() {
+        return threads;
+    }
+
+    /** See {@link Builder#listener}. */
+    public Optional<Listener> listener() {
+        return Optional.ofNullable(listener);
+    }
+
+    /** Collects options, and refuses a value that makes no sense as soon as it is given. */
+    public static final class Builder {
+        private Method method = Method.AUTO;
+        private double tolerance = 1e-8;
+        private int iterationLimit = 20_000;
+        private @Nullable Duration timeLimit;
+        private int threads;
+        private @Nullable Listener listener;
+
+        private Builder() {}
+
+        /** Sets the algorithm; {@link Method#AUTO} by default. */
+        public Builder method(Method value) {
+            method = Objects.requireNonNull(value, "method");
+            return this;
+        }
+
+        /**
+         * Sets the relative error in feasibility and optimality that the solver aims for; 1e-8 by default. Whatever is
+         * set, the status {@code optimal} means an error of at most 1e-6: a looser value does not weaken it, and where
+         * rounding puts a tighter one out of reach the solver stops at the best that it can do.
+         */
+        public Builder tolerance(double value) {
+            if (!(value > 0 && value < 1)) {
+                throw new IllegalArgumentException("the tolerance must lie between 0 and 1, not " + value);
+            }
+            tolerance = value;
+            return this;
+        }
+
+        /** Sets the most iterations allowed over all attempts and phases; 20,000 by default. */
+        public Builder iterationLimit(int value) {
+            if (value < 0) {
+                throw new IllegalArgumentException("the iteration limit must not be negative, but is " + value);
+            }
+            iterationLimit = value;
+            return this;
+        }
+
+        /** Sets the wall-clock time allowed, which is checked once an iteration; none by default. */
+        public Builder timeLimit(Duration value) {
+            if (value.isNegative()) {
+                throw new IllegalArgumentException("the time limit must not be negative, but is " + value);
+            }
+            timeLimit = value;
+            return this;
+        }
+
+        /**
+         * Sets the most threads that a large solve may use; 0, the default, means all cores. The answer is the same.
+         */
+        public Builder threads(int value) {
+            if (value < 0) {
+                throw new IllegalArgumentException("the number of threads must not be negative, but is " + value);
+            }
+            threads = value;
+            return this;
+        }
+
+        /** Sets who hears of each iteration and may cancel. Interrupting the solving thread cancels too. */
+        public Builder listener(Listener value) {
+            listener = Objects.requireNonNull(value, "listener");
+            return this;
+        }
+
+        /** Returns the options. */
+        public Options build() {
+            return new Options(this);
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package org.karush.nlp;
+
+import org.karush.nlp.problem.IterationRecord;
+
+/** Where a solver stands after an iteration, in the model's own sense and units. It may be kept. */
+public final class Progress {
+    private final IterationRecord state;
+
+    Progress(IterationRecord state) {
+        this.state = state;
+    }
+
+    /** Returns the number of iterations so far, over all attempts and phases. */
+    public int iteration() {
+        return state.iteration();
+    }
+
+    /** Returns a word for what the solver is doing, such as "barrier" or "restoration", for display. */
+    public String phase() {
+        return state.phase();
+    }
+
+    /** Returns the objective's value. */
+    public double objective() {
+        return state.objective();
+    }
+
+    /** Returns the largest violation of a constraint, relative to its bound where that exceeds 1 in size. */
+    public double violation() {
+        return state.violation();
+    }
+
+    /** Returns the largest relative error in stationarity, dual signs and complementarity. */
+    public double stationarity() {
+        return state.stationarity();
+    }
+
+    /** Returns the multiple of the search direction that led here, or 0 at the start. */
+    public double stepLength() {
+        return state.stepLength();
+    }
+
+    /** Returns the barrier parameter, or 0 for a method that has none. */
+    public double barrierParameter() {
+        return state.barrierParameter();
+    }
+
+    /** Returns a variable's value. */
+    public double value(Variable variable) {
+        return state.x()[variable.index()];
+    }
+
+    /** Returns the values of all the variables, in the model's order. */
+    public double[] values() {
+        return state.x().clone();
+    }
+}

@@ -1,0 +1,116 @@
+package org.karush.nlp.problem;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.karush.ad.graph.Graph;
+import org.karush.ad.graph.IntList;
+import org.karush.ad.graph.Interpreter;
+import org.karush.core.Sense;
+
+/**
+ * A model frozen at one moment: optimise f(x) subject to bounds on x and on each constraint's body c(x). Nobody
+ * modifies its arrays, so any number of threads may share it.
+ */
+public final class Problem {
+    public final String name;
+    public final Graph graph;
+    public final Sense sense;
+
+    /** Null if the model only asks for a feasible point; its objective is then the constant 0. */
+    public final @Nullable String objectiveName;
+
+    /** The node of each constraint's body, and last the objective's. */
+    public final int[] functions;
+
+    public final Names variableNames;
+    public final Bounds variableBounds;
+    public final double[] start;
+    public final BitSet integer;
+
+    public final Names constraintNames;
+    public final Bounds constraintBounds;
+    public final double[] dualStart;
+
+    public final Names parameterNames;
+    public final double[] parameters;
+
+    Problem(ProblemBuilder model) {
+        name = model.name;
+        graph = model.graph.snapshot();
+        sense = model.sense;
+        objectiveName = model.objectiveName;
+        functions = Arrays.copyOf(model.bodies.toArray(), model.bodies.size() + 1);
+        functions[functions.length - 1] = model.objective;
+        variableNames = model.variableNames.copy();
+        constraintNames = model.constraintNames.copy();
+        parameterNames = model.parameterNames.copy();
+        parameters = model.parameterValues.toArray();
+        integer = (BitSet) model.integer.clone();
+
+        FormulaValues formulas = new FormulaValues(model, parameters);
+        variableBounds = bounds(model.variableLower, model.variableUpper, variableNames, formulas);
+        constraintBounds = bounds(model.constraintLower, model.constraintUpper, constraintNames, formulas);
+        start = model.start.resolve(formulas);
+        dualStart = model.dualStart.resolve(formulas);
+        for (int j = 0; j < start.length; j++) {
+            if (!Double.isFinite(start[j])) {
+                throw new IllegalArgumentException("the start of '" + variableNames.get(j) + "' is " + start[j]);
+            }
+        }
+    }
+
+    public int variableCount() {
+        return start.length;
+    }
+
+    public int constraintCount() {
+        return functions.length - 1;
+    }
+
+    /** Returns a new plain interpreter of {@link #functions}. */
+    public Interpreter interpreter() {
+        return new Interpreter(graph, functions, variableCount());
+    }
+
+    /** Returns "constraint 'name'" or "the objective", for messages. */
+    public String describeFunction(int function) {
+        return function == constraintCount() ? "the objective" : "constraint '" + constraintNames.get(function) + "'";
+    }
+
+    private static Bounds bounds(Quantities lower, Quantities upper, Names names, FormulaValues formulas) {
+        Bounds bounds =
+                new Bounds(lower.resolve(formulas), upper.resolve(formulas), lower.formulas(), upper.formulas());
+        for (int i = 0; i < names.size(); i++) {
+            if (Double.isNaN(bounds.lower[i]) || Double.isNaN(bounds.upper[i])) {
+                throw new IllegalArgumentException("a bound of '" + names.get(i) + "' is undefined");
+            }
+        }
+        return bounds;
+    }
+
+    /** The values of the bounds and starts that are formulas. */
+    private static final class FormulaValues implements IntToDoubleFunction {
+        private final @Nullable Interpreter interpreter;
+
+        FormulaValues(ProblemBuilder model, double[] parameters) {
+            IntList nodes = new IntList();
+            model.variableLower.addFormulasTo(nodes);
+            model.variableUpper.addFormulasTo(nodes);
+            model.start.addFormulasTo(nodes);
+            model.constraintLower.addFormulasTo(nodes);
+            model.constraintUpper.addFormulasTo(nodes);
+            model.dualStart.addFormulasTo(nodes);
+            interpreter = nodes.isEmpty() ? null : new Interpreter(model.graph, nodes.toArray(), 0);
+            if (interpreter != null) {
+                interpreter.evaluate(new double[0], parameters);
+            }
+        }
+
+        @Override
+        public double applyAsDouble(int node) {
+            return interpreter == null ? Double.NaN : interpreter.value(node);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package org.karush.nlp.problem;
+
+import org.karush.nlp.Model;
+
+/** Passes between the objects that users hold and the arrays that Karush's modules work on. */
+public final class Problems {
+    private static final class Wrapped extends Model {
+        Wrapped(ProblemBuilder builder) {
+            super(builder);
+        }
+    }
+
+    private Problems() {}
+
+    /** Returns the user's view of a builder; a change to either shows in both. */
+    public static Model model(ProblemBuilder builder) {
+        return new Wrapped(builder);
+    }
+
+    public static ProblemBuilder builder(ModelState model) {
+        return model.builder;
+    }
+
+    public static Problem problem(SolutionState solution) {
+        return solution.problem;
+    }
+
+    public static Answer answer(SolutionState solution) {
+        return solution.answer;
+    }
+}
