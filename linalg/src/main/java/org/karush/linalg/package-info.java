@@ -1,0 +1,5 @@
+/** Sparse matrices and the symmetric indefinite factorisation. */
+@NullMarked
+package org.karush.linalg;
+
+import org.jspecify.annotations.NullMarked;
