@@ -9,6 +9,8 @@ module org.karush.nlp {
     requires transitive org.karush.core;
 
     exports org.karush.nlp;
+    exports org.karush.nlp.ampl to
+            org.karush.cli;
     exports org.karush.nlp.problem to
             org.karush.verification,
             org.karush.cli;
