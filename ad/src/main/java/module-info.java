@@ -11,4 +11,8 @@ module org.karush.ad {
             org.karush.nlp,
             org.karush.verification,
             org.karush.cli;
+    exports org.karush.ad.batch to
+            org.karush.nlp,
+            org.karush.verification,
+            org.karush.cli;
 }

@@ -1,4 +1,4 @@
-/** Expressions and their exact derivatives. */
+/** Expressions and their exact derivatives. Start at {@link org.karush.ad.Differentiable}. */
 @NullMarked
 package org.karush.ad;
 

@@ -43,9 +43,9 @@ public final class IntList {
         Arrays.sort(items, from, size);
     }
 
-    /** Whether the list holds exactly these items. */
-    public boolean matches(int[] other) {
-        return Arrays.equals(items, 0, size, other, 0, other.length);
+    /** Returns the list's own storage, which may be longer than the list and is left behind when that grows. */
+    public int[] array() {
+        return items;
     }
 
     public int[] toArray() {

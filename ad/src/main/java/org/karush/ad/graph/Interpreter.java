@@ -19,6 +19,9 @@ public final class Interpreter {
         void accept(int variable, double derivative);
     }
 
+    /** Why a function has no value or no derivative at a point. */
+    public record Fault(int function, String cause) {}
+
     private final Graph graph;
     private final int[] roots;
     private final int variableCount;
@@ -26,6 +29,7 @@ public final class Interpreter {
     private final double[] values;
     private final double[] adjoints;
     private final boolean[] reached;
+    private final boolean[] varies;
     private final IntList under = new IntList();
 
     /** The derivatives of the node last given to {@link #differentiate}. */
@@ -43,6 +47,7 @@ public final class Interpreter {
         values = new double[graph.size()];
         adjoints = new double[graph.size()];
         reached = new boolean[graph.size()];
+        varies = new boolean[graph.size()];
     }
 
     /** Moves to a point and returns the value of each function there. */
@@ -149,6 +154,23 @@ public final class Interpreter {
         return product;
     }
 
+    /** Moves to a point and returns the first undefined value there, or failing that the first undefined derivative. */
+    public @Nullable Fault firstFault(double[] x, double[] parameters) {
+        double[] results = evaluate(x, parameters);
+        for (int i = 0; i < roots.length; i++) {
+            if (!Double.isFinite(results[i])) {
+                return new Fault(i, fault(i));
+            }
+        }
+        for (int i = 0; i < roots.length; i++) {
+            String cause = derivativeFault(i);
+            if (cause != null) {
+                return new Fault(i, cause);
+            }
+        }
+        return null;
+    }
+
     /** Names the operation that leaves a function's value undefined, such as "log(-1.0) is undefined". */
     public String fault(int function) {
         int node = roots[function];
@@ -169,7 +191,6 @@ public final class Interpreter {
     /** Names the operation that leaves a function without a first or second derivative; null if none does. */
     public @Nullable String derivativeFault(int function) {
         collect(roots[function]);
-        boolean[] varies = new boolean[roots[function] + 1];
         String fault = null;
         for (int k = 0; k < under.size(); k++) {
             int node = under.get(k);
