@@ -1,0 +1,66 @@
+package org.karush.verification;
+
+/** How strictly to verify. Options are immutable, and made by a {@link Builder}. */
+public final class VerifierOptions {
+    private static final VerifierOptions DEFAULTS = builder().build();
+
+    private final double tolerance;
+    private final boolean rigorous;
+
+    private VerifierOptions(Builder builder) {
+        tolerance = builder.tolerance;
+        rigorous = builder.rigorous;
+    }
+
+    /** Returns the options with every default. */
+    public static VerifierOptions defaults() {
+        return DEFAULTS;
+    }
+
+    /** Returns a builder that starts from the defaults. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** See {@link Builder#tolerance}. */
+    public double tolerance() {
+        return tolerance;
+    }
+
+    /** See {@link Builder#rigorous}. */
+    public boolean rigorous() {
+        return rigorous;
+    }
+
+    /** Collects options, and refuses a bad value at once. */
+    public static final class Builder {
+        private double tolerance = 1e-6;
+        private boolean rigorous;
+
+        private Builder() {}
+
+        /** Sets the largest relative residual that counts as zero. The default is 1e-6. */
+        public Builder tolerance(double value) {
+            if (!(value > 0 && value < 1)) {
+                throw new IllegalArgumentException("the tolerance must lie between 0 and 1, but is " + value);
+            }
+            tolerance = value;
+            return this;
+        }
+
+        /**
+         * Asks for a proof: in rational arithmetic for a linear problem, and in interval arithmetic for a nonlinear one
+         * of up to a few hundred variables. Where none is found, the verdict within the tolerance stands. Off by
+         * default.
+         */
+        public Builder rigorous(boolean value) {
+            rigorous = value;
+            return this;
+        }
+
+        /** Returns the options. */
+        public VerifierOptions build() {
+            return new VerifierOptions(this);
+        }
+    }
+}
