@@ -1,0 +1,68 @@
+package org.karush.linalg.ldl;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/**
+ * Tells tiny pivots that are true from those that are rounding error carried in from other rows.
+ *
+ * <p>If the factors are right, L⁻¹ A L⁻ᵀ D⁻¹ e = e. The audit forms that product with the matrix itself, for a vector e
+ * that is nonzero at the tiny pivots. A true pivot gives its component back however small it is, and a false one does
+ * not. This costs about one solve, and is needed only when there are tiny pivots.
+ */
+final class PivotAudit {
+    private static final double LARGEST_MISMATCH = 0.5;
+    /** A false pivot shows the size of the noise in its row only to about this factor. */
+    private static final double MARGIN = 16;
+
+    private final Multifrontal factorisation;
+    private final double[] probe;
+    private final double[] direction;
+    private final double[] image;
+    private final double[] zeros;
+    /** Weights that differ, so that the errors of two pivots do not offset each other. */
+    private final double[] weights = new double[61];
+
+    PivotAudit(Multifrontal factorisation) {
+        this.factorisation = factorisation;
+        Plan plan = factorisation.plan;
+        probe = new double[plan.size];
+        zeros = new double[plan.size];
+        direction = new double[plan.extendedSize()];
+        image = new double[plan.extendedSize()];
+        SplittableRandom random = new SplittableRandom(1);
+        for (int k = 0; k < weights.length; k++) {
+            weights[k] = random.nextBoolean() ? random.nextDouble(1, 2) : -random.nextDouble(1, 2);
+        }
+    }
+
+    /** Tells the pivots which variables had false pivots, and returns whether there were any. */
+    boolean findFalsePivots() {
+        Pivots pivots = factorisation.factors.pivots;
+        double[] scales = factorisation.matrix.scales;
+        Arrays.fill(probe, 0);
+        for (int v = 0; v < probe.length; v++) {
+            if (pivots.isTiny(v)) {
+                probe[v] = weights[v % weights.length] / Math.sqrt(pivots.inverseSize(v));
+            }
+        }
+        pivots.divide(probe, direction, 0, probe.length);
+        factorisation.backward(direction);
+        for (int v = 0; v < probe.length; v++) {
+            direction[v] *= scales[v];
+        }
+        factorisation.matrix.residual(zeros, direction, image);
+        for (int v = 0; v < probe.length; v++) {
+            image[v] *= -scales[v];
+        }
+        factorisation.forward(image);
+        boolean found = false;
+        for (int v = 0; v < probe.length; v++) {
+            if (probe[v] != 0 && Math.abs(image[v] - probe[v]) > LARGEST_MISMATCH * Math.abs(probe[v])) {
+                pivots.expectNoise(v, MARGIN / pivots.inverseSize(v));
+                found = true;
+            }
+        }
+        return found;
+    }
+}

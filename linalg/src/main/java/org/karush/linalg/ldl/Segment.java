@@ -1,0 +1,75 @@
+package org.karush.linalg.ldl;
+
+import static org.karush.linalg.dense.Packed.triangle;
+
+import java.util.Arrays;
+
+/**
+ * The part of the factor L that one segment of the tree produces, and the room in which it is produced.
+ *
+ * <p>A front lists its variables in {@link #rows}. The pivot in its row r leaves r multipliers in {@link #multipliers},
+ * the last row's first. Fronts at even and at odd depths are built on separate stacks, so a front never lies above its
+ * children, and its Schur complement stays where it was computed until the parent has added it.
+ */
+final class Segment {
+    final int firstFront;
+    final int endFront;
+    final double[][] stacks = new double[2][];
+    final int[] stackTops = new int[2];
+
+    double[] multipliers;
+    int multiplierCount;
+    int[] rows;
+    int rowCount;
+
+    int negativeCount;
+    int zeroCount;
+    /** The largest sum of magnitudes that cancelled in a zero pivot. */
+    double largestCancellation;
+
+    /** Makes room for the case that no pivot is delayed. */
+    Segment(Plan plan, int index) {
+        firstFront = plan.tree.segmentStarts[index];
+        endFront = plan.tree.segmentStarts[index + 1];
+        long entries = 0;
+        for (int f = firstFront; f < endFront; f++) {
+            entries += triangle(plan.borderSizes[f] + plan.pivotCount(f) - 1) - triangle(plan.borderSizes[f] - 1);
+        }
+        multipliers = new double[capacity(entries, 0)];
+        rows = new int[plan.rowStarts[endFront] - plan.rowStarts[firstFront]];
+        stacks[0] = new double[0];
+        stacks[1] = stacks[0];
+    }
+
+    void clear() {
+        stackTops[0] = 0;
+        stackTops[1] = 0;
+        multiplierCount = 0;
+        rowCount = 0;
+        negativeCount = 0;
+        zeroCount = 0;
+        largestCancellation = 0;
+    }
+
+    /** Makes room for a front on one of the stacks, and for its rows and multipliers. */
+    void reserve(int stack, int size, int border) {
+        long stackEnd = (long) stackTops[stack] + triangle(size);
+        if (stackEnd > stacks[stack].length) {
+            stacks[stack] = Arrays.copyOf(stacks[stack], capacity(stackEnd, stacks[stack].length / 2));
+        }
+        long multiplierEnd = (long) multiplierCount + triangle(size - 1) - triangle(border - 1);
+        if (multiplierEnd > multipliers.length) {
+            multipliers = Arrays.copyOf(multipliers, capacity(multiplierEnd, multipliers.length / 4));
+        }
+        if (rowCount + size > rows.length) {
+            rows = Arrays.copyOf(rows, capacity(rowCount + size, rows.length / 4));
+        }
+    }
+
+    private static int capacity(long needed, int spare) {
+        if (needed + spare > Integer.MAX_VALUE - 8) {
+            throw new OutOfMemoryError("the factors need an array of " + needed + " numbers");
+        }
+        return (int) (needed + spare);
+    }
+}

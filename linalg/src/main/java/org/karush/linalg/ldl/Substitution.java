@@ -1,0 +1,75 @@
+package org.karush.linalg.ldl;
+
+/** The triangular solves of one segment. They take two pivots at a time, which halves the indirect accesses. */
+final class Substitution {
+    private Substitution() {}
+
+    /** Applies a segment's part of L⁻¹. */
+    static void forward(Factors factors, int index, double[] x) {
+        Segment segment = factors.segments[index];
+        factors.gatherStandIns(index, x);
+        double[] multipliers = segment.multipliers;
+        int[] rows = segment.rows;
+        int p = 0;
+        for (int f = segment.firstFront; f < segment.endFront; f++) {
+            int first = factors.rowStarts[f];
+            int remainder = factors.remainderSizes[f];
+            int r = factors.frontSizes[f] - 1;
+            for (; r > remainder; r -= 2) {
+                int q = p + r;
+                double a = x[rows[first + r]];
+                double b = x[rows[first + r - 1]] - multipliers[q - 1] * a;
+                x[rows[first + r - 1]] = b;
+                for (int j = 0; j < r - 1; j++) {
+                    x[rows[first + j]] -= multipliers[p + j] * a + multipliers[q + j] * b;
+                }
+                p = q + r - 1;
+            }
+            if (r == remainder) {
+                double a = x[rows[first + r]];
+                for (int j = 0; j < r; j++) {
+                    x[rows[first + j]] -= multipliers[p + j] * a;
+                }
+                p += r;
+            }
+        }
+    }
+
+    /** Applies a segment's part of L⁻ᵀ. */
+    static void backward(Factors factors, int index, double[] x) {
+        Segment segment = factors.segments[index];
+        Plan plan = factors.plan;
+        for (int k = plan.standInStarts[index]; k < plan.standInStarts[index + 1]; k++) {
+            x[k] = x[plan.standInTargets[k - plan.size]];
+        }
+        double[] multipliers = segment.multipliers;
+        int[] rows = segment.rows;
+        int p = segment.multiplierCount;
+        for (int f = segment.endFront - 1; f >= segment.firstFront; f--) {
+            int first = factors.rowStarts[f];
+            int size = factors.frontSizes[f];
+            int r = factors.remainderSizes[f];
+            for (; r + 1 < size; r += 2) {
+                int q = p - r;
+                p = q - r - 1;
+                double a = x[rows[first + r]];
+                double b = x[rows[first + r + 1]];
+                for (int j = 0; j < r; j++) {
+                    double known = x[rows[first + j]];
+                    a -= multipliers[q + j] * known;
+                    b -= multipliers[p + j] * known;
+                }
+                x[rows[first + r]] = a;
+                x[rows[first + r + 1]] = b - multipliers[q - 1] * a;
+            }
+            if (r < size) {
+                p -= r;
+                double a = x[rows[first + r]];
+                for (int j = 0; j < r; j++) {
+                    a -= multipliers[p + j] * x[rows[first + j]];
+                }
+                x[rows[first + r]] = a;
+            }
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package org.karush.linalg.ordering;
+
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the order of elimination: dense rows last, zero diagonals beside a partner, and little fill. */
+public final class Ordering {
+    private Ordering() {}
+
+    /**
+     * Orders the rows of a symmetric matrix.
+     *
+     * @param zeroDiagonal the rows that cannot be pivots by themselves
+     * @param values typical values of the triplets, if known
+     */
+    public static EliminationTree of(SymmetricPattern pattern, boolean[] zeroDiagonal, double @Nullable [] values) {
+        int size = pattern.size;
+        Graph rows = pattern.graph();
+        boolean[] dense = new boolean[size];
+        double denseDegree = Math.max(16, 10 * Math.sqrt(size));
+        for (int i = 0; i < size; i++) {
+            dense[i] = rows.degree(i) > denseDegree;
+        }
+        int[] partners = Pairing.of(pattern, zeroDiagonal, dense, values);
+        int[] nodeOfRow = new int[size];
+        int[] leadingRows = new int[size];
+        int nodeCount = 0;
+        for (int i = 0; i < size; i++) {
+            if (dense[i]) {
+                nodeOfRow[i] = -1;
+            } else if (partners[i] >= 0 && partners[i] < i) {
+                nodeOfRow[i] = nodeOfRow[partners[i]];
+            } else {
+                leadingRows[nodeCount] = zeroDiagonal[i] && partners[i] >= 0 ? partners[i] : i;
+                nodeOfRow[i] = nodeCount++;
+            }
+        }
+        Graph graph = nodeCount == size ? rows : rows.contract(partners, nodeOfRow, nodeCount);
+        return expand(MinimumDegree.order(graph, null), leadingRows, partners, dense);
+    }
+
+    /** Turns an order of nodes into one of rows, with the dense rows as a last group above all others. */
+    private static EliminationTree expand(EliminationTree tree, int[] leadingRows, int[] partners, boolean[] dense) {
+        int[] order = new int[dense.length];
+        int end = 0;
+        for (int node : tree.order) {
+            int row = leadingRows[node];
+            order[end++] = row;
+            if (partners[row] >= 0) {
+                order[end++] = partners[row];
+            }
+        }
+        int groupCount = tree.size;
+        int denseCount = order.length - end;
+        if (denseCount > 0) {
+            for (int row = 0; row < dense.length; row++) {
+                if (dense[row]) {
+                    order[end++] = row;
+                }
+            }
+            for (int g = 0; g < groupCount; g++) {
+                if (tree.parents[g] < 0) {
+                    tree.parents[g] = groupCount;
+                }
+            }
+            tree.parents[groupCount] = -1;
+            tree.pivotCounts[groupCount++] = denseCount;
+        }
+        return new EliminationTree(groupCount, tree.parents, tree.pivotCounts, tree.borderSizes, order);
+    }
+}
