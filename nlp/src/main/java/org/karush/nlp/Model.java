@@ -6,6 +6,7 @@ import org.karush.ad.Expr;
 import org.karush.ad.Relation;
 import org.karush.ad.graph.Handles;
 import org.karush.core.Sense;
+import org.karush.nlp.ampl.Formulas;
 import org.karush.nlp.problem.ModelState;
 import org.karush.nlp.problem.Names;
 import org.karush.nlp.problem.ProblemBuilder;
@@ -39,6 +40,11 @@ public class Model extends ModelState {
     /** For Karush's own file readers. */
     protected Model(ProblemBuilder builder) {
         super(builder);
+    }
+
+    /** Reads a model. */
+    public static Model read(java.nio.file.Path file) {
+        return new Model(org.karush.nlp.ampl.ModReader.read(file, List.of(), java.util.Map.of(), notice -> {}));
     }
 
     /** Returns the model's name. */
@@ -115,6 +121,46 @@ public class Model extends ModelState {
     /** Sets the objective, in place of any earlier one. */
     public final void maximize(Expr objective) {
         builder.setObjective("objective", Sense.MAXIMIZE, node(objective));
+    }
+
+    /** Adds a constraint written as in a .mod file, such as {@code "x^2 + y^2 <= 1"} or {@code "0 <= x * y <= 5"}. */
+    public final Constraint subjectTo(String name, String formula) {
+        requireUnused(name, builder.constraintNames);
+        return constraintAt(Formulas.constraint(builder, name, formula));
+    }
+
+    /** Sets the objective from a {@linkplain #expression formula}, in place of any earlier one. */
+    public final void minimize(String formula) {
+        minimize(expression(formula));
+    }
+
+    /** Sets the objective from a {@linkplain #expression formula}, in place of any earlier one. */
+    public final void maximize(String formula) {
+        maximize(expression(formula));
+    }
+
+    /**
+     * Reads a formula in the model's variables and parameters, written as in a .mod file: {@code "pi * radius^2"}.
+     *
+     * @throws org.karush.core.InvalidInputException if it is not one, with the place and the cause
+     */
+    public final Expr expression(String formula) {
+        return Handles.expr(builder.graph, Formulas.expression(builder, formula));
+    }
+
+    /** Solves the model with the default options. */
+    public final Solution solve() {
+        return solve(Options.defaults());
+    }
+
+    /**
+     * Solves the model. Failing to find an optimum is not an exception: see {@link Solution#status}.
+     *
+     * @throws IllegalArgumentException if the model is of a kind that the method cannot handle
+     * @throws org.karush.ad.EvaluationException if a user's function throws
+     */
+    public final Solution solve(Options options) {
+        return Dispatch.solve(builder, options);
     }
 
     /** Returns the variables in the order that they were added. */

@@ -1,0 +1,134 @@
+package org.karush.nlp.barrier;
+
+import java.util.Arrays;
+import org.karush.ad.batch.Pattern;
+import org.karush.linalg.SparseLdl;
+import org.karush.nlp.solver.SmoothProblem;
+
+/**
+ * The matrix [W + P, Jᵀ; J, −D] with diagonal P and D, and its factors. It is analysed once, and then serves every
+ * phase and attempt. Its triplets are those of W, then of J, then the diagonal.
+ */
+final class KktMatrix {
+    private final ScaledProblem problem;
+    private final int variableCount;
+    private final int size;
+    private final int[] rows;
+    private final int[] columns;
+    private final double[] values;
+    private final int hessianCount;
+    private final int diagonalStart;
+    private final SparseLdl factors;
+
+    /** The entries of the original Hessian that involve a fixed variable; they are kept, as zeros on the diagonal. */
+    private final int[] idleEntries;
+
+    KktMatrix(ScaledProblem problem, int threads) {
+        this.problem = problem;
+        SmoothProblem original = problem.original;
+        Pattern hessian = original.hessianPattern();
+        Pattern jacobian = problem.jacobianPattern;
+        variableCount = problem.variables.length;
+        size = variableCount + problem.rows.length;
+        hessianCount = hessian.entryCount();
+        diagonalStart = hessianCount + jacobian.entryCount();
+        rows = new int[diagonalStart + size];
+        columns = new int[rows.length];
+        values = new double[rows.length];
+
+        boolean[] zeroDiagonal = new boolean[size];
+        for (int j = 0; j < variableCount; j++) {
+            int variable = problem.variables[j];
+            zeroDiagonal[j] =
+                    Double.isInfinite(original.lower[variable]) && Double.isInfinite(original.upper[variable]);
+        }
+        idleEntries = listHessian(hessian, zeroDiagonal);
+        for (int i = 0; i < problem.rows.length; i++) {
+            zeroDiagonal[variableCount + i] = original.rowLower[problem.rows[i]] == original.rowUpper[problem.rows[i]];
+            Arrays.fill(
+                    rows, hessianCount + jacobian.start[i], hessianCount + jacobian.start[i + 1], variableCount + i);
+        }
+        System.arraycopy(jacobian.columns, 0, columns, hessianCount, jacobian.entryCount());
+        for (int k = 0; k < size; k++) {
+            rows[diagonalStart + k] = k;
+            columns[diagonalStart + k] = k;
+            values[diagonalStart + k] = zeroDiagonal[k] ? 0 : k < variableCount ? 1 : -1;
+        }
+        System.arraycopy(problem.jacobian, 0, values, hessianCount, problem.jacobian.length);
+        factors = SparseLdl.analyse(size, rows, columns, zeroDiagonal, values, threads);
+    }
+
+    /** Takes in the current Jacobian, and W as the Hessian of {@code objectiveWeight} f − yᵀc. */
+    void load(double objectiveWeight, double[] y) {
+        problem.hessian(objectiveWeight, y, values);
+        for (int k : idleEntries) {
+            values[k] = 0;
+        }
+        System.arraycopy(problem.jacobian, 0, values, hessianCount, problem.jacobian.length);
+    }
+
+    /** Takes in the current Jacobian, with W = 0. */
+    void loadWithoutCurvature() {
+        Arrays.fill(values, 0, hessianCount, 0);
+        System.arraycopy(problem.jacobian, 0, values, hessianCount, problem.jacobian.length);
+    }
+
+    /** Factors with the given diagonals, each shifted, and says whether the inertia is that of a minimum. */
+    boolean factor(double[] primal, double primalShift, double[] dual, double dualShift) {
+        for (int j = 0; j < variableCount; j++) {
+            values[diagonalStart + j] = primal[j] + primalShift;
+        }
+        for (int i = 0; i < dual.length; i++) {
+            values[diagonalStart + variableCount + i] = -dual[i] - dualShift;
+        }
+        return factors.factor(values, dual.length);
+    }
+
+    /** After a failed {@link #factor}, returns the number of negative eigenvalues less the number wanted. */
+    int excessNegatives() {
+        return factors.negativeCount() - (size - variableCount);
+    }
+
+    /** Solves with refinement, and returns the relative residual. */
+    double solve(double[] rhs, double[] solution) {
+        return factors.solveRefined(rhs, solution);
+    }
+
+    void solveRoughly(double[] rhs, double[] solution) {
+        System.arraycopy(rhs, 0, solution, 0, size);
+        factors.solve(solution);
+    }
+
+    /** Makes later factorisations more stable and more costly, if that is still possible. */
+    boolean pivotMoreCarefully() {
+        return factors.raisePivotThreshold();
+    }
+
+    /** Returns dᵀWd. */
+    double curvature(double[] direction) {
+        double total = 0;
+        for (int k = 0; k < hessianCount; k++) {
+            total += (rows[k] == columns[k] ? 1 : 2) * values[k] * direction[rows[k]] * direction[columns[k]];
+        }
+        return total;
+    }
+
+    private int[] listHessian(Pattern hessian, boolean[] zeroDiagonal) {
+        int[] idle = new int[problem.variables.length < hessian.rowCount() ? hessianCount : 0];
+        int idleCount = 0;
+        for (int variable = 0; variable < hessian.rowCount(); variable++) {
+            int row = problem.position(variable);
+            for (int k = hessian.start[variable]; k < hessian.start[variable + 1]; k++) {
+                int column = problem.position(hessian.columns[k]);
+                if (row < 0 || column < 0) {
+                    idle[idleCount++] = k;
+                } else {
+                    rows[k] = row;
+                    columns[k] = column;
+                    zeroDiagonal[row] &= row != column;
+                }
+            }
+        }
+        return Arrays.copyOf(idle, idleCount);
+    }
+}
