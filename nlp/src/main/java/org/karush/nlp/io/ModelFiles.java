@@ -1,0 +1,56 @@
+package org.karush.nlp.io;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.karush.core.InvalidInputException;
+import org.karush.core.internal.InputFiles;
+import org.karush.nlp.Model;
+import org.karush.nlp.ampl.ModReader;
+import org.karush.nlp.problem.ProblemBuilder;
+import org.karush.nlp.problem.Problems;
+
+/** Reads a model in the format that its file's ending names. Every failure is an {@link InvalidInputException}. */
+public final class ModelFiles {
+    private ModelFiles() {}
+
+    /** Returns the model in a file. */
+    public static Model read(Path file) {
+        return open(file, List.of(), Map.of()).model;
+    }
+
+    /**
+     * Returns the model in a file, with what else the reader found.
+     *
+     * @param dataFiles the .dat files of a .mod file; with none, the one of the same name is read if it exists
+     * @param overrides values, as text, that replace what the files give to these parameters
+     */
+    public static ModelFile open(Path file, List<Path> dataFiles, Map<String, String> overrides) {
+        String ending = InputFiles.ending(file);
+        if (!ending.equals("mod") && !(dataFiles.isEmpty() && overrides.isEmpty())) {
+            throw refusal(file, "only a .mod file takes data files or values for parameters");
+        }
+        try {
+            return switch (ending) {
+                case "nl" -> NlReader.read(file);
+                case "mod" -> readMod(file, dataFiles, overrides);
+                default -> throw refusal(file, "the ending does not name a format; expected .mod or .nl");
+            };
+        } catch (OutOfMemoryError e) {
+            // All that the reader allocated is unreachable by now, so the caller can go on.
+            long heap = Runtime.getRuntime().maxMemory() >> 20;
+            throw refusal(file, "the model does not fit in the Java heap of " + heap + " MiB");
+        }
+    }
+
+    private static ModelFile readMod(Path file, List<Path> dataFiles, Map<String, String> overrides) {
+        List<String> notices = new ArrayList<>();
+        ProblemBuilder model = ModReader.read(file, dataFiles, overrides, notices::add);
+        return new ModelFile(Problems.model(model), notices, AmplOptions.USUAL);
+    }
+
+    private static InvalidInputException refusal(Path file, String reason) {
+        return new InvalidInputException(file.toString(), 0, reason);
+    }
+}
