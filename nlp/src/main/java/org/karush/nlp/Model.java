@@ -1,5 +1,6 @@
 package org.karush.nlp;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.karush.ad.Expr;
@@ -7,6 +8,7 @@ import org.karush.ad.Relation;
 import org.karush.ad.graph.Handles;
 import org.karush.core.Sense;
 import org.karush.nlp.ampl.Formulas;
+import org.karush.nlp.io.ModelFiles;
 import org.karush.nlp.problem.ModelState;
 import org.karush.nlp.problem.Names;
 import org.karush.nlp.problem.ProblemBuilder;
@@ -42,9 +44,14 @@ public class Model extends ModelState {
         super(builder);
     }
 
-    /** Reads a model. */
-    public static Model read(java.nio.file.Path file) {
-        return new Model(org.karush.nlp.ampl.ModReader.read(file, List.of(), java.util.Map.of(), notice -> {}));
+    /**
+     * Reads a model from a .mod, .nl, .mps, .qps or .lp file, which may be gzipped. The ending decides the format. A
+     * .dat file beside a .mod, and .row and .col files beside a .nl, are read with it.
+     *
+     * @throws org.karush.core.InvalidInputException if that fails, with the file, the line and the cause
+     */
+    public static Model read(Path file) {
+        return ModelFiles.read(file);
     }
 
     /** Returns the model's name. */
