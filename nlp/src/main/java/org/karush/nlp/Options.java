@@ -12,6 +12,7 @@ public final class Options {
     private final int iterationLimit;
     private final @Nullable Duration timeLimit;
     private final int threads;
+    private final boolean limitedMemoryHessian;
     private final @Nullable Listener listener;
 
     private Options(Builder builder) {
@@ -20,6 +21,7 @@ public final class Options {
         iterationLimit = builder.iterationLimit;
         timeLimit = builder.timeLimit;
         threads = builder.threads;
+        limitedMemoryHessian = builder.limitedMemoryHessian;
         listener = builder.listener;
     }
 
@@ -41,6 +43,7 @@ public final class Options {
         builder.iterationLimit = iterationLimit;
         builder.timeLimit = timeLimit;
         builder.threads = threads;
+        builder.limitedMemoryHessian = limitedMemoryHessian;
         builder.listener = listener;
         return builder;
     }
@@ -70,6 +73,11 @@ public final class Options {
         return threads;
     }
 
+    /** See {@link Builder#limitedMemoryHessian}. */
+    public boolean limitedMemoryHessian() {
+        return limitedMemoryHessian;
+    }
+
     /** See {@link Builder#listener}. */
     public Optional<Listener> listener() {
         return Optional.ofNullable(listener);
@@ -82,6 +90,7 @@ public final class Options {
         private int iterationLimit = 20_000;
         private @Nullable Duration timeLimit;
         private int threads;
+        private boolean limitedMemoryHessian;
         private @Nullable Listener listener;
 
         private Builder() {}
@@ -131,6 +140,16 @@ public final class Options {
                 throw new IllegalArgumentException("the number of threads must not be negative, but is " + value);
             }
             threads = value;
+            return this;
+        }
+
+        /**
+         * Sets whether the barrier method estimates curvature from its last few gradients instead of taking second
+         * derivatives; false by default. It takes more iterations, and pays where the Hessian is large and dense or
+         * where users' functions are costly and supply none.
+         */
+        public Builder limitedMemoryHessian(boolean value) {
+            limitedMemoryHessian = value;
             return this;
         }
 
