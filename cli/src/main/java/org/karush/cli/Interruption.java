@@ -1,0 +1,90 @@
+package org.karush.cli;
+
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.karush.nlp.Model;
+import org.karush.nlp.Options;
+import org.karush.nlp.Solution;
+
+/**
+ * The shutdown hook that turns Ctrl-C into a cancelled solve, and keeps the process alive until the best point so far
+ * has been printed and saved. Before any solve has begun there is nothing to save, and the process ends at once.
+ */
+final class Interruption extends Thread {
+    private static final long PATIENCE = TimeUnit.SECONDS.toNanos(30);
+
+    private @Nullable Thread solving;
+    private @Nullable ExitCode exitCode;
+    private boolean hasWork;
+    private boolean requested;
+
+    Interruption() {
+        super("karush-interruption");
+    }
+
+    /** Solves on the calling thread. Only the solve is interrupted: an interrupt would break the writing of a file. */
+    Solution solve(Model model, Options options) {
+        begin();
+        try {
+            return model.solve(options);
+        } finally {
+            end();
+        }
+    }
+
+    /** Whether the user has asked to stop, so that no more work should begin. */
+    synchronized boolean isRequested() {
+        return requested;
+    }
+
+    /** Asks the solve under way, and any later one, to stop. */
+    synchronized void request() {
+        requested = true;
+        if (solving != null) {
+            solving.interrupt();
+        }
+    }
+
+    /** Says that everything has been written. */
+    synchronized void finish(ExitCode code) {
+        exitCode = code;
+        notifyAll();
+    }
+
+    @Override
+    public void run() {
+        ExitCode code = awaitResults();
+        if (code != null) {
+            Runtime.getRuntime().halt(code.number); // The only way to choose the code once a signal has come.
+        }
+    }
+
+    private synchronized @Nullable ExitCode awaitResults() {
+        if (exitCode != null || !hasWork) {
+            return null;
+        }
+        request();
+        long deadline = System.nanoTime() + PATIENCE;
+        try {
+            while (exitCode == null && deadline - System.nanoTime() > 0) {
+                TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return exitCode;
+    }
+
+    private synchronized void begin() {
+        hasWork = true;
+        solving = Thread.currentThread();
+        if (requested) {
+            solving.interrupt();
+        }
+    }
+
+    private synchronized void end() {
+        solving = null;
+        Thread.interrupted();
+    }
+}

@@ -1,0 +1,61 @@
+package org.karush.cli;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The options of every command that reads models. */
+final class ModelFlags {
+    static final String FORMATS = ".mod (followed by any .dat files), .nl, .mps, .qps or .lp, each also as .gz.";
+
+    private final OptionSpec assignments;
+
+    ModelFlags(Command command) {
+        assignments = command.add(
+                OptionSpec.builder("--set")
+                        .paramLabel("NAME=VALUE")
+                        .type(List.class)
+                        .auxiliaryTypes(String.class),
+                "Give a parameter of a .mod file this value.");
+    }
+
+    /** Returns the models that these arguments name. Data files belong to the model before them. */
+    List<ModelSource> sources(List<String> files) {
+        Map<String, String> overrides = overrides();
+        List<ModelSource> sources = new ArrayList<>();
+        for (int start = 0, end; start < files.size(); start = end) {
+            end = start + 1;
+            while (end < files.size() && ModelSource.hasEnding(files.get(end), "dat")) {
+                end++;
+            }
+            sources.add(new ModelSource(files.get(start), files.subList(start + 1, end), overrides));
+        }
+        return sources;
+    }
+
+    /** Returns the one model that these arguments must name. */
+    ModelSource source(List<String> files) {
+        List<ModelSource> sources = sources(files);
+        if (sources.size() != 1) {
+            throw new IllegalArgumentException("expected one model and then one more file; see --help");
+        }
+        return sources.get(0);
+    }
+
+    private Map<String, String> overrides() {
+        Map<String, String> overrides = new LinkedHashMap<>();
+        List<String> given = assignments.getValue();
+        for (String assignment : given == null ? List.<String>of() : given) {
+            int equals = assignment.lastIndexOf('=');
+            if (equals <= 0) {
+                throw new IllegalArgumentException("--set takes NAME=VALUE, not '" + assignment + "'");
+            }
+            overrides.put(
+                    assignment.substring(0, equals).strip(),
+                    assignment.substring(equals + 1).strip());
+        }
+        return overrides;
+    }
+}

@@ -1,0 +1,33 @@
+package org.karush.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/**
+ * Runs the usual commands once on small models. The launcher has the JVM keep the classes that this loads in a
+ * class-data archive, from which later runs start in half the time.
+ */
+public final class Rehearsal {
+    private static final String CAN = """
+            param area := 6.0e2;
+            var radius >= 0, := 1;
+            var height >= 0, := 1;
+            maximize volume: 3.141592653589793 * radius^2 * height;
+            subject to sheet: 6.283185307179586 * radius * (radius + height) = area;
+            """;
+
+    private Rehearsal() {}
+
+    /** Works in the folder that the one argument names. */
+    public static void main(String[] args) throws IOException {
+        String can = Files.writeString(Path.of(args[0], "can.mod"), CAN).toString();
+        run("solve", can);
+        run("solve", "--json", "--time-limit", "30", "--sol-dir", args[0], can);
+    }
+
+    private static void run(String... args) {
+        Main.run(new Terminal(OutputStream.nullOutputStream(), OutputStream.nullOutputStream()), args);
+    }
+}

@@ -1,0 +1,5 @@
+/** The karush command. */
+@NullMarked
+package org.karush.cli;
+
+import org.jspecify.annotations.NullMarked;
