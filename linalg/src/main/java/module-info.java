@@ -12,4 +12,6 @@ module org.karush.linalg {
             org.karush.nlp,
             org.karush.verification,
             org.karush.bench;
+    exports org.karush.linalg.lu to
+            org.karush.lp;
 }

@@ -1,0 +1,15 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Linear programs, solved by a sparse simplex method whose every answer carries its evidence. */
+@NullMarked
+@SuppressWarnings("module") // The modules named below are compiled after this one.
+module org.karush.lp {
+    requires static transitive org.jspecify;
+    requires transitive org.karush.core;
+    requires org.karush.linalg;
+
+    exports org.karush.lp;
+    exports org.karush.lp.format to
+            org.karush.nlp,
+            org.karush.cli;
+}

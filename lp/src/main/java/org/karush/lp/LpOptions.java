@@ -1,0 +1,139 @@
+package org.karush.lp;
+
+import java.time.Duration;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.karush.lp.simplex.Control;
+
+/** How to solve a linear program. Whatever the options, interrupting the solving thread cancels the solve. */
+public final class LpOptions {
+    /** Which simplex method leads. The other may finish the work. */
+    public enum Algorithm {
+        /** The dual method, or the primal one when a textbook {@link Pricing} rule is chosen. */
+        AUTO,
+        /** The dual method, usually the faster. */
+        DUAL,
+        /** The primal method, whose points stay feasible once one is found. */
+        PRIMAL
+    }
+
+    /** How the next pivot is chosen. */
+    public enum Pricing {
+        /** Steepest edge in the dual method, and its approximation Devex in the primal. */
+        STEEPEST_EDGE,
+        /** The largest reduced cost or violation. */
+        DANTZIG,
+        /** The lowest index, with variables before rows. It cannot cycle, and it is slow. */
+        BLAND
+    }
+
+    private static final LpOptions DEFAULTS = builder().build();
+
+    private final long nanoseconds;
+    private final long iterationLimit;
+    private final Algorithm algorithm;
+    private final Pricing pricing;
+    private final boolean presolve;
+    private final @Nullable PivotListener listener;
+
+    private LpOptions(Builder builder) {
+        nanoseconds = builder.nanoseconds;
+        iterationLimit = builder.iterationLimit;
+        algorithm = builder.algorithm;
+        pricing = builder.pricing;
+        presolve = builder.presolve;
+        listener = builder.listener;
+    }
+
+    /** Returns the options with no limits and no listener. */
+    public static LpOptions defaults() {
+        return DEFAULTS;
+    }
+
+    /** Starts from the defaults. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    boolean presolves() {
+        return presolve && listener == null && pricing == Pricing.STEEPEST_EDGE;
+    }
+
+    /** Starts the clock for a solve. */
+    Control start(LinearProgram program) {
+        boolean primal = algorithm == Algorithm.AUTO ? pricing != Pricing.STEEPEST_EDGE : algorithm == Algorithm.PRIMAL;
+        Control.Rule rule = pricing == Pricing.STEEPEST_EDGE
+                ? Control.Rule.EDGE
+                : pricing == Pricing.DANTZIG ? Control.Rule.DANTZIG : Control.Rule.BLAND;
+        PivotListener told = listener;
+        Control.Observer observer = told == null
+                ? null
+                : (iteration, phaseOne, entering, leaving, objective) ->
+                        told.onPivot(new Pivot(program, iteration, phaseOne, entering, leaving, objective));
+        return new Control(primal, rule, iterationLimit, nanoseconds, observer);
+    }
+
+    /** Collects options. */
+    public static final class Builder {
+        private long nanoseconds = Long.MAX_VALUE;
+        private long iterationLimit = Long.MAX_VALUE;
+        private Algorithm algorithm = Algorithm.AUTO;
+        private Pricing pricing = Pricing.STEEPEST_EDGE;
+        private boolean presolve = true;
+        private @Nullable PivotListener listener;
+
+        private Builder() {}
+
+        /** Stops a solve after this long. By default there is no limit. */
+        public Builder timeLimit(Duration limit) {
+            if (limit.isNegative()) {
+                throw new IllegalArgumentException("the time limit is negative: " + limit);
+            }
+            nanoseconds = limit.toSeconds() < Integer.MAX_VALUE ? limit.toNanos() : Long.MAX_VALUE;
+            return this;
+        }
+
+        /** Stops a solve after this many pivots in all phases. By default there is no limit. */
+        public Builder iterationLimit(long limit) {
+            if (limit < 0) {
+                throw new IllegalArgumentException("the iteration limit is negative: " + limit);
+            }
+            iterationLimit = limit;
+            return this;
+        }
+
+        /** Chooses the simplex method. The default is {@link Algorithm#AUTO}. */
+        public Builder algorithm(Algorithm algorithm) {
+            this.algorithm = Objects.requireNonNull(algorithm);
+            return this;
+        }
+
+        /** Chooses the pivot rule. The default is {@link Pricing#STEEPEST_EDGE}; the others turn presolve off. */
+        public Builder pricing(Pricing pricing) {
+            this.pricing = Objects.requireNonNull(pricing);
+            return this;
+        }
+
+        /**
+         * Says whether a solve from scratch may first shrink a large program, as it does by default. The answer is in
+         * the terms of the whole program either way.
+         */
+        public Builder presolve(boolean presolve) {
+            this.presolve = presolve;
+            return this;
+        }
+
+        /**
+         * Shows each pivot to a listener. This turns presolve off, so that the pivots are those of the whole program.
+         */
+        public Builder listener(PivotListener listener) {
+            this.listener = Objects.requireNonNull(listener);
+            return this;
+        }
+
+        /** Returns the options, which never change and can be shared. */
+        public LpOptions build() {
+            return new LpOptions(this);
+        }
+    }
+}

@@ -1,0 +1,190 @@
+package org.karush.lp.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Locale;
+import org.karush.core.InvalidInputException;
+import org.karush.core.internal.Decimals;
+
+/** Cuts an MPS text into lines and their fields: at blanks in the free format, and by column in the fixed. */
+final class Cards {
+    private static final int MOST_FIELDS = 6;
+    /** Where the fields of the fixed format begin and end, counted from 0. */
+    private static final int[] FIXED_STARTS = {1, 4, 14, 24, 39, 49};
+
+    private static final int[] FIXED_ENDS = {3, 12, 22, 36, 47, 61};
+
+    private final ProgramFile file;
+    private final byte[] text;
+    private final boolean fixed;
+    private final int[] starts = new int[MOST_FIELDS];
+    private final int[] ends = new int[MOST_FIELDS];
+    private int count;
+    private int line;
+    private int lineStart;
+    private int lineEnd = -1;
+
+    Cards(ProgramFile file, byte[] text, boolean fixed) {
+        this.file = file;
+        this.text = text;
+        this.fixed = fixed;
+    }
+
+    /** Moves to the next line that is neither blank nor a comment, and returns whether there is one. */
+    boolean next() {
+        while (lineEnd + 1 < text.length) {
+            lineStart = lineEnd + 1;
+            line++;
+            splitAtBlanks();
+            // An indented star starts a comment only if it stands alone, since a name may begin with one.
+            boolean comment = count == 0 || (text[starts[0]] == '*' && (startsInMargin() || ends[0] == starts[0] + 1));
+            if (!comment) {
+                if (fixed && !startsInMargin()) {
+                    splitByColumn();
+                }
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void splitAtBlanks() {
+        byte[] bytes = text;
+        int at = lineStart;
+        int found = 0;
+        while (at < bytes.length && bytes[at] != '\n') {
+            if ((bytes[at] & 0xff) <= ' ') {
+                at++;
+                continue;
+            }
+            int start = at;
+            do {
+                at++;
+            } while (at < bytes.length && (bytes[at] & 0xff) > ' ');
+            if (found < MOST_FIELDS) {
+                starts[found] = start;
+                ends[found] = at;
+            }
+            found++;
+        }
+        count = found;
+        lineEnd = at;
+    }
+
+    private void splitByColumn() {
+        count = 0;
+        int at = lineStart;
+        for (int field = 0; field < MOST_FIELDS; field++) {
+            for (int gapEnd = Math.min(lineStart + FIXED_STARTS[field], lineEnd); at < gapEnd; at++) {
+                requireBlank(at);
+            }
+            int start = at;
+            at = Math.min(lineStart + FIXED_ENDS[field], lineEnd);
+            int end = at;
+            while (start < end && text[start] == ' ') {
+                start++;
+            }
+            while (start < end && text[end - 1] == ' ') {
+                end--;
+            }
+            if (start < end && text[start] == '$' && (field == 2 || field == 4)) {
+                return;
+            }
+            starts[count] = start;
+            ends[count] = end;
+            count += start < end ? 1 : 0;
+        }
+        if (at < lineEnd) {
+            requireBlank(at);
+        }
+    }
+
+    private void requireBlank(int at) {
+        if (text[at] != ' ') {
+            throw fault("column " + (at - lineStart + 1) + " must be blank in the fixed format");
+        }
+    }
+
+    boolean startsInMargin() {
+        return starts[0] == lineStart;
+    }
+
+    int line() {
+        return line;
+    }
+
+    int count() {
+        return count;
+    }
+
+    /** Drops a comment that starts with a dollar sign in the given field. */
+    void dropComment(int field) {
+        if (field < count && startsWithDollar(field)) {
+            count = field;
+        }
+    }
+
+    String field(int field) {
+        return new String(text, starts[field], ends[field] - starts[field], UTF_8);
+    }
+
+    /** Returns a field in quotes, cut to a length that suits a message. */
+    String quoted(int field) {
+        return "'" + new String(text, starts[field], Math.min(ends[field] - starts[field], 60), UTF_8) + "'";
+    }
+
+    String keyword(int field) {
+        return field(field).toUpperCase(Locale.ROOT);
+    }
+
+    /** Returns the line from a field on. */
+    String rest(int field) {
+        return field < count ? new String(text, starts[field], lineEnd - starts[field], UTF_8).strip() : "";
+    }
+
+    boolean startsWithQuote(int field) {
+        return text[starts[field]] == '\'';
+    }
+
+    boolean startsWithDollar(int field) {
+        return text[starts[field]] == '$';
+    }
+
+    int find(int field, NameTable names) {
+        return names.find(starts[field], ends[field]);
+    }
+
+    boolean matches(int field, NameTable names, int number) {
+        return names.matches(number, starts[field], ends[field]);
+    }
+
+    int add(int field, NameTable names) {
+        return names.add(starts[field], ends[field]);
+    }
+
+    double number(int field) {
+        double value = Decimals.parse(text, starts[field], ends[field]);
+        if (Double.isNaN(value)) {
+            throw fault(Decimals.complaint(text, starts[field], ends[field]));
+        }
+        return value;
+    }
+
+    double finiteNumber(int field) {
+        double value = number(field);
+        if (Double.isInfinite(value)) {
+            throw fault("a coefficient must be finite, but this is " + quoted(field));
+        }
+        return value;
+    }
+
+    void requireCount(int least, int most, String expected) {
+        if (count < least || count > most) {
+            throw fault("expected " + expected + ", found " + count + (count == 1 ? " field" : " fields"));
+        }
+    }
+
+    InvalidInputException fault(String reason) {
+        return file.fault(line, reason);
+    }
+}

@@ -1,0 +1,95 @@
+package org.karush.lp.format;
+
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import org.karush.lp.LinearProgram;
+
+/** Reads the BOUNDS section of an MPS file. Only the first set counts, and the set's name may be left out. */
+final class MpsBounds {
+    private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+    private final Cards cards;
+    private final NameTable columnNames;
+    private final LinearProgram program;
+    private final BitSet bounded = new BitSet();
+    private final BitSet hasLower = new BitSet();
+    private @Nullable String chosenSet;
+
+    MpsBounds(Cards cards, NameTable columnNames, LinearProgram program) {
+        this.cards = cards;
+        this.columnNames = columnNames;
+        this.program = program;
+    }
+
+    void readCard() {
+        String type = cards.keyword(0);
+        boolean needsValue =
+                switch (type) {
+                    case "UP", "LO", "FX", "LI", "UI" -> true;
+                    case "FR", "MI", "PL", "BV" -> false;
+                    case "SC", "SI" -> throw cards.fault("semi-continuous variables are not supported");
+                    default -> throw cards.fault(cards.quoted(0) + " is not a type of bound");
+                };
+        cards.dropComment(4);
+        cards.requireCount(needsValue ? 3 : 2, 4, "a type, a set, a column" + (needsValue ? " and a value" : ""));
+        boolean hasSet = cards.count() == 4 || (!needsValue && cards.count() == 3 && namesColumnLast());
+        int field = hasSet ? 2 : 1;
+        int column = column(field);
+        double value = field + 1 < cards.count() ? ProgramFile.asBound(cards.number(field + 1)) : 0;
+        if (hasSet && chosenSet == null) {
+            chosenSet = cards.field(1);
+        }
+        if (!hasSet || cards.field(1).equals(chosenSet)) {
+            apply(type, column, value);
+        }
+    }
+
+    private boolean namesColumnLast() {
+        return cards.find(2, columnNames) >= 0 || cards.find(1, columnNames) < 0;
+    }
+
+    private void apply(String type, int column, double value) {
+        double lower =
+                switch (type) {
+                    case "LO", "LI", "FX" -> value;
+                    case "FR", "MI" -> -INFINITY;
+                    case "BV" -> 0;
+                    default -> value < 0 && !hasLower.get(column) ? -INFINITY : program.lower(column);
+                };
+        double upper =
+                switch (type) {
+                    case "UP", "UI", "FX" -> value;
+                    case "FR", "PL" -> INFINITY;
+                    case "BV" -> 1;
+                    default -> program.upper(column);
+                };
+        if (lower == INFINITY || upper == -INFINITY) {
+            throw cards.fault("column '" + program.variableName(column) + "' cannot have the bound " + value);
+        }
+        program.setBounds(column, lower, upper);
+        bounded.set(column);
+        if (type.equals("LO") || type.equals("LI") || type.equals("FX")) {
+            hasLower.set(column);
+        }
+        if (type.equals("BV") || type.equals("LI") || type.equals("UI")) {
+            program.setInteger(column, true);
+        }
+    }
+
+    /** An integer column with no bound at all is binary, by the format's oldest convention. */
+    void finish() {
+        for (int j = 0; program.hasIntegers() && j < program.variableCount(); j++) {
+            if (program.isInteger(j) && !bounded.get(j)) {
+                program.setBounds(j, 0, 1);
+            }
+        }
+    }
+
+    int column(int field) {
+        int column = cards.find(field, columnNames);
+        if (column < 0) {
+            throw cards.fault("column " + cards.quoted(field) + " is not declared in COLUMNS");
+        }
+        return column;
+    }
+}

@@ -1,0 +1,130 @@
+package org.karush.lp.format;
+
+import static org.karush.lp.format.WrittenNames.number;
+
+import java.io.IOException;
+import java.io.Writer;
+import org.karush.core.Sense;
+import org.karush.core.internal.OutputFiles;
+import org.karush.lp.Entries;
+import org.karush.lp.LinearProgram;
+
+/** Writes free MPS, aligned so that a program with short names and numbers is valid fixed MPS too. */
+final class MpsWriter implements OutputFiles.Content {
+    private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+    private final LinearProgram program;
+    private final WrittenNames columns;
+    private final WrittenNames rows;
+    private final String objective;
+
+    MpsWriter(LinearProgram program) {
+        this.program = program;
+        columns = new WrittenNames(program.variableCount(), program::variableName, MpsWriter::legal);
+        rows = new WrittenNames(program.rowCount(), program::rowName, MpsWriter::legal);
+        objective = rows.unused("obj");
+    }
+
+    private static String legal(String name) {
+        boolean misread = name.startsWith("$") || name.equals("*") || name.equalsIgnoreCase("'MARKER'");
+        return (misread ? "_" : "") + WrittenNames.without("", name);
+    }
+
+    @Override
+    public void writeTo(Writer out) throws IOException {
+        out.write(("NAME          " + WrittenNames.without("", program.name())).strip() + "\n");
+        out.write(program.sense() == Sense.MAXIMIZE ? "OBJSENSE\n    MAX\nROWS\n" : "ROWS\n");
+        card(out, "N", objective, "", "");
+        for (int i = 0; i < program.rowCount(); i++) {
+            card(out, type(i), rows.get(i), "", "");
+        }
+        writeColumns(out);
+        writeSides(out);
+        out.write("BOUNDS\n");
+        for (int j = 0; j < program.variableCount(); j++) {
+            writeBounds(out, j);
+        }
+        out.write("ENDATA\n");
+    }
+
+    /** A range is written from the bound nearer to zero, from which the other is best recovered. */
+    private String type(int row) {
+        double lower = program.rowLower(row);
+        double upper = program.rowUpper(row);
+        if (lower > upper) {
+            throw new IllegalArgumentException(
+                    "MPS cannot hold row '" + program.rowName(row) + "', whose lower bound exceeds its upper");
+        }
+        boolean free = lower == -INFINITY && upper == INFINITY;
+        return free ? "N" : lower == upper ? "E" : Math.abs(lower) <= Math.abs(upper) ? "G" : "L";
+    }
+
+    private void writeColumns(Writer out) throws IOException {
+        out.write("COLUMNS\n");
+        int count = program.variableCount();
+        for (int j = 0; j < count; j++) {
+            if (program.isInteger(j) && (j == 0 || !program.isInteger(j - 1))) {
+                out.write("    MARKER    'MARKER'                 'INTORG'\n");
+            }
+            Entries column = program.column(j);
+            if (program.cost(j) != 0 || column.size() == 0) {
+                card(out, "", columns.get(j), objective, number(program.cost(j)));
+            }
+            for (int k = 0; k < column.size(); k++) {
+                card(out, "", columns.get(j), rows.get(column.index(k)), number(column.value(k)));
+            }
+            if (program.isInteger(j) && (j == count - 1 || !program.isInteger(j + 1))) {
+                out.write("    MARKER    'MARKER'                 'INTEND'\n");
+            }
+        }
+    }
+
+    private void writeSides(Writer out) throws IOException {
+        out.write("RHS\n");
+        if (program.constant() != 0) {
+            card(out, "", "RHS", objective, number(-program.constant()));
+        }
+        for (int i = 0; i < program.rowCount(); i++) {
+            double side = type(i).equals("L") ? program.rowUpper(i) : program.rowLower(i);
+            if (side != 0 && Double.isFinite(side)) {
+                card(out, "", "RHS", rows.get(i), number(side));
+            }
+        }
+        out.write("RANGES\n");
+        for (int i = 0; i < program.rowCount(); i++) {
+            double width = program.rowUpper(i) - program.rowLower(i);
+            if (width != 0 && width < INFINITY) {
+                card(out, "", "RANGE", rows.get(i), number(width));
+            }
+        }
+    }
+
+    private void writeBounds(Writer out, int variable) throws IOException {
+        double lower = program.lower(variable);
+        double upper = program.upper(variable);
+        String name = columns.get(variable);
+        if (lower == upper) {
+            card(out, "FX", "BOUND", name, number(lower));
+            return;
+        }
+        if (lower == -INFINITY) {
+            card(out, upper == INFINITY ? "FR" : "MI", "BOUND", name, "");
+        } else if (lower != 0 || upper < 0) {
+            card(out, "LO", "BOUND", name, number(lower));
+        }
+        if (upper < INFINITY) {
+            card(out, "UP", "BOUND", name, number(upper));
+        } else if (program.isInteger(variable) && lower > -INFINITY) {
+            card(out, "PL", "BOUND", name, "");
+        }
+    }
+
+    private static void card(Writer out, String type, String first, String second, String value) throws IOException {
+        String fields = padded(first, 8) + "  " + padded(second, 8) + "  " + value;
+        out.write(" " + padded(type, 2) + " " + fields.trim() + "\n");
+    }
+
+    private static String padded(String text, int width) {
+        return text + " ".repeat(Math.max(0, width - text.length()));
+    }
+}
