@@ -6,8 +6,6 @@ import org.karush.nlp.problem.Problem;
 
 /** The fields that {@code --json} prints and {@code --save} stores. */
 final class JsonReport {
-    static final String INVALID_INPUT = "invalid-input";
-
     private JsonReport() {}
 
     static void put(Json json, Result result) throws IOException {

@@ -68,10 +68,13 @@ public final class Main {
     }
 
     private static List<Command> commands() {
-        return List.of(new SolveCommand(), new CompletionCommand());
+        return List.of(new SolveCommand(), new VerifyCommand(), new ConvertCommand(), new CompletionCommand());
     }
 
     private static ExitCode dispatch(Terminal terminal, String[] args) throws IOException {
+        if (List.of(args).contains(AmplDriver.FLAG)) {
+            return AmplDriver.run(List.of(args), System.getenv(AmplDriver.VARIABLE), terminal);
+        }
         List<Command> commands = commands();
         CommandLine parser = parser(commands);
         ParseResult parsed = parser.parseArgs(args);

@@ -8,8 +8,6 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** The options of every command that reads models. */
 final class ModelFlags {
-    static final String FORMATS = ".mod (followed by any .dat files), .nl, .mps, .qps or .lp, each also as .gz.";
-
     private final OptionSpec assignments;
 
     ModelFlags(Command command) {

@@ -1,5 +1,6 @@
 package org.karush.cli;
 
+import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,24 +13,50 @@ import org.karush.nlp.io.ModelFiles;
 
 /** A model as the command line gives it. The files' names are kept as typed, and results repeat them that way. */
 record ModelSource(String file, List<String> dataFiles, Map<String, String> overrides) {
-    ModelFile open() {
+    /** What a command does with one model. */
+    @FunctionalInterface
+    interface Work {
+        ExitCode run() throws IOException;
+    }
+
+    /** Reads the model, and shows the reader's notices. */
+    ModelFile open(Terminal terminal) {
         List<Path> data = new ArrayList<>();
         for (String dataFile : dataFiles) {
             data.add(Path.of(dataFile));
         }
-        return ModelFiles.open(Path.of(file), data, overrides);
+        ModelFile read = ModelFiles.open(Path.of(file), data, overrides);
+        for (String notice : read.notices) {
+            terminal.notice(notice);
+        }
+        return read;
     }
 
-    /** Returns the message of a refusal, with the file's name in it. */
-    String explain(IllegalArgumentException refusal) {
-        return refusal instanceof InvalidInputException
-                ? String.valueOf(refusal.getMessage())
-                : file + ": " + refusal.getMessage();
-    }
-
-    String explainLackOfMemory() {
-        return file + ": the problem does not fit in the Java heap of "
-                + (Runtime.getRuntime().maxMemory() >> 20) + " MiB; allow more with, say, KARUSH_JAVA_OPTS=-Xmx16g";
+    /** Does the work, and reports a failure as this model's own, so that other models can go on. */
+    ExitCode attempt(Terminal terminal, boolean json, Work work) throws IOException {
+        String refusal;
+        try {
+            return work.run();
+        } catch (InvalidInputException e) {
+            refusal = String.valueOf(e.getMessage());
+        } catch (IllegalArgumentException e) {
+            refusal = file + ": " + e.getMessage();
+        } catch (OutOfMemoryError e) {
+            refusal = file + ": the problem does not fit in the Java heap of "
+                    + (Runtime.getRuntime().maxMemory() >> 20) + " MiB; allow more with KARUSH_JAVA_OPTS=-Xmx...";
+        } catch (RuntimeException | StackOverflowError e) {
+            terminal.crash(file, e);
+            if (json) {
+                JsonReport.printFailure(terminal, file, "crashed", e.toString());
+            }
+            return ExitCode.OTHER_OUTCOME;
+        }
+        if (json) {
+            JsonReport.printFailure(terminal, file, "invalid-input", refusal);
+        } else {
+            terminal.error(refusal);
+        }
+        return ExitCode.BAD_INPUT;
     }
 
     static boolean hasEnding(String file, String ending) {

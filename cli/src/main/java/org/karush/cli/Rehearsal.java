@@ -23,8 +23,12 @@ public final class Rehearsal {
     /** Works in the folder that the one argument names. */
     public static void main(String[] args) throws IOException {
         String can = Files.writeString(Path.of(args[0], "can.mod"), CAN).toString();
+        String stub = Path.of(args[0], "can").toString();
         run("solve", can);
-        run("solve", "--json", "--time-limit", "30", "--sol-dir", args[0], can);
+        run("convert", can, stub + ".nl");
+        run("solve", "--json", "--time-limit", "30", "--sol-dir", args[0], stub + ".nl");
+        run(stub, AmplDriver.FLAG, "tol=1e-8");
+        run("verify", can, stub + ".sol");
     }
 
     private static void run(String... args) {

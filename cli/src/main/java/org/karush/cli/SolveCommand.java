@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.karush.nlp.Listener;
 import org.karush.nlp.Options;
-import org.karush.nlp.io.ModelFile;
 import org.karush.verification.VerifierOptions;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -18,13 +18,16 @@ final class SolveCommand extends Command {
             karush solve --rigorous --save can.json can.mod
             karush solve --json --time-limit 30 --sol-dir answers *.nl""";
 
-    private final PositionalParamSpec files = files("FILE...", "1..*", "Models: " + ModelFlags.FORMATS);
+    private final PositionalParamSpec files = files(
+            "FILE...", "1..*", "Models, by ending: mod (then any dat files), nl, mps, qps or lp; each also gzipped.");
     private final ModelFlags models = new ModelFlags(this);
     private final SolverFlags solver = new SolverFlags(this);
     private final Flag rigorous = flag("--rigorous", "Try for a proof in exact or interval arithmetic.");
     private final Flag json = flag("--json", "Print one line of JSON for each model, and no log.");
     private final Flag quiet = flag("--quiet", "Print no iteration log.");
     private final Flag all = flag("--all", "Do not cut the tables of a large model.");
+    private final OptionSpec report = option("--report", "FILE", Path.class, "Write a report as one HTML page.");
+    private final OptionSpec save = option("--save", "FILE", Path.class, "Write answer and certificate as JSON.");
     private final OptionSpec solDir = option("--sol-dir", "DIR", Path.class, "Write DIR/NAME.sol for each NAME.nl.");
 
     SolveCommand() {
@@ -35,9 +38,7 @@ final class SolveCommand extends Command {
     ExitCode run(Terminal terminal) throws IOException {
         List<ModelSource> sources = models.sources(files.getValue());
         Options options = solver.options();
-        if (solDir.getValue() != null) {
-            Files.createDirectories(solDir.getValue());
-        }
+        prepareFiles(sources.size());
         ExitCode worst = ExitCode.SUCCESS;
         for (int k = 0; k < sources.size(); k++) {
             if (terminal.interruption.isRequested()) {
@@ -46,30 +47,30 @@ final class SolveCommand extends Command {
             if (k > 0 && !json.isSet()) {
                 terminal.print("\n");
             }
-            worst = worst.worse(attempt(sources.get(k), options, terminal));
+            ModelSource source = sources.get(k);
+            worst = worst.worse(source.attempt(terminal, json.isSet(), () -> solve(source, options, terminal)));
         }
         return worst;
     }
 
-    /** Deals with one model. Whatever goes wrong with it, the rest go on. */
-    private ExitCode attempt(ModelSource source, Options options, Terminal terminal) throws IOException {
-        Result result;
-        try {
-            result = solve(source, options, terminal);
-        } catch (IllegalArgumentException e) {
-            return refuse(source, source.explain(e), terminal);
-        } catch (OutOfMemoryError e) {
-            return refuse(source, source.explainLackOfMemory(), terminal);
-        } catch (RuntimeException | StackOverflowError e) {
-            terminal.crash(source.file(), e);
-            if (json.isSet()) {
-                JsonReport.printFailure(terminal, source.file(), "crashed", e.toString());
-            }
-            return ExitCode.OTHER_OUTCOME;
+    private ExitCode solve(ModelSource source, Options options, Terminal terminal) throws IOException {
+        boolean logged = !json.isSet() && !quiet.isSet();
+        Listener listener = logged ? new IterationLog(terminal) : null;
+        Trace trace = new Trace(listener);
+        listener = report.getValue() != null ? trace : listener;
+        Options watched = listener == null ? options : options.toBuilder().listener(listener).build();
+        VerifierOptions strictness = VerifierOptions.builder().rigorous(rigorous.isSet()).build();
+
+        long begin = System.nanoTime();
+        Result result = Result.of(source.file(), source.open(terminal), begin, watched, strictness, terminal);
+        if (logged) {
+            terminal.log("");
         }
+
+        // The files come first, for whoever opens them on seeing the line; and a failure there loses no answer.
         ExitCode code = result.isVerifiedOptimal() ? ExitCode.SUCCESS : ExitCode.OTHER_OUTCOME;
         try {
-            writeFiles(result, terminal);
+            writeFiles(source, result, trace, terminal);
         } catch (IOException e) {
             terminal.error(Destinations.explain(e));
             code = ExitCode.BAD_INPUT;
@@ -78,31 +79,32 @@ final class SolveCommand extends Command {
         return code;
     }
 
-    private Result solve(ModelSource source, Options options, Terminal terminal) {
-        boolean logged = !json.isSet() && !quiet.isSet();
-        Options watched = logged
-                ? options.toBuilder().listener(new IterationLog(terminal)).build()
-                : options;
-        VerifierOptions strictness =
-                VerifierOptions.builder().rigorous(rigorous.isSet()).build();
-        long begin = System.nanoTime();
-        ModelFile read = source.open();
-        for (String notice : read.notices) {
-            terminal.notice(notice);
+    private void prepareFiles(int modelCount) throws IOException {
+        for (OptionSpec destination : List.of(report, save)) {
+            if (destination.getValue() != null) {
+                if (modelCount > 1) {
+                    throw new IllegalArgumentException(destination.longestName() + " takes one model, not " + modelCount);
+                }
+                Destinations.check(destination.getValue(), files.getValue());
+            }
         }
-        Result result = Result.of(source.file(), read, begin, watched, strictness, terminal);
-        if (logged) {
-            terminal.log("");
+        if (solDir.getValue() != null) {
+            Files.createDirectories(solDir.getValue());
         }
-        return result;
     }
 
-    private void writeFiles(Result result, Terminal terminal) throws IOException {
+    private void writeFiles(ModelSource source, Result result, Trace trace, Terminal terminal) throws IOException {
+        if (save.getValue() != null) {
+            SavedAnswer.write(save.getValue(), result, source.overrides());
+        }
         Path folder = solDir.getValue();
         if (folder != null && ModelSource.hasEnding(result.file(), "nl")) {
             result.writeSol(folder.resolve(result.problem().name + ".sol"));
         } else if (folder != null && !json.isSet()) {
             terminal.notice(result.file() + " gets no .sol file, since it is not a .nl file");
+        }
+        if (report.getValue() != null) {
+            HtmlReport.write(report.getValue(), result, trace, all.isSet());
         }
     }
 
@@ -114,14 +116,5 @@ final class SolveCommand extends Command {
         } else {
             terminal.print(TextReport.of(result, all.isSet()));
         }
-    }
-
-    private ExitCode refuse(ModelSource source, String message, Terminal terminal) throws IOException {
-        if (json.isSet()) {
-            JsonReport.printFailure(terminal, source.file(), JsonReport.INVALID_INPUT, message);
-        } else {
-            terminal.error(message);
-        }
-        return ExitCode.BAD_INPUT;
     }
 }

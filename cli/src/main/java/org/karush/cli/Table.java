@@ -19,6 +19,11 @@ final class Table {
         rows.add(List.of(cells));
     }
 
+    /** Says, if the table has fewer rows than this, how many are left out. */
+    void noteOmitted(int total) {
+        footnote = rows.size() < total ? "... and " + (total - rows.size()) + " more; --all lists them" : "";
+    }
+
     /** Appends a blank line and the table, without its empty columns; or nothing, if there are no rows. */
     void appendTo(StringBuilder out) {
         if (rows.isEmpty()) {

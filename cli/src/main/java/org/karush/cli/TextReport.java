@@ -1,5 +1,6 @@
 package org.karush.cli;
 
+import java.util.List;
 import org.karush.core.Sense;
 import org.karush.nlp.problem.Answer;
 import org.karush.nlp.problem.Problem;
@@ -12,37 +13,32 @@ final class TextReport {
 
     private static final int ROWS_WHEN_CUT = 12;
 
+    private static final int LABEL_WIDTH = 11;
+    private static final int LINE_WIDTH = 100;
+
     private TextReport() {}
 
     /** Returns the report; if {@code whole}, no table is cut. */
     static StringBuilder of(Result result, boolean whole) {
-        Problem problem = result.problem();
-        Answer answer = result.answer();
+        StringBuilder out = outcome(result);
+        variables(Levels.variables(result.problem(), result.answer()), whole).appendTo(out);
+        activeConstraints(Levels.constraints(result.problem(), result.answer()), whole).appendTo(out);
+        return withAdvice(out, result);
+    }
+
+    /** Returns the report without its tables. */
+    static StringBuilder summary(Result result) {
+        return withAdvice(outcome(result), result);
+    }
+
+    static StringBuilder ofVerification(String file, String solution, Problem problem, Certificate certificate) {
         StringBuilder out = new StringBuilder();
-        out.append("Model      ")
-                .append(result.file())
-                .append(" (")
-                .append(size(problem))
-                .append(")\n");
-        out.append("Status     ")
-                .append(answer.status)
-                .append(", after ")
-                .append(effort(result))
-                .append('\n');
-        if (!answer.message.isEmpty()) {
-            out.append("           ").append(answer.message).append('\n');
+        field(out, "Model", file + " (" + size(problem) + ")");
+        field(out, "Solution", solution);
+        if (problem.objectiveName != null && certificate.objective().isPresent()) {
+            field(out, "Objective", objective(problem, certificate.objective().getAsDouble()));
         }
-        Certificate certificate = result.certificate();
-        out.append("Verdict    ").append(certificate.verdict()).append(", ").append(assurance(certificate));
-        out.append("\n           ").append(certificate.summary()).append('\n');
-        if (problem.objectiveName != null) {
-            out.append("Objective  ")
-                    .append(objective(problem, answer.objective))
-                    .append('\n');
-        }
-        variables(Levels.variables(problem, answer), whole).appendTo(out);
-        activeConstraints(Levels.constraints(problem, answer), whole).appendTo(out);
-        return out;
+        return out.append('\n').append(certificate).append('\n');
     }
 
     static String size(Problem problem) {
@@ -66,6 +62,46 @@ final class TextReport {
         return name + Numbers.text(value, 10) + (problem.sense == Sense.MINIMIZE ? " (minimised)" : " (maximised)");
     }
 
+    private static StringBuilder outcome(Result result) {
+        Problem problem = result.problem();
+        Answer answer = result.answer();
+        Certificate certificate = result.certificate();
+        StringBuilder out = new StringBuilder();
+        field(out, "Model", result.file() + " (" + size(problem) + ")");
+        field(out, "Status", answer.status + ", after " + effort(result));
+        field(out, "", answer.message);
+        field(out, "Verdict", certificate.verdict() + ", " + assurance(certificate));
+        field(out, "", certificate.summary());
+        field(out, "Objective", problem.objectiveName == null ? "" : objective(problem, answer.objective));
+        return out;
+    }
+
+    private static StringBuilder withAdvice(StringBuilder out, Result result) {
+        List<String> tips = Advice.of(result);
+        out.append(tips.isEmpty() ? "" : "\nWhat to try\n");
+        for (String tip : tips) {
+            wrap(out, "  - ", tip);
+        }
+        return out;
+    }
+
+    private static void field(StringBuilder out, String label, String text) {
+        if (!text.isEmpty()) {
+            wrap(out, label + " ".repeat(LABEL_WIDTH - label.length()), text);
+        }
+    }
+
+    /** Appends the text, broken at spaces into lines that are indented as far as the first. */
+    private static void wrap(StringBuilder out, String lead, String text) {
+        int room = LINE_WIDTH - lead.length();
+        int start = 0;
+        out.append(lead);
+        for (int end; text.length() - start > room && (end = text.lastIndexOf(' ', start + room)) > start; start = end + 1) {
+            out.append(text, start, end).append('\n').append(" ".repeat(lead.length()));
+        }
+        out.append(text, start, text.length()).append('\n');
+    }
+
     private static Table variables(Levels variables, boolean whole) {
         Table table = new Table("Variable", "Value", "At bound", variables.dualHeading);
         int shown = shown(variables.size(), whole);
@@ -77,9 +113,7 @@ final class TextReport {
                     active ? variables.relation(j) : "",
                     active ? Numbers.text(variables.duals[j]) : "");
         }
-        if (shown < variables.size()) {
-            table.footnote = "... and " + (variables.size() - shown) + " more; --all lists them";
-        }
+        table.noteOmitted(variables.size());
         return table;
     }
 
@@ -97,9 +131,7 @@ final class TextReport {
                     Numbers.text(constraints.duals[i]),
                     constraints.isViolated(i) ? "violated" : "");
         }
-        if (table.rows.size() < active) {
-            table.footnote = "... and " + (active - table.rows.size()) + " more that matter less; --all lists them";
-        }
+        table.noteOmitted(active);
         return table;
     }
 

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import org.karush.core.InvalidInputException;
 
-/** Reads the fields that follow the header of a binary .nl file, in either byte order. */
+/** Reads the fields of a binary file, in either byte order. */
 final class BinaryInput extends NlInput {
     private final boolean bigEndian;
 
@@ -32,10 +32,15 @@ final class BinaryInput extends NlInput {
     }
 
     @Override
-    double real() {
+    double realOrNaN() {
         int at = take(8);
         long bits = (littleEndian(at) & 0xffffffffL) | (long) littleEndian(at + 4) << 32;
-        double value = Double.longBitsToDouble(bigEndian ? Long.reverseBytes(bits) : bits);
+        return Double.longBitsToDouble(bigEndian ? Long.reverseBytes(bits) : bits);
+    }
+
+    @Override
+    double real() {
+        double value = realOrNaN();
         if (Double.isNaN(value)) {
             throw fault("expected a number, found NaN");
         }

@@ -1,8 +1,10 @@
 package org.karush.nlp.io;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.karush.core.InvalidInputException;
 import org.karush.core.internal.InputFiles;
@@ -42,6 +44,14 @@ public final class ModelFiles {
             long heap = Runtime.getRuntime().maxMemory() >> 20;
             throw refusal(file, "the model does not fit in the Java heap of " + heap + " MiB");
         }
+    }
+
+    /** Writes a model as a .nl file, with its names in .col and .row files beside it. */
+    public static void write(Model model, Path file) throws IOException {
+        if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".nl")) {
+            throw new IllegalArgumentException("cannot write " + file + ": a model is written only as a .nl file");
+        }
+        NlWriter.write(Problems.builder(model).build(), file);
     }
 
     private static ModelFile readMod(Path file, List<Path> dataFiles, Map<String, String> overrides) {

@@ -2,7 +2,7 @@ package org.karush.nlp.io;
 
 import org.karush.core.InvalidInputException;
 
-/** A cursor over the fields of a .nl file, which are the same in its text and binary forms. */
+/** A cursor over the fields of a .nl or .sol file, which are the same in its text and binary forms. */
 abstract sealed class NlInput permits TextInput, BinaryInput {
     /** What {@link #key} returns when nothing is left. */
     static final int END = -1;
@@ -27,6 +27,9 @@ abstract sealed class NlInput permits TextInput, BinaryInput {
 
     /** Reads a number, which may be infinite but is never NaN. */
     abstract double real();
+
+    /** Reads a number from a solver's answer, where it may be NaN. */
+    abstract double realOrNaN();
 
     abstract String name();
 

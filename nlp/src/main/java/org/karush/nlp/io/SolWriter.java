@@ -3,8 +3,7 @@ package org.karush.nlp.io;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
-import org.karush.core.Sense;
+import java.util.function.DoublePredicate;
 import org.karush.core.Status;
 import org.karush.core.internal.OutputFiles;
 import org.karush.nlp.problem.Answer;
@@ -16,6 +15,9 @@ import org.karush.nlp.problem.Problems;
 public final class SolWriter {
     /** The result code for a failure. Clients read any code under 200 as success. */
     public static final int FAILURE = 500;
+
+    /** The suffix in which AMPL's solvers return a direction of unboundedness. */
+    static final String RAY = "unbdd";
 
     private SolWriter() {}
 
@@ -43,22 +45,19 @@ public final class SolWriter {
             writeValues(out, answer.duals);
             writeValues(out, answer.x);
             out.write("objno 0 " + code + "\n");
-            int lowerSide = problem.sense == Sense.MINIMIZE ? 1 : -1;
-            writeBoundDuals(out, "ipopt_zL_out", answer.boundDuals, lowerSide);
-            writeBoundDuals(out, "ipopt_zU_out", answer.boundDuals, -lowerSide);
+            writeSuffix(out, "ipopt_zL_out", answer.boundDuals, dual -> problem.sense.sign() * dual > 0);
+            writeSuffix(out, "ipopt_zU_out", answer.boundDuals, dual -> problem.sense.sign() * dual < 0);
+            if (answer.ray != null) {
+                writeSuffix(out, RAY, answer.ray, rate -> rate != 0);
+            }
         });
     }
 
-    /** Writes a file with no values, to say why a model was not solved. The source is null if it was not even read. */
-    public static void writeFailure(Path file, @Nullable ModelFile source, String message) throws IOException {
+    /** Writes a file with no values, to say why a model was not solved. */
+    public static void writeFailure(Path file, ModelFile source, String message) throws IOException {
+        ProblemBuilder model = Problems.builder(source.model);
         OutputFiles.write(file, out -> {
-            if (source == null) {
-                writeHead(out, message, AmplOptions.USUAL, 0, 0, false);
-            } else {
-                ProblemBuilder model = Problems.builder(source.model);
-                writeHead(
-                        out, message, source.options, model.constraintNames.size(), model.variableNames.size(), false);
-            }
+            writeHead(out, message, source.options, model.constraintNames.size(), model.variableNames.size(), false);
             out.write("objno 0 " + FAILURE + "\n");
         });
     }
@@ -89,16 +88,17 @@ public final class SolWriter {
         }
     }
 
-    /** Writes the bound duals of one sign as a suffix on the variables. */
-    private static void writeBoundDuals(Writer out, String name, double[] duals, int sign) throws IOException {
+    /** Writes a suffix on the variables, of the values that pass a test. */
+    private static void writeSuffix(Writer out, String name, double[] values, DoublePredicate wanted)
+            throws IOException {
         int count = 0;
-        for (double dual : duals) {
-            count += sign * dual > 0 ? 1 : 0;
+        for (double value : values) {
+            count += wanted.test(value) ? 1 : 0;
         }
         out.write("suffix 4 " + count + " " + (name.length() + 1) + " 0 0\n" + name + "\n");
-        for (int j = 0; j < duals.length; j++) {
-            if (sign * duals[j] > 0) {
-                out.write(j + " " + duals[j] + "\n");
+        for (int j = 0; j < values.length; j++) {
+            if (wanted.test(values[j])) {
+                out.write(j + " " + values[j] + "\n");
             }
         }
     }

@@ -56,6 +56,17 @@ final class TextInput extends NlInput {
     }
 
     @Override
+    double realOrNaN() {
+        int start = skipField();
+        boolean endsLikeNaN = position - start >= 3 && (bytes[position - 1] | ' ') == 'n';
+        if (endsLikeNaN && new String(bytes, start, position - start, UTF_8).matches("(?i)[-+]?nan")) {
+            return Double.NaN;
+        }
+        position = start;
+        return real();
+    }
+
+    @Override
     String name() {
         int start = skipField();
         return new String(bytes, start, Math.min(position - start, 80), UTF_8);

@@ -1,0 +1,228 @@
+package org.karush.cli;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.karush.ad.graph.Interpreter;
+import org.karush.cli.Chart.Axis;
+import org.karush.cli.Chart.Scale;
+import org.karush.nlp.problem.Answer;
+import org.karush.nlp.problem.Bounds;
+import org.karush.nlp.problem.Problem;
+
+/**
+ * The picture of a model with two variables: contours, feasible region, constraints and the path of iterates.
+ *
+ * <p>The model is sampled on a grid, and taken to be linear on the two triangles of each cell. A level then crosses a
+ * triangle in one segment, which gives both the curves and the edge of the region.
+ */
+final class PlanePlot {
+    private static final int WIDTH = 720;
+    private static final int HEIGHT = 440;
+    private static final int CONTOURS = 14;
+
+    /** Equations beyond this many are not drawn. */
+    private static final int MOST_EQUATIONS = 20;
+
+    /** The grid is as fine as this many evaluations of a node allow. */
+    private static final double WORK = 5e7;
+
+    private final Problem problem;
+    private final Answer answer;
+    private final double[] pathX;
+    private final double[] pathY;
+    private final Axis across;
+    private final Axis up;
+    private final int cells;
+
+    // Samples, row by row of the grid.
+    private final double[] objective;
+    private final double[][] residuals;
+
+    /** How far inside the bounds and inequalities each sample is; NaN where the model is undefined. */
+    private final double[] room;
+
+    PlanePlot(Problem problem, Answer answer, List<Trace.Step> steps) {
+        this.problem = problem;
+        this.answer = answer;
+        pathX = ConvergencePlots.series(steps, Trace.Step::x);
+        pathY = ConvergencePlots.series(steps, Trace.Step::y);
+        across = axis(0, pathX);
+        up = axis(1, pathY);
+        cells = (int) Math.max(10, Math.min(120, Math.sqrt(WORK / problem.graph.size())));
+        objective = new double[(cells + 1) * (cells + 1)];
+        room = new double[objective.length];
+        Bounds rows = problem.constraintBounds;
+        int[] equations = IntStream.range(0, problem.constraintCount())
+                .filter(i -> rows.lower[i] == rows.upper[i])
+                .limit(MOST_EQUATIONS)
+                .toArray();
+        residuals = new double[equations.length][objective.length];
+        sample(equations);
+    }
+
+    void addTo(Html page) {
+        Chart chart = new Chart(page, across, up, WIDTH, HEIGHT);
+        chart.path("region", region(chart));
+        double[] sorted = Arrays.stream(objective).filter(Double::isFinite).sorted().toArray();
+        for (int k = 0; k < CONTOURS && sorted.length > 0; k++) {
+            double share = (k + 0.5) / CONTOURS;
+            chart.path("contour", level(chart, objective, sorted[(int) (share * sorted.length)]));
+        }
+        chart.path("final-contour", level(chart, objective, answer.objective));
+        chart.path("edge", level(chart, room, 0));
+        for (double[] residual : residuals) {
+            chart.path("equation", level(chart, residual, 0));
+        }
+        chart.line("iterates", pathX, pathY);
+        if (pathX.length > 0) {
+            chart.dot("start", pathX[0], pathY[0], 5);
+        }
+        chart.dot("end", answer.x[0], answer.x[1], 6);
+        String[] legend = {
+            "region", residuals.length == 0 ? "feasible region" : "within the bounds and inequalities",
+            "contour", "contours of the objective",
+            "final-contour", "its final value",
+            "iterates", "iterates",
+            "start", "start",
+            "end", "end",
+            "equation", "equations"
+        };
+        chart.finish(residuals.length == 0 ? Arrays.copyOf(legend, legend.length - 2) : legend);
+    }
+
+    /**
+     * Frames the start, the end and the iterates, but not the few that stray far. Bounds nearby are taken in, and an
+     * axis along which the path hardly moves is widened, so that the answer is seen in its surroundings.
+     */
+    private Axis axis(int j, double[] path) {
+        double end = Double.isFinite(answer.x[j]) ? answer.x[j] : 0;
+        double start = path.length > 0 ? path[0] : end;
+        double reach = Math.max(Math.abs(end - start), Math.abs(end) / 2);
+        reach = reach > 1e-6 ? reach : 1;
+        double[] shown = Arrays.copyOf(path, path.length + 4);
+        shown[path.length] = problem.variableBounds.lower[j];
+        shown[path.length + 1] = problem.variableBounds.upper[j];
+        shown[path.length + 2] = end - reach / 2;
+        shown[path.length + 3] = end + reach / 2;
+        for (int k = 0; k < shown.length; k++) {
+            shown[k] = Math.abs(shown[k] - end) <= 4 * reach ? shown[k] : end;
+        }
+        return Axis.around(problem.variableNames.get(j), shown, 0.1, Scale.REAL);
+    }
+
+    private void sample(int[] equations) {
+        Interpreter interpreter = problem.interpreter();
+        Bounds rows = problem.constraintBounds;
+        Bounds box = problem.variableBounds;
+        for (int k = 0; k < objective.length; k++) {
+            double[] x = {x(k), y(k)};
+            double[] values = interpreter.evaluate(x, problem.parameters);
+            objective[k] = values[problem.constraintCount()];
+            double least = Double.isFinite(objective[k]) ? Double.MAX_VALUE : Double.NaN;
+            for (int i = 0; i < problem.constraintCount(); i++) {
+                least = rows.lower[i] == rows.upper[i] ? least : Math.min(least, slack(rows, i, values[i]));
+            }
+            double inBox = Math.min(slack(box, 0, x[0]), slack(box, 1, x[1]));
+            room[k] = inBox < 0 && Double.isNaN(least) ? inBox : Math.min(least, inBox);
+            for (int e = 0; e < equations.length; e++) {
+                residuals[e][k] = values[equations[e]] - rows.lower[equations[e]];
+            }
+        }
+    }
+
+    private static double slack(Bounds bounds, int i, double value) {
+        return Math.min(value - bounds.lower[i], bounds.upper[i] - value);
+    }
+
+    /** Returns the segments along which a field has a value. */
+    private StringBuilder level(Chart chart, double[] field, double value) {
+        StringBuilder path = new StringBuilder();
+        for (int cell = 0; cell < cells * cells; cell++) {
+            for (int[] triangle : triangles(cell)) {
+                if (!Double.isFinite(field[triangle[0]] - field[triangle[1]] + field[triangle[2]])) {
+                    continue;
+                }
+                char command = 'M';
+                for (int k = 0; k < 3; k++) {
+                    int a = triangle[k];
+                    int b = triangle[(k + 1) % 3];
+                    if ((field[a] >= value) != (field[b] >= value)) {
+                        path.append(command).append(crossing(chart, field, value, a, b));
+                        command = 'L';
+                    }
+                }
+            }
+        }
+        return path;
+    }
+
+    /** Returns the outline of where there is room: runs of whole cells as rectangles, and the rest as cut triangles. */
+    private StringBuilder region(Chart chart) {
+        StringBuilder path = new StringBuilder();
+        int cell = 0;
+        while (cell < cells * cells) {
+            int first = cell++;
+            if (isInside(first)) {
+                while (cell % cells != 0 && isInside(cell)) {
+                    cell++;
+                }
+                int left = corner(first);
+                int right = corner(cell - 1) + 1;
+                addPolygon(path, chart, left, right, right + cells + 1, left + cells + 1);
+            } else {
+                for (int[] triangle : triangles(first)) {
+                    addPolygon(path, chart, triangle);
+                }
+            }
+        }
+        return path;
+    }
+
+    /** Adds the part of a polygon of samples in which there is room. */
+    private void addPolygon(StringBuilder path, Chart chart, int... corners) {
+        char command = 'M';
+        for (int k = 0; k < corners.length; k++) {
+            int a = corners[k];
+            int b = corners[(k + 1) % corners.length];
+            if (room[a] >= 0) {
+                path.append(command).append(chart.point(x(a), y(a)));
+                command = 'L';
+            }
+            if ((room[a] >= 0) != (room[b] >= 0)) {
+                path.append(command).append(crossing(chart, room, 0, a, b));
+                command = 'L';
+            }
+        }
+    }
+
+    private String crossing(Chart chart, double[] field, double value, int a, int b) {
+        double share = (value - field[a]) / (field[b] - field[a]);
+        share = Double.isNaN(share) ? 0.5 : share;
+        return chart.point(x(a) + share * (x(b) - x(a)), y(a) + share * (y(b) - y(a)));
+    }
+
+    private boolean isInside(int cell) {
+        int k = corner(cell);
+        return room[k] >= 0 && room[k + 1] >= 0 && room[k + cells + 1] >= 0 && room[k + cells + 2] >= 0;
+    }
+
+    private int[][] triangles(int cell) {
+        int k = corner(cell);
+        return new int[][] {{k, k + 1, k + cells + 2}, {k, k + cells + 2, k + cells + 1}};
+    }
+
+    /** Returns the sample at a cell's lower left corner. */
+    private int corner(int cell) {
+        return cell + cell / cells;
+    }
+
+    private double x(int sample) {
+        return across.at((double) (sample % (cells + 1)) / cells);
+    }
+
+    private double y(int sample) {
+        int row = sample / (cells + 1);
+        return up.at((double) row / cells);
+    }
+}
