@@ -7,6 +7,7 @@ module org.karush.nlp {
     requires static transitive org.jspecify;
     requires transitive org.karush.ad;
     requires transitive org.karush.core;
+    requires transitive org.karush.lp;
     requires org.karush.linalg;
 
     exports org.karush.nlp;

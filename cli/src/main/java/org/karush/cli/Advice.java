@@ -101,7 +101,8 @@ final class Advice {
     }
 
     private void onRunaway() {
-        tips.add("The objective improves without limit along " + names(variables, answer.ray == null ? answer.x : answer.ray)
+        tips.add("The objective improves without limit along "
+                + names(variables, answer.ray == null ? answer.x : answer.ray)
                 + ". A bound or a constraint may be missing, or the objective may have the wrong sense.");
     }
 
@@ -120,8 +121,10 @@ final class Advice {
         Interpreter interpreter = problem.interpreter();
         Interpreter.Fault fault = interpreter.firstFault(answer.x, problem.parameters);
         if (fault != null) {
-            tips.add(0, "In " + problem.describeFunction(fault.function()) + ", " + fault.cause()
-                    + where(fault.function()) + ". Give a start, or bounds, that keep it defined.");
+            tips.add(
+                    0,
+                    "In " + problem.describeFunction(fault.function()) + ", " + fault.cause() + where(fault.function())
+                            + ". Give a start, or bounds, that keep it defined.");
             return;
         }
         onScaling(interpreter);
@@ -170,7 +173,8 @@ final class Advice {
         }
         kinks.retainAll(EnumSet.of(Op.ABS, Op.MIN, Op.MAX, Op.IF, Op.FLOOR, Op.CEIL));
         if (!kinks.isEmpty()) {
-            tips.add("The model uses " + String.join(", ", kinks.stream().map(Op::toString).toList())
+            tips.add("The model uses "
+                    + String.join(", ", kinks.stream().map(Op::toString).toList())
                     + ", and the optimum may lie where it is not smooth. To minimise abs(e), for example,"
                     + " minimise a new variable t with t >= e and t >= -e.");
         }
@@ -197,6 +201,10 @@ final class Advice {
     }
 
     private static double largest(double[] values) {
-        return Arrays.stream(values).map(Math::abs).filter(Double::isFinite).max().orElse(0);
+        return Arrays.stream(values)
+                .map(Math::abs)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
     }
 }

@@ -50,7 +50,8 @@ final class AmplDriver {
         Options options = given.printLevel >= IpoptOptions.LOG_LEVEL
                 ? given.solver.listener(new IterationLog(terminal)).build()
                 : given.solver.build();
-        VerifierOptions strictness = VerifierOptions.builder().rigorous(given.rigorous).build();
+        VerifierOptions strictness =
+                VerifierOptions.builder().rigorous(given.rigorous).build();
         Result result;
         try {
             result = Result.of(source.file(), read, begin, options, strictness, terminal);

@@ -91,7 +91,8 @@ final class Chart {
             page.element("text", up.label(tick), "x", -6, "y", y(tick), "dy", 4, "text-anchor", "end");
         }
         page.element("text", across.title(), "class", "title", "x", width / 2, "y", height + 36);
-        page.element("text", up.title(), "class", "title", "x", -height / 2, "y", 12 - LEFT, "transform", "rotate(-90)");
+        page.element(
+                "text", up.title(), "class", "title", "x", -height / 2, "y", 12 - LEFT, "transform", "rotate(-90)");
         page.open("svg", "width", width, "height", height); // What is drawn within is clipped to the axes.
         path("grid", grid);
     }
@@ -124,13 +125,17 @@ final class Chart {
 
     void dot(String style, double x, double y, int radius) {
         if (Double.isFinite(x) && Double.isFinite(y)) {
-            page.open("circle", "class", style, "cx", x(x), "cy", y(y), "r", radius).close("circle");
+            page.open("circle", "class", style, "cx", x(x), "cy", y(y), "r", radius)
+                    .close("circle");
         }
     }
 
     /** Closes the figure with a legend: styles and their meanings in turn. */
     void finish(String... legend) {
-        page.close("svg").open("rect", "class", "frame", "width", width, "height", height).close("rect").close("svg");
+        page.close("svg")
+                .open("rect", "class", "frame", "width", width, "height", height)
+                .close("rect")
+                .close("svg");
         page.open("figcaption");
         for (int k = 0; k < legend.length; k += 2) {
             page.element("span", legend[k + 1], "class", legend[k]).raw(" ");

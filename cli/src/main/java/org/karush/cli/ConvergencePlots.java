@@ -29,8 +29,10 @@ final class ConvergencePlots {
         }
         double[] violation = series(steps, step -> Math.log10(Math.max(step.violation(), ROUNDING)));
         double[] stationarity = series(steps, step -> Math.log10(Math.max(step.stationarity(), ROUNDING)));
-        double[] both = DoubleStream.concat(Arrays.stream(violation), Arrays.stream(stationarity)).toArray();
-        Chart chart = new Chart(page, across, Axis.around("relative error", both, 0.05, Scale.POWERS_OF_TEN), WIDTH, HEIGHT);
+        double[] both = DoubleStream.concat(Arrays.stream(violation), Arrays.stream(stationarity))
+                .toArray();
+        Chart chart =
+                new Chart(page, across, Axis.around("relative error", both, 0.05, Scale.POWERS_OF_TEN), WIDTH, HEIGHT);
         chart.line("violation", iterations, violation);
         chart.line("stationarity", iterations, stationarity);
         chart.finish("violation", "violation", "stationarity", "stationarity");

@@ -52,8 +52,8 @@ record Fingerprint(String names, List<Double> sums) {
         double sum = 0;
         for (int j = 0; j < x.length; j++) {
             String name = problem.variableNames.get(j);
-            double from = Math.max(
-                    box.lower[j], Math.min(box.upper[j], CENTRES[probe] + WIDTHS[probe] / 2) - WIDTHS[probe]);
+            double from =
+                    Math.max(box.lower[j], Math.min(box.upper[j], CENTRES[probe] + WIDTHS[probe] / 2) - WIDTHS[probe]);
             double to = Math.min(box.upper[j], from + WIDTHS[probe]);
             x[j] = from + (to - from) * fraction(name, probe);
             sum += term(name, 3, box.lower[j]) + term(name, 4, box.upper[j]);

@@ -48,14 +48,20 @@ final class HtmlReport {
         page.table("Variables", "numbers", levels("Variable", Levels.variables(problem, result.answer())));
         page.table("Constraints", "numbers", levels("Constraint", Levels.constraints(problem, result.answer())));
         if (result.isVerifiedOptimal()) {
-            page.element("p", "A shadow price is the rate at which the optimal objective changes with the bound.", "class", "note");
+            page.element(
+                    "p",
+                    "A shadow price is the rate at which the optimal objective changes with the bound.",
+                    "class",
+                    "note");
         }
         addEvidence();
         if (steps.size() > 1) {
             page.element("h2", "Convergence");
             ConvergencePlots.addTo(page, steps, problem.objectiveName != null);
         }
-        return page.element("footer", "Karush " + Main.version()).raw("\n</body>\n</html>\n").toString();
+        return page.element("footer", "Karush " + Main.version())
+                .raw("\n</body>\n</html>\n")
+                .toString();
     }
 
     private void addHead() throws IOException {
@@ -78,13 +84,17 @@ final class HtmlReport {
         Certificate certificate = result.certificate();
         page.open("section", "class", result.isVerifiedOptimal() ? "verdict good" : "verdict bad");
         page.element("strong", inPlainWords(certificate.verdict()));
-        page.element("p", certificate.verdict() + ", " + TextReport.assurance(certificate) + ": " + certificate.summary());
+        page.element(
+                "p", certificate.verdict() + ", " + TextReport.assurance(certificate) + ": " + certificate.summary());
         page.close("section").open("dl");
         if (problem.objectiveName != null) {
             addFact("Objective", TextReport.objective(problem, result.answer().objective));
         }
         String message = result.answer().message;
-        addFact("Status", result.answer().status + ", after " + TextReport.effort(result) + (message.isEmpty() ? "" : "; " + message));
+        addFact(
+                "Status",
+                result.answer().status + ", after " + TextReport.effort(result)
+                        + (message.isEmpty() ? "" : "; " + message));
         addFact("Model", result.file() + " (" + TextReport.size(problem) + ")");
         page.close("dl");
     }
@@ -110,12 +120,16 @@ final class HtmlReport {
             checks.add(check.name(), check.outcome().toString(), check.detail());
         }
         page.table("Evidence", "words", checks);
-        result.certificate().evidence().forEach((name, vector) -> page.table("Evidence: " + name, "numbers", entries(vector)));
+        result.certificate()
+                .evidence()
+                .forEach((name, vector) -> page.table("Evidence: " + name, "numbers", entries(vector)));
     }
 
     private Table entries(Map<String, Double> vector) {
         Table table = new Table("Name", "Value");
-        vector.entrySet().stream().limit(rowLimit).forEach(entry -> table.add(entry.getKey(), Numbers.text(entry.getValue())));
+        vector.entrySet().stream()
+                .limit(rowLimit)
+                .forEach(entry -> table.add(entry.getKey(), Numbers.text(entry.getValue())));
         table.noteOmitted(vector.size());
         return table;
     }

@@ -14,10 +14,7 @@ import org.karush.verification.Claim;
 /** What a solution file says, in the model's order. Any part may be missing. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record OfferedAnswer(
-        @Nullable Status status,
-        double @Nullable [] x,
-        double @Nullable [] duals,
-        double @Nullable [] ray) {
+        @Nullable Status status, double @Nullable [] x, double @Nullable [] duals, double @Nullable [] ray) {
     static OfferedAnswer read(Path file, Problem problem) {
         return switch (InputFiles.ending(file)) {
             case "json" -> SavedAnswer.read(file, problem);

@@ -64,7 +64,8 @@ final class PlanePlot {
     void addTo(Html page) {
         Chart chart = new Chart(page, across, up, WIDTH, HEIGHT);
         chart.path("region", region(chart));
-        double[] sorted = Arrays.stream(objective).filter(Double::isFinite).sorted().toArray();
+        double[] sorted =
+                Arrays.stream(objective).filter(Double::isFinite).sorted().toArray();
         for (int k = 0; k < CONTOURS && sorted.length > 0; k++) {
             double share = (k + 0.5) / CONTOURS;
             chart.path("contour", level(chart, objective, sorted[(int) (share * sorted.length)]));

@@ -18,6 +18,19 @@ public final class Rehearsal {
             subject to sheet: 6.283185307179586 * radius * (radius + height) = area;
             """;
 
+    private static final String MIX = """
+            NAME mix
+            ROWS
+             N cost
+             G need
+            COLUMNS
+             a cost 2 need 1
+             b cost 3 need 2
+            RHS
+             rhs need 4
+            ENDATA
+            """;
+
     private Rehearsal() {}
 
     /** Works in the folder that the one argument names. */
@@ -28,6 +41,7 @@ public final class Rehearsal {
         run("convert", can, stub + ".nl");
         run("solve", "--json", "--time-limit", "30", "--sol-dir", args[0], stub + ".nl");
         run(stub, AmplDriver.FLAG, "tol=1e-8");
+        run("solve", Files.writeString(Path.of(args[0], "mix.mps"), MIX).toString());
         run("verify", can, stub + ".sol");
     }
 

@@ -210,7 +210,8 @@ final class SavedAnswer {
 
     private void expect(JsonToken token, String what) throws IOException {
         if (!in.hasToken(token)) {
-            throw fault("expected " + what + ", found " + (in.hasCurrentToken() ? "'" + in.getText() + "'" : "nothing"));
+            throw fault(
+                    "expected " + what + ", found " + (in.hasCurrentToken() ? "'" + in.getText() + "'" : "nothing"));
         }
     }
 
@@ -220,7 +221,8 @@ final class SavedAnswer {
             return "a number has a decimal comma; write a point";
         }
         // What Jackson adds in brackets is about its own settings.
-        return "this is not valid JSON: " + e.getOriginalMessage().split(" \\((start marker|for |not recognized)", 2)[0];
+        return "this is not valid JSON: "
+                + e.getOriginalMessage().split(" \\((start marker|for |not recognized)", 2)[0];
     }
 
     private InvalidInputException fault(String reason) {

@@ -58,8 +58,11 @@ final class SolveCommand extends Command {
         Listener listener = logged ? new IterationLog(terminal) : null;
         Trace trace = new Trace(listener);
         listener = report.getValue() != null ? trace : listener;
-        Options watched = listener == null ? options : options.toBuilder().listener(listener).build();
-        VerifierOptions strictness = VerifierOptions.builder().rigorous(rigorous.isSet()).build();
+        Options watched = listener == null
+                ? options
+                : options.toBuilder().listener(listener).build();
+        VerifierOptions strictness =
+                VerifierOptions.builder().rigorous(rigorous.isSet()).build();
 
         long begin = System.nanoTime();
         Result result = Result.of(source.file(), source.open(terminal), begin, watched, strictness, terminal);
@@ -83,7 +86,8 @@ final class SolveCommand extends Command {
         for (OptionSpec destination : List.of(report, save)) {
             if (destination.getValue() != null) {
                 if (modelCount > 1) {
-                    throw new IllegalArgumentException(destination.longestName() + " takes one model, not " + modelCount);
+                    throw new IllegalArgumentException(
+                            destination.longestName() + " takes one model, not " + modelCount);
                 }
                 Destinations.check(destination.getValue(), files.getValue());
             }

@@ -22,7 +22,8 @@ final class TextReport {
     static StringBuilder of(Result result, boolean whole) {
         StringBuilder out = outcome(result);
         variables(Levels.variables(result.problem(), result.answer()), whole).appendTo(out);
-        activeConstraints(Levels.constraints(result.problem(), result.answer()), whole).appendTo(out);
+        activeConstraints(Levels.constraints(result.problem(), result.answer()), whole)
+                .appendTo(out);
         return withAdvice(out, result);
     }
 
@@ -96,7 +97,9 @@ final class TextReport {
         int room = LINE_WIDTH - lead.length();
         int start = 0;
         out.append(lead);
-        for (int end; text.length() - start > room && (end = text.lastIndexOf(' ', start + room)) > start; start = end + 1) {
+        for (int end;
+                text.length() - start > room && (end = text.lastIndexOf(' ', start + room)) > start;
+                start = end + 1) {
             out.append(text, start, end).append('\n').append(" ".repeat(lead.length()));
         }
         out.append(text, start, text.length()).append('\n');

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.karush.core.InvalidInputException;
 import org.karush.core.internal.InputFiles;
+import org.karush.lp.format.ProgramFile;
 import org.karush.nlp.Model;
 import org.karush.nlp.ampl.ModReader;
 import org.karush.nlp.problem.ProblemBuilder;
@@ -37,7 +38,9 @@ public final class ModelFiles {
             return switch (ending) {
                 case "nl" -> NlReader.read(file);
                 case "mod" -> readMod(file, dataFiles, overrides);
-                default -> throw refusal(file, "the ending does not name a format; expected .mod or .nl");
+                case "mps", "qps", "lp" -> readProgram(file);
+                case "dat" -> throw refusal(file, "a data file needs its .mod file before it");
+                default -> throw refusal(file, "the ending names no format; expected .mod, .nl, .mps, .qps or .lp");
             };
         } catch (OutOfMemoryError e) {
             // All that the reader allocated is unreachable by now, so the caller can go on.
@@ -58,6 +61,11 @@ public final class ModelFiles {
         List<String> notices = new ArrayList<>();
         ProblemBuilder model = ModReader.read(file, dataFiles, overrides, notices::add);
         return new ModelFile(Problems.model(model), notices, AmplOptions.USUAL);
+    }
+
+    private static ModelFile readProgram(Path file) {
+        ProblemBuilder model = ProgramModels.of(ProgramFile.read(file), InputFiles.stem(file));
+        return new ModelFile(Problems.model(model), List.of(), AmplOptions.USUAL);
     }
 
     private static InvalidInputException refusal(Path file, String reason) {

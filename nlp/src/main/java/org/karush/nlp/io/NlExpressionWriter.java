@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.IntList;
 import org.karush.ad.graph.Op;
@@ -158,7 +159,7 @@ final class NlExpressionWriter {
         for (int k = graph.operandCount(node) - 1; k >= 0; k--) {
             push(graph.operand(node, k));
         }
-        pending.push(operators.get(graph.op(node)));
+        push(Objects.requireNonNull(operators.get(graph.op(node))));
     }
 
     private void pushWeighted(double weight, int node) {

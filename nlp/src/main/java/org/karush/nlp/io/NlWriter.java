@@ -86,7 +86,10 @@ final class NlWriter {
             expressions.write(out, parts[m], parts[m].constant);
         }
         writeNonzeros(out, "d", problem.dualStart);
-        writeNonzeros(out, "x", Arrays.stream(variables).mapToDouble(j -> problem.start[j]).toArray());
+        writeNonzeros(
+                out,
+                "x",
+                Arrays.stream(variables).mapToDouble(j -> problem.start[j]).toArray());
         out.write(m > 0 ? "r\n" : "");
         for (int i = 0; i < m; i++) {
             writeBounds(out, rowLower(i), rowUpper(i));
@@ -190,7 +193,10 @@ final class NlWriter {
     }
 
     private static int longest(List<String> names) {
-        return names.stream().mapToInt(name -> name.getBytes(UTF_8).length).max().orElse(0);
+        return names.stream()
+                .mapToInt(name -> name.getBytes(UTF_8).length)
+                .max()
+                .orElse(0);
     }
 
     private static void writeNames(Path file, List<String> names) throws IOException {
