@@ -52,7 +52,7 @@ public final class SparseLdl {
         }
         SymmetricPattern pattern = new SymmetricPattern(size, rows, columns);
         Plan plan = new Plan(pattern, Ordering.of(pattern, zeroDiagonal, typicalValues), rows, columns);
-        return new SparseLdl(size, rows.length, new Multifrontal(plan, threads));
+        return new SparseLdl(size, rows.length, new Multifrontal(plan, Math.max(1, threads), null));
     }
 
     /** Factors one value for each triplet. If any is not finite, every pivot counts as zero. */

@@ -11,12 +11,15 @@ import org.karush.linalg.dense.Panel;
  * to date in a copy, so one that is refused leaves no trace. One thread owns an instance.
  */
 final class BlockedFront {
+    final Panel panel;
     private final Pivots pivots;
-    private final Panel panel;
     private final PanelUpdate update;
 
     private Segment segment;
     private double[] front = new double[0];
+    /** What the pivots have added to the magnitude of each row, and {@link Pivots} has yet to hear of. */
+    private double[] magnitudes = front;
+
     private int base;
     private int size;
     private int border;
@@ -43,12 +46,15 @@ final class BlockedFront {
         border = borderSize;
         remaining = rowsLeft;
         panel.reserve(remaining, remaining - border);
+        if (magnitudes.length < remaining) {
+            magnitudes = new double[2 * remaining];
+        }
         int candidate = remaining - 1;
         int refusals = 0;
         weakestSize = Double.POSITIVE_INFINITY;
         while (remaining > border) {
             if (panel.count + 2 > Panel.WIDTH) {
-                update.apply(front, base, remaining);
+                update.applyToFront(front, base, remaining);
             }
             if (tryPivot(candidate)) {
                 refusals = 0;
@@ -68,7 +74,10 @@ final class BlockedFront {
                 candidate = remaining - 1;
             }
         }
-        update.apply(front, base, remaining);
+        update.applyToFront(front, base, remaining);
+        for (int row = 0; row < rowsLeft; row++) {
+            reportMagnitude(row);
+        }
         return remaining;
     }
 
@@ -87,21 +96,21 @@ final class BlockedFront {
         return segment.rows[segment.rowCount + row];
     }
 
+    private void reportMagnitude(int row) {
+        pivots.magnitudes[variable(row)] += magnitudes[row];
+        magnitudes[row] = 0;
+    }
+
     private boolean tryPivot(int row) {
         double[] entries = currentRow(row, panel.count);
         double diagonal = entries[row];
         entries[row] = 0;
-        double growth = pivots.growth(variable(row), diagonal, Math.sqrt(panel.sumOfSquares(entries, remaining)));
-        if (growth <= pivots.modestGrowth) {
-            acceptOne(row, diagonal);
-            return true;
-        }
         double rest = largest(entries);
         if (pivots.isNull(variable(row), diagonal, rest)) {
             acceptZero(row);
             return true;
         }
-        growth = pivots.growth(variable(row), diagonal, rest);
+        double growth = pivots.growth(variable(row), diagonal, rest);
         int partner = growth <= pivots.modestGrowth ? -1 : strongestCandidate(entries);
         if (partner >= 0 && tryWithPartner(row, partner, diagonal, growth)) {
             return true;
@@ -144,6 +153,7 @@ final class BlockedFront {
 
     /** Copies a row of the front to a free slot of the panel, and applies the panel's pivots to the copy. */
     private double[] currentRow(int row, int slot) {
+        reportMagnitude(row);
         double[] entries = panel.rows[slot];
         System.arraycopy(front, base + triangle(row), entries, 0, row + 1);
         for (int i = row + 1, p = base + triangle(i) + row; i < remaining; p += ++i) {
@@ -225,10 +235,9 @@ final class BlockedFront {
         double[] multipliers = panel.multipliers[panel.count++];
         System.arraycopy(multipliers, 0, segment.multipliers, segment.multiplierCount, remaining);
         segment.multiplierCount += remaining;
-        double[] magnitudes = pivots.magnitudes;
-        int[] rows = segment.rows;
-        for (int j = 0, first = segment.rowCount, end = remaining; j < end; j++) {
-            magnitudes[rows[first + j]] += Math.abs(entries[j] * multipliers[j]);
+        double[] sums = magnitudes;
+        for (int j = 0, end = remaining; j < end; j++) {
+            sums[j] += Math.abs(entries[j] * multipliers[j]);
         }
     }
 
@@ -257,6 +266,7 @@ final class BlockedFront {
             start -= length;
             exchange(segment.multipliers, start + i, start + j);
         }
+        exchange(magnitudes, i, j);
         int variable = variable(i);
         segment.rows[segment.rowCount + i] = variable(j);
         segment.rows[segment.rowCount + j] = variable;

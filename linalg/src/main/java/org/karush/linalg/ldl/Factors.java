@@ -44,7 +44,7 @@ final class Factors {
             vector[k] = 0;
         }
         for (int child = 0; child < segment; child++) {
-            if (plan.parentSegment(child) == segment) {
+            if (plan.parentSegments[child] == segment) {
                 for (int k = plan.standInStarts[child]; k < plan.standInStarts[child + 1]; k++) {
                     vector[plan.standInTargets[k - plan.size]] += vector[k];
                 }
@@ -60,10 +60,13 @@ final class Factors {
         return total;
     }
 
-    double flops() {
+    /** Returns the operations in fronts of more than a given size. */
+    double flops(int size) {
         double total = 0;
         for (int f = 0; f < frontSizes.length; f++) {
-            total += EliminationTree.flops(frontSizes[f] - remainderSizes[f], remainderSizes[f]);
+            if (frontSizes[f] > size) {
+                total += EliminationTree.flops(frontSizes[f] - remainderSizes[f], remainderSizes[f]);
+            }
         }
         return total;
     }

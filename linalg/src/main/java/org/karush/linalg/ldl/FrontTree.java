@@ -75,6 +75,15 @@ final class FrontTree {
         }
     }
 
+    /** Returns the estimated running time of the whole tree. */
+    double cost() {
+        double total = 0;
+        for (double cost : segmentCosts) {
+            total += cost;
+        }
+        return total;
+    }
+
     private static double cost(double pivots, double border) {
         double size = pivots + border;
         double flopCost = LARGE_FLOP_COST + SMALL_FLOP_COST * 12 / (12 + size);

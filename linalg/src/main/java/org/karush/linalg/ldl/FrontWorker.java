@@ -11,12 +11,23 @@ final class FrontWorker {
     private final Plan plan;
     private final ScaledMatrix matrix;
     private final Factors factors;
+    private final Elimination elimination;
+    private final int member;
     private @Nullable BlockedFront blocked;
 
-    FrontWorker(ScaledMatrix matrix, Factors factors) {
-        this.matrix = matrix;
-        this.factors = factors;
+    FrontWorker(Elimination elimination, int member) {
+        this.elimination = elimination;
+        this.member = member;
+        matrix = elimination.matrix;
+        factors = elimination.factors;
         plan = factors.plan;
+    }
+
+    BlockedFront blocked() {
+        if (blocked == null) {
+            blocked = new BlockedFront(factors.pivots, new PanelUpdate(elimination, member), factors.segments[0]);
+        }
+        return blocked;
     }
 
     /** Factors a segment, unless it turns out to have more negative pivots than allowed. */
@@ -65,10 +76,7 @@ final class FrontWorker {
             remaining = SmallFront.eliminate(factors.pivots, segment, front, base, size, border);
         }
         if (remaining > border) {
-            if (blocked == null) {
-                blocked = new BlockedFront(factors.pivots, new PanelUpdate(), segment);
-            }
-            remaining = blocked.eliminate(segment, front, base, size, remaining, border);
+            remaining = blocked().eliminate(segment, front, base, size, remaining, border);
         }
         factors.frontSizes[f] = size;
         factors.remainderSizes[f] = remaining;

@@ -2,6 +2,7 @@ package org.karush.linalg.ldl;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.karush.linalg.dense.Kernel;
 
 /** Factors matrices of one pattern as S A S = L D Lᵀ (Duff and Reid 1983), and solves with the result. */
 public final class Multifrontal {
@@ -10,11 +11,14 @@ public final class Multifrontal {
 
     private static final double CAREFUL_THRESHOLD = 0.01;
     private static final int MOST_AUDITS = 3;
+    private static final double LEAST_SHARED_COST = 500_000;
+    private static final int MOST_THREADS = 16;
 
     final Plan plan;
     final ScaledMatrix matrix;
     final Factors factors;
-    private final FrontWorker worker;
+    private final Elimination elimination;
+    private final Substitution substitution;
     private final double[] forward;
     private final double[] backward;
     private @Nullable PivotAudit audit;
@@ -23,12 +27,14 @@ public final class Multifrontal {
     private boolean complete;
     private boolean finite;
 
-    /** Makes room for the factors. */
-    public Multifrontal(Plan plan, int threads) {
+    /** Makes room for the factors. Without a given kernel, the fastest is used. */
+    public Multifrontal(Plan plan, int threads, @Nullable Kernel kernel) {
         this.plan = plan;
         matrix = new ScaledMatrix(plan);
         factors = new Factors(plan);
-        worker = new FrontWorker(matrix, factors);
+        Crew crew = new Crew(plan, plan.tree.cost() < LEAST_SHARED_COST ? 1 : Math.min(threads, MOST_THREADS));
+        elimination = new Elimination(matrix, factors, crew, kernel);
+        substitution = new Substitution(factors, crew);
         forward = new double[plan.extendedSize()];
         backward = new double[plan.extendedSize()];
     }
@@ -69,18 +75,13 @@ public final class Multifrontal {
     }
 
     private void eliminate(double threshold, int mostNegative) {
-        factors.pivots.threshold(threshold);
-        negativeCount = 0;
+        complete = false;
+        complete = elimination.factor(threshold, mostNegative);
+        negativeCount = complete ? 0 : mostNegative + 1;
         zeroCount = 0;
-        for (int s = 0; s < factors.segments.length && negativeCount <= mostNegative; s++) {
-            worker.factor(s, mostNegative - negativeCount);
+        for (int s = 0; complete && s < factors.segments.length; s++) {
             negativeCount += factors.segments[s].negativeCount;
             zeroCount += factors.segments[s].zeroCount;
-        }
-        complete = negativeCount <= mostNegative;
-        if (!complete) {
-            negativeCount = mostNegative + 1;
-            zeroCount = 0;
         }
     }
 
@@ -101,7 +102,7 @@ public final class Multifrontal {
 
     /** Returns the floating-point operations of a factorisation. */
     public double flops() {
-        return factors.flops();
+        return factors.flops(0);
     }
 
     /** Overwrites a right-hand side with the solution. */
@@ -137,15 +138,11 @@ public final class Multifrontal {
     }
 
     void forward(double[] vector) {
-        for (int s = 0; s < factors.segments.length; s++) {
-            Substitution.forward(factors, s, vector);
-        }
+        substitution.forward(vector);
     }
 
     void backward(double[] vector) {
-        for (int s = factors.segments.length - 1; s >= 0; s--) {
-            Substitution.backward(factors, s, vector);
-        }
+        substitution.backward(vector);
     }
 
     private void requireFactors() {

@@ -1,24 +1,47 @@
 package org.karush.linalg.ldl;
 
-import static org.karush.linalg.dense.Packed.triangle;
-
+import org.karush.linalg.dense.Kernel;
 import org.karush.linalg.dense.Panel;
 
-/** Applies a panel to a front. */
-final class PanelUpdate {
+/** Applies one thread's panel to its front, sharing out the rows if there are many. */
+final class PanelUpdate implements Crew.Job {
+    /** The least rows × rows × pivots that is worth sharing. */
+    private static final long LEAST_SHARED_WORK = Integer.getInteger("lsw", 1_000_000);
+
+    private static final int PIECE_ROWS = 8 * Kernel.ROW_ALIGNMENT;
+
     final Panel panel = new Panel();
-    private double[] copy = new double[0];
+    private final Elimination elimination;
+    private final int member;
+    private double[] front = new double[0];
+    private int base;
+    private int size;
+
+    PanelUpdate(Elimination elimination, int member) {
+        this.elimination = elimination;
+        this.member = member;
+    }
 
     /** Updates the first rows of a front, and empties the panel. */
-    void apply(double[] front, int base, int size) {
-        if (copy.length < size) {
-            copy = new double[2 * size];
-        }
-        for (int i = 0; i < size && panel.count > 0; i++) {
-            System.arraycopy(front, base + triangle(i), copy, 0, i + 1);
-            panel.applyToRow(copy, i, i + 1);
-            System.arraycopy(copy, 0, front, base + triangle(i), i + 1);
+    void applyToFront(double[] values, int start, int rows) {
+        if (panel.count > 0) {
+            elimination.kernel.prepare(panel, rows);
+            if ((long) rows * rows * panel.count < LEAST_SHARED_WORK) {
+                elimination.kernel.applyToFront(panel, values, start, 0, rows, panel.scratch(rows));
+            } else {
+                front = values;
+                base = start;
+                size = rows;
+                elimination.crew.share(this, (rows + PIECE_ROWS - 1) / PIECE_ROWS, member);
+            }
         }
         panel.count = 0;
+    }
+
+    @Override
+    public void run(int piece, int helper) {
+        int from = piece * PIECE_ROWS;
+        double[] scratch = elimination.worker(helper).blocked().panel.scratch(size);
+        elimination.kernel.applyToFront(panel, front, base, from, Math.min(size, from + PIECE_ROWS), scratch);
     }
 }

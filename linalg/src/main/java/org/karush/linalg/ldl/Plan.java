@@ -42,6 +42,7 @@ public final class Plan {
     final int[] entryOfTriplet;
 
     final int[] segmentOfFront;
+    final int[] parentSegments;
     /** Segment s has the stand-ins from {@code standInStarts[s]} up to {@code standInStarts[s + 1]}. */
     final int[] standInStarts;
     /** For each stand-in, counted from 0, the variable or stand-in that the parent segment has for it. */
@@ -97,7 +98,10 @@ public final class Plan {
             standInStarts[s + 1] = standInStarts[s] + borderSizes[root(s)];
         }
         standInTargets = new int[standInStarts[segments] - size];
+        parentSegments = new int[segments];
         for (int s = segments - 1; s >= 0; s--) {
+            int parent = tree.parents[root(s)];
+            parentSegments[s] = parent == NONE ? NONE : segmentOfFront[parent];
             introduceStandIns(s, variableOfRow);
         }
     }
@@ -119,11 +123,6 @@ public final class Plan {
 
     int root(int segment) {
         return tree.segmentStarts[segment + 1] - 1;
-    }
-
-    int parentSegment(int segment) {
-        int parent = tree.parents[root(segment)];
-        return parent == NONE ? NONE : segmentOfFront[parent];
     }
 
     /** Returns the length of a vector that holds the variables and the stand-ins. */

@@ -3,6 +3,7 @@ package org.karush.linalg.ldl;
 import static org.karush.linalg.dense.Packed.triangle;
 
 import java.util.Arrays;
+import org.karush.linalg.dense.Panel;
 
 /**
  * The part of the factor L that one segment of the tree produces, and the room in which it is produced.
@@ -53,7 +54,7 @@ final class Segment {
 
     /** Makes room for a front on one of the stacks, and for its rows and multipliers. */
     void reserve(int stack, int size, int border) {
-        long stackEnd = (long) stackTops[stack] + triangle(size);
+        long stackEnd = (long) stackTops[stack] + triangle(size) + Panel.PADDING;
         if (stackEnd > stacks[stack].length) {
             stacks[stack] = Arrays.copyOf(stacks[stack], capacity(stackEnd, stacks[stack].length / 2));
         }

@@ -1,11 +1,41 @@
 package org.karush.linalg.ldl;
 
-/** The triangular solves of one segment. They take two pivots at a time, which halves the indirect accesses. */
-final class Substitution {
-    private Substitution() {}
+/** The triangular solves. They take two pivots at a time, which halves the indirect accesses. */
+final class Substitution implements Crew.Job {
+    private final Factors factors;
+    private final Crew crew;
+    private double[] vector = new double[0];
+    private boolean transposed;
 
-    /** Applies a segment's part of L⁻¹. */
-    static void forward(Factors factors, int index, double[] x) {
+    Substitution(Factors factors, Crew crew) {
+        this.factors = factors;
+        this.crew = crew;
+    }
+
+    /** Multiplies a vector, which has room for the stand-ins, by L⁻¹. */
+    void forward(double[] x) {
+        vector = x;
+        transposed = false;
+        crew.traverse(this, true);
+    }
+
+    /** Multiplies a vector, which has room for the stand-ins, by L⁻ᵀ. */
+    void backward(double[] x) {
+        vector = x;
+        transposed = true;
+        crew.traverse(this, false);
+    }
+
+    @Override
+    public void run(int segment, int member) {
+        if (transposed) {
+            backwardSegment(segment, vector);
+        } else {
+            forwardSegment(segment, vector);
+        }
+    }
+
+    private void forwardSegment(int index, double[] x) {
         Segment segment = factors.segments[index];
         factors.gatherStandIns(index, x);
         double[] multipliers = segment.multipliers;
@@ -35,8 +65,7 @@ final class Substitution {
         }
     }
 
-    /** Applies a segment's part of L⁻ᵀ. */
-    static void backward(Factors factors, int index, double[] x) {
+    private void backwardSegment(int index, double[] x) {
         Segment segment = factors.segments[index];
         Plan plan = factors.plan;
         for (int k = plan.standInStarts[index]; k < plan.standInStarts[index + 1]; k++) {

@@ -1,6 +1,6 @@
 package org.karush.linalg.ordering;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** An undirected graph without loops or repeated edges, whose nodes each stand for one or more rows of a matrix. */
 final class Graph {
@@ -12,7 +12,11 @@ final class Graph {
     /** How many rows each node stands for. */
     final int[] weights;
 
-    Graph(int size, int[] starts, int[] neighbours, int[] weights) {
+    /** How many edges of the first graph each link stands for, unless always one. */
+    private final int @Nullable [] ties;
+
+    Graph(int size, int[] starts, int[] neighbours, int[] weights, int @Nullable [] ties) {
+        this.ties = ties;
         this.size = size;
         this.starts = starts;
         this.neighbours = neighbours;
@@ -21,6 +25,52 @@ final class Graph {
 
     int degree(int node) {
         return starts[node + 1] - starts[node];
+    }
+
+    int tie(int link) {
+        return ties == null ? 1 : ties[link];
+    }
+
+    /** Returns a node at the greatest distance from another, using {@code queue} as room. */
+    int farthestFrom(int node, int[] queue) {
+        boolean[] seen = new boolean[size];
+        seen[node] = true;
+        queue[0] = node;
+        int end = 1;
+        for (int head = 0; head < end; head++) {
+            for (int p = starts[queue[head]], last = starts[queue[head] + 1]; p < last; p++) {
+                if (!seen[neighbours[p]]) {
+                    seen[neighbours[p]] = true;
+                    queue[end++] = neighbours[p];
+                }
+            }
+        }
+        return queue[end - 1];
+    }
+
+    /** Returns the subgraph of the nodes on one side, which have the given numbers in it. */
+    Graph part(byte[] sides, int side, int[] numbers, int partSize) {
+        int links = 0;
+        for (int v = 0; v < size; v++) {
+            links += sides[v] == side ? degree(v) : 0;
+        }
+        int[] newStarts = new int[partSize + 1];
+        int[] newNeighbours = new int[links];
+        int[] newWeights = new int[partSize];
+        int end = 0;
+        for (int v = 0; v < size; v++) {
+            if (sides[v] != side) {
+                continue;
+            }
+            for (int p = starts[v]; p < starts[v + 1]; p++) {
+                if (sides[neighbours[p]] == side) {
+                    newNeighbours[end++] = numbers[neighbours[p]];
+                }
+            }
+            newWeights[numbers[v]] = weights[v];
+            newStarts[numbers[v] + 1] = end;
+        }
+        return new Graph(partSize, newStarts, newNeighbours, newWeights, null);
     }
 
     int totalWeight() {
@@ -41,26 +91,30 @@ final class Graph {
         int[] newStarts = new int[mergedSize + 1];
         int[] newNeighbours = new int[starts[size]];
         int[] newWeights = new int[mergedSize];
-        int[] seenBy = new int[mergedSize];
-        Arrays.fill(seenBy, -1);
+        int[] newTies = new int[starts[size]];
+        int[] endWhenSeen = new int[mergedSize];
         int end = 0;
         for (int v = 0, node = 0; v < size; v++) {
             if (merged[v] != node) {
                 continue;
             }
-            seenBy[node] = node;
+            int first = end;
             for (int member = v; member >= 0; member = member == v ? partners[v] : -1) {
                 newWeights[node] += weights[member];
                 for (int p = starts[member]; p < starts[member + 1]; p++) {
                     int other = merged[neighbours[p]];
-                    if (other >= 0 && seenBy[other] != node) {
-                        seenBy[other] = node;
-                        newNeighbours[end++] = other;
+                    if (other < 0 || other == node) {
+                        continue;
                     }
+                    if (endWhenSeen[other] <= first) {
+                        newNeighbours[end] = other;
+                        endWhenSeen[other] = ++end;
+                    }
+                    newTies[endWhenSeen[other] - 1] += tie(p);
                 }
             }
             newStarts[++node] = end;
         }
-        return new Graph(mergedSize, newStarts, newNeighbours, newWeights);
+        return new Graph(mergedSize, newStarts, newNeighbours, newWeights, newTies);
     }
 }

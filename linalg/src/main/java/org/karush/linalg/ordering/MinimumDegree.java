@@ -4,7 +4,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Approximate minimum degree (Amestoy, Davis and Duff 1996).
+ * Approximate minimum degree (Amestoy, Davis and Duff 1996), with the degree turned into an estimate of the new fill
+ * (Rothberg and Eisenstat 1998), which saves a quarter of the work on meshes.
  *
  * <p>An eliminated node becomes an element: the list of the variables that it has made a clique. A variable lists its
  * elements first, then the variables that it still meets directly. Variables with equal lists are merged. The element
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class MinimumDegree {
     private static final int NONE = -1;
     private static final int ABSORBED = 0;
+    private static final int SCORE_STEPS = 3;
 
     private final int size;
     private final int @Nullable [] stages;
@@ -69,7 +71,7 @@ final class MinimumDegree {
         borderSizes = new int[size + 1];
         order = new int[size];
         remainingWeight = graph.totalWeight();
-        queue = new BucketQueue(size, remainingWeight);
+        queue = new BucketQueue(size, SCORE_STEPS * remainingWeight);
         Arrays.fill(hashHeads, NONE);
         for (int v = 0; v < size; v++) {
             int degree = 0;
@@ -96,7 +98,7 @@ final class MinimumDegree {
         for (stage = 0; remainingWeight > 0; stage++) {
             for (int v = size - 1; v >= 0; v--) {
                 if (weights[v] > 0 && isDue(v)) {
-                    queue.add(v, degrees[v]);
+                    queue.add(v, score(v, 0));
                 }
             }
             for (int pivot = queue.poll(); pivot != NONE; pivot = queue.poll()) {
@@ -104,6 +106,12 @@ final class MinimumDegree {
             }
         }
         return new EliminationTree(groupCount, parents, pivotCounts, borderSizes, order);
+    }
+
+    /** Returns the root of the fill outside a known clique, with a discount for eliminating many rows at once. */
+    private int score(int v, int clique) {
+        double fill = degrees[v] * (degrees[v] - 1.0) - clique * (clique - 1.0);
+        return (int) (SCORE_STEPS * Math.sqrt(weights[v] == 1 ? fill : fill / Math.sqrt(weights[v])));
     }
 
     private boolean isDue(int variable) {
@@ -312,7 +320,7 @@ final class MinimumDegree {
                 degrees[v] = Math.min(degrees[v] + border, remainingWeight) - weight;
                 pool[end++] = v;
                 if (isDue(v)) {
-                    queue.add(v, degrees[v]);
+                    queue.add(v, score(v, border - weight));
                 }
             }
         }

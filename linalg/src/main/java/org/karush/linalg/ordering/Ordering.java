@@ -4,6 +4,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the order of elimination: dense rows last, zero diagonals beside a partner, and little fill. */
 public final class Ordering {
+    /** Dissection takes about as long as this many flops for each node and link, in each of ten factorisations. */
+    private static final double DISSECTION_FLOPS_PER_LINK = Integer.getInteger("nd", 4000);
+
     private Ordering() {}
 
     /**
@@ -35,7 +38,17 @@ public final class Ordering {
             }
         }
         Graph graph = nodeCount == size ? rows : rows.contract(partners, nodeOfRow, nodeCount);
-        return expand(MinimumDegree.order(graph, null), leadingRows, partners, dense);
+        return expand(order(graph), leadingRows, partners, dense);
+    }
+
+    private static EliminationTree order(Graph graph) {
+        EliminationTree tree = MinimumDegree.order(graph, null);
+        double flops = tree.flops();
+        if (flops < DISSECTION_FLOPS_PER_LINK * (graph.size + graph.starts[graph.size])) {
+            return tree;
+        }
+        EliminationTree dissected = MinimumDegree.order(graph, NestedDissection.stages(graph));
+        return dissected.flops() < flops ? dissected : tree;
     }
 
     /** Turns an order of nodes into one of rows, with the dense rows as a last group above all others. */

@@ -61,7 +61,7 @@ public final class SymmetricPattern {
     Graph graph() {
         int[] weights = new int[size];
         Arrays.fill(weights, 1);
-        return new Graph(size, starts, neighbours, weights);
+        return new Graph(size, starts, neighbours, weights, null);
     }
 
     private void removeDuplicates() {
