@@ -50,20 +50,19 @@ final class Algebra {
     }
 
     long binary(Op op, long a, long b, int at) {
+        if (op == Op.DIVIDE && b == Value.ZERO) {
+            throw new Fault(at, "division by zero");
+        }
         if (Value.isNode(a) || Value.isNode(b)) {
             if (op == Op.MULTIPLY && (a == Value.ZERO || b == Value.ZERO)) {
                 return Value.ZERO; // Tables of coefficients are mostly zeros, which must not reach the Jacobian.
             }
-            if (op == Op.DIVIDE && b == Value.ZERO) {
-                throw new Fault(at, "division by zero");
-            }
             return made(graph.binary(op, node(a, at), node(b, at)), at);
         }
         double result = op.apply(number(a, at), number(b, at));
-        if (!Double.isFinite(result) && (Double.isNaN(result) || isPole(op, a, b))) {
-            String operands = labels.show(a) + " and " + labels.show(b);
-            throw new Fault(
-                    at, b == Value.ZERO && op == Op.DIVIDE ? "division by zero" : "cannot " + verb(op) + operands);
+        if (Double.isNaN(result) || (op == Op.POWER && a == Value.ZERO && Double.isInfinite(result))) {
+            String sign = op == Op.POWER ? " to the power " : op == Op.MULTIPLY ? " * " : op == Op.DIVIDE ? " / " : op == Op.ADD ? " + " : " - ";
+            throw new Fault(at, labels.show(a) + sign + labels.show(b) + " is undefined");
         }
         return Value.of(result);
     }
@@ -151,13 +150,5 @@ final class Algebra {
             case VARIABLE -> Double.NaN;
             default -> Interpreter.apply(graph, node, present);
         };
-    }
-
-    private static boolean isPole(Op op, long a, long b) {
-        return (op == Op.DIVIDE && b == Value.ZERO) || (op == Op.POWER && a == Value.ZERO);
-    }
-
-    private static String verb(Op op) {
-        return op == Op.POWER ? "take the power with base and exponent " : op + " ";
     }
 }

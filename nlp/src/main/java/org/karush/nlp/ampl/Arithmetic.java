@@ -162,10 +162,19 @@ final class Arithmetic {
             frame.budget.work(arguments.length, at);
             Algebra algebra = frame.algebra;
             long places = arguments.length == 1 ? Value.ZERO : arguments[1].value(frame);
-            long scale = algebra.binary(Op.POWER, Value.of(10), places, at);
-            long scaled = algebra.binary(Op.MULTIPLY, scale, arguments[0].value(frame), at);
-            long whole = toNearest ? algebra.round(scaled, at) : algebra.truncate(scaled, at);
-            return algebra.binary(Op.DIVIDE, whole, scale, at);
+            long up = powerOfTen(places, algebra);
+            long down = powerOfTen(algebra.unary(Op.NEGATE, places, at), algebra);
+            long scaled = scale(arguments[0].value(frame), up, down, algebra);
+            return scale(toNearest ? algebra.round(scaled, at) : algebra.truncate(scaled, at), down, up, algebra);
+        }
+
+        /** Returns 1 for a negative exponent, since only the positive powers are exact. */
+        private long powerOfTen(long exponent, Algebra algebra) {
+            return algebra.binary(Op.POWER, Value.of(10), algebra.binary(Op.MAX, exponent, Value.ZERO, at), at);
+        }
+
+        private long scale(long value, long up, long down, Algebra algebra) {
+            return algebra.binary(Op.DIVIDE, algebra.binary(Op.MULTIPLY, value, up, at), down, at);
         }
     }
 

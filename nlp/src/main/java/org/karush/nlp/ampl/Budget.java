@@ -55,7 +55,7 @@ final class Budget {
         }
     }
 
-    static Fault tooLarge(int at) {
+    private static Fault tooLarge(int at) {
         long heap = Runtime.getRuntime().maxMemory() >> 20;
         return new Fault(
                 at, "the model is too large: reading may take half of the Java heap, which is " + heap + " MiB");

@@ -190,6 +190,11 @@ abstract class Command {
         @Override
         Flow run(Frame frame) {
             Members members = new Sets.Indexed(indexing).members(frame);
+            for (int k = 1; k < indexing.items.length; k++) {
+                if (!indexing.items[k].set.invariant) {
+                    frame.sets[indexing.items[k].firstSlot] = null; // It was the set for one member only.
+                }
+            }
             Flow flow = Flow.ONWARD;
             for (int k = 0; k < members.size() && flow != Flow.BREAK && flow != Flow.STOP; k++) {
                 System.arraycopy(

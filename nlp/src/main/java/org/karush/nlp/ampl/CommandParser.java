@@ -94,11 +94,12 @@ final class CommandParser {
     }
 
     private Command skipped(String word, int at) {
-        if (!SKIPPED.contains(word)) {
+        boolean resetsNothing = word.equals("reset") && scope.symbols.isEmpty();
+        if (!SKIPPED.contains(word) && !resetsNothing) {
             throw unknown(word, at);
         }
-        if (word.equals("option") && lexer.is("relax_integrality")) {
-            throw new Fault(lexer.at(), "this option is not supported; remove 'integer' and 'binary' instead");
+        if (word.equals("option") && lexer.accept("relax_integrality") && !lexer.written().equals("0")) {
+            throw new Fault(at, "relax_integrality is not supported; remove 'integer' and 'binary' instead");
         }
         skipToEnd(lexer);
         boolean solves = word.equals("solve");

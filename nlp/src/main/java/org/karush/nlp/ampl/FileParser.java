@@ -29,6 +29,7 @@ final class FileParser {
     }
 
     void parse() {
+        script.fileStarts.set(script.commands.size());
         while (lexer.kind != Lexer.Kind.END && !endsFile()) {
             scope.startStatement();
             if (lexer.accept(";")) {
@@ -134,7 +135,7 @@ final class FileParser {
 
     private void data() {
         for (Command.Data data : new DataParser(lexer, scope).statement()) {
-            if (solved || (isDataFile && !dataInterrupted)) {
+            if ((solved || isDataFile) && data.symbol.lastAssignment < 0) {
                 script.preamble.add(data);
             } else {
                 data.symbol.lastAssignment = script.commands.size();

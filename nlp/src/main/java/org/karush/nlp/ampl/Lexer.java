@@ -104,7 +104,7 @@ final class Lexer {
 
     /** Returns the current token as it is written. */
     String written() {
-        return new String(text, start, Math.min(end - start, 40), UTF_8).replaceAll("\\p{Cc}", "?");
+        return Sources.printable(text, start, Math.min(end, start + 40));
     }
 
     boolean startsLine() {
@@ -122,7 +122,10 @@ final class Lexer {
         if (joinsDigits(comma)) {
             return decimalComma(base + comma, "");
         }
-        String found = kind == Kind.END ? "the end" : "'" + written() + "'";
+        String found = kind == Kind.END ? "the end" : written().isBlank() ? "a blank or control character" : "'" + written() + "'";
+        if ((kind == Kind.NAME || is("(")) && previousEnd == start && isDigit(start - 1)) {
+            found += "; a product needs '*'";
+        }
         boolean omitted = kind == Kind.END || (wanted.equals("';'") && startsLine());
         return new Fault(omitted ? base + previousEnd : at(), "expected " + wanted + ", found " + found);
     }
@@ -320,6 +323,6 @@ final class Lexer {
     }
 
     private int charAt(int i) {
-        return i < text.length ? text[i] : 0;
+        return i >= 0 && i < text.length ? text[i] : 0;
     }
 }

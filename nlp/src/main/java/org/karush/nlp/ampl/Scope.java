@@ -51,7 +51,9 @@ class Scope {
         budget.keep(Budget.SYMBOL_BYTES, symbol.at);
         Symbol earlier = symbols.putIfAbsent(symbol.name, symbol);
         if (earlier != null) {
-            throw new Fault(symbol.at, "the name is already in use, for " + earlier);
+            boolean mayBeData = earlier.kind == symbol.kind && earlier.definition == null && earlier.statement == null;
+            String hint = mayBeData ? "; if this is its data, put 'data;' before it" : "";
+            throw new Fault(symbol.at, earlier + " is already declared" + hint);
         }
     }
 

@@ -2,6 +2,7 @@ package org.karush.nlp.ampl;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** All that the files say, as parsed: the symbols, the commands and data in the order that they run, and the checks. */
 final class Script {
-    /** A {@code check} statement, with its condition as written. */
+    /** A {@code check} statement. */
     record Check(int at, Indexing indexing, Expression condition) {}
 
     final Sources sources = new Sources();
@@ -22,6 +23,9 @@ final class Script {
     final List<Command> preamble = new ArrayList<>();
 
     final List<Command> commands = new ArrayList<>();
+
+    /** Which commands are the first of a file. A {@code solve} ends the commands of its own file only. */
+    final BitSet fileStarts = new BitSet();
 
     /** The one that an {@code objective} command chose. */
     @Nullable
@@ -47,9 +51,11 @@ final class Script {
         for (Command data : preamble) {
             data.run(new Frame(store));
         }
+        boolean solved = false;
         for (Command command : commands) {
-            if (command.run(new Frame(store)) == Command.Flow.STOP) {
-                break;
+            solved &= !fileStarts.get(store.commandsDone);
+            if (!solved || command instanceof Command.Data) {
+                solved |= command.run(new Frame(store)) == Command.Flow.STOP;
             }
             store.commandsDone++;
         }

@@ -93,7 +93,11 @@ final class Sources {
     }
 
     /** Blanks tabs, which would move the caret, and other control characters, which a terminal would obey. */
-    private static String printable(byte[] text, int from, int to) {
-        return new String(text, from, to - from, UTF_8).replaceAll("\\p{Cc}", " ");
+    static String printable(byte[] text, int from, int to) {
+        char[] characters = new String(text, from, to - from, UTF_8).toCharArray();
+        for (int k = 0; k < characters.length; k++) {
+            characters[k] = Character.isISOControl(characters[k]) ? ' ' : characters[k];
+        }
+        return new String(characters);
     }
 }
