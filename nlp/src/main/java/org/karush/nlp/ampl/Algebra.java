@@ -61,7 +61,9 @@ final class Algebra {
         }
         double result = op.apply(number(a, at), number(b, at));
         if (Double.isNaN(result) || (op == Op.POWER && a == Value.ZERO && Double.isInfinite(result))) {
-            String sign = op == Op.POWER ? " to the power " : op == Op.MULTIPLY ? " * " : op == Op.DIVIDE ? " / " : op == Op.ADD ? " + " : " - ";
+            String sign = op == Op.POWER
+                    ? " to the power "
+                    : op == Op.MULTIPLY ? " * " : op == Op.DIVIDE ? " / " : op == Op.ADD ? " + " : " - ";
             throw new Fault(at, labels.show(a) + sign + labels.show(b) + " is undefined");
         }
         return Value.of(result);

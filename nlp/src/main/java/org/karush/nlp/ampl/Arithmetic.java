@@ -13,20 +13,30 @@ final class Arithmetic {
         /** The operator before each operand but the first, by its first character. */
         private final String operators;
 
+        private final boolean hasLess;
+
         Terms(int at, Expression[] operands, String operators) {
             super(at);
             this.operands = operands;
             this.operators = operators;
+            hasLess = operators.indexOf('l') >= 0;
         }
 
         @Override
         long value(Frame frame) {
-            return operands.length == 2 || hasLess() ? pairwise(frame) : Sum.of(this, frame);
+            boolean isPair =
+                    operands.length == 2 && !(operands[0] instanceof Reduction || operands[1] instanceof Reduction);
+            if (isPair || hasLess) {
+                return pairwise(frame);
+            }
+            Sum sum = new Sum(frame.algebra);
+            addTo(sum, 1, frame);
+            return sum.total(at);
         }
 
         @Override
         void addTo(Sum sum, double sign, Frame frame) {
-            if (hasLess()) {
+            if (hasLess) {
                 sum.add(pairwise(frame), sign, at);
                 return;
             }
@@ -39,10 +49,6 @@ final class Arithmetic {
                     operands[k].addTo(sum, termSign, frame);
                 }
             }
-        }
-
-        private boolean hasLess() {
-            return operators.indexOf('l') >= 0;
         }
 
         private long pairwise(Frame frame) {
@@ -194,7 +200,9 @@ final class Arithmetic {
         @Override
         long value(Frame frame) {
             if (op == Op.ADD) {
-                return Sum.of(this, frame);
+                Sum sum = new Sum(frame.algebra);
+                addTo(sum, 1, frame);
+                return sum.total(at);
             }
             Cursor cursor = new Cursor(indexing, frame);
             if (!cursor.next()) {
@@ -214,9 +222,20 @@ final class Arithmetic {
                 sum.add(value(frame), sign, at);
                 return;
             }
+            if (body instanceof Reduction) {
+                frame.budget.foresee(turns(frame), at);
+            }
             for (Cursor cursor = new Cursor(indexing, frame); cursor.next(); ) {
                 body.addTo(sum, sign, frame);
             }
+        }
+
+        /** Returns a least number of turns, counting those of the reductions that stand directly inside this one. */
+        private double turns(Frame frame) {
+            double turns = indexing.turns(frame);
+            return turns > 0 && indexing.condition == null && body instanceof Reduction inner
+                    ? turns * inner.turns(frame)
+                    : turns;
         }
     }
 }

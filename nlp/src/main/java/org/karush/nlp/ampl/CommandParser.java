@@ -98,7 +98,9 @@ final class CommandParser {
         if (!SKIPPED.contains(word) && !resetsNothing) {
             throw unknown(word, at);
         }
-        if (word.equals("option") && lexer.accept("relax_integrality") && !lexer.written().equals("0")) {
+        if (word.equals("option")
+                && lexer.accept("relax_integrality")
+                && !lexer.written().equals("0")) {
             throw new Fault(at, "relax_integrality is not supported; remove 'integer' and 'binary' instead");
         }
         skipToEnd(lexer);

@@ -27,6 +27,9 @@ final class Cursor {
         slices = new Slices[count];
         positions = new int[count];
         frame.reserve(indexing.firstSlot + indexing.dimension);
+        if (count > 1) {
+            frame.budget.foresee(indexing.turns(frame), indexing.at);
+        }
     }
 
     /** Moves to the next member, and returns whether there is one. */
@@ -71,7 +74,6 @@ final class Cursor {
 
     private void enter(int level) {
         Indexing.Item item = indexing.items[level];
-        boolean firstTime = sets[level] == null;
         Members members = item.set.members(frame);
         sets[level] = members;
         positions[level] = 0;
@@ -83,21 +85,7 @@ final class Cursor {
             }
             slices[level] = known;
             positions[level] = known.first(item, frame);
-        } else if (firstTime && level > 0) {
-            foresee(level);
         }
-    }
-
-    /** Where the inner sets do not depend on the outer dummies, the number of turns is known in advance. */
-    private void foresee(int level) {
-        double turns = 1;
-        for (int k = 0; k <= level; k++) {
-            if (indexing.items[k].isSlice() || (k > 0 && !indexing.items[k].set.invariant)) {
-                return;
-            }
-            turns *= sets[k].size();
-        }
-        frame.budget.foresee(turns, indexing.at);
     }
 
     /** Spares the user the wait for the limit where loops, however they are nested, are hopelessly long. */

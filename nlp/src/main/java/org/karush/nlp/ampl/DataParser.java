@@ -86,12 +86,12 @@ final class DataParser {
                     if (tuple[k] == STAR) {
                         tuple[k] = member();
                         commas.accept();
+                        commas.requireClear(0);
                     }
                 }
                 addMember(members, tuple, place);
             }
         }
-        commas.requireClear(0);
         data.values.put(key, new Table.Entry(Value.ZERO, members, at), scope.budget);
         return data;
     }

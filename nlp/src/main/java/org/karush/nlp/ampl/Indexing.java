@@ -79,6 +79,17 @@ final class Indexing {
         return admits(frame);
     }
 
+    /** Returns how many tuples are tried, or 0 if that depends on any dummy. */
+    double turns(Frame frame) {
+        double turns = 1;
+        for (int k = 0; k < items.length && turns > 0; k++) {
+            turns *= items[k].set.invariant && !items[k].isSlice()
+                    ? items[k].set.members(frame).size()
+                    : 0;
+        }
+        return turns;
+    }
+
     boolean admits(Frame frame) {
         return condition == null || condition.number(frame) != 0;
     }

@@ -122,7 +122,9 @@ final class Lexer {
         if (joinsDigits(comma)) {
             return decimalComma(base + comma, "");
         }
-        String found = kind == Kind.END ? "the end" : written().isBlank() ? "a blank or control character" : "'" + written() + "'";
+        String found = kind == Kind.END
+                ? "the end"
+                : written().isBlank() ? "a blank or control character" : "'" + written() + "'";
         if ((kind == Kind.NAME || is("(")) && previousEnd == start && isDigit(start - 1)) {
             found += "; a product needs '*'";
         }

@@ -14,7 +14,7 @@ import org.karush.nlp.problem.ProblemBuilder;
  * that what it needed is now known.
  */
 final class Store {
-    /** The nesting at which the Java stack is dropped. Any one declaration nests less than this. */
+    /** The nesting at which the Java stack is dropped. Any one declaration leaves room for short ones within it. */
     private static final int MAX_DEPTH = Budget.MAX_NESTING + 20;
 
     private static final class Task {
@@ -165,7 +165,7 @@ final class Store {
         if (outermost) {
             return finishAll();
         }
-        if (depth > MAX_DEPTH) {
+        if (depth + symbol.height > MAX_DEPTH) {
             throw new TooDeep();
         }
         return finishInnermost();

@@ -13,15 +13,8 @@ final class Sum {
     private int count;
     private double constant;
 
-    private Sum(Algebra algebra) {
+    Sum(Algebra algebra) {
         this.algebra = algebra;
-    }
-
-    /** Returns the value of a phrase that knows how to {@link Expression#addTo add itself} to a sum. */
-    static long of(Expression phrase, Frame frame) {
-        Sum sum = new Sum(frame.algebra);
-        phrase.addTo(sum, 1, frame);
-        return sum.total(phrase.at);
     }
 
     /** Adds a value times a finite weight. */
@@ -43,7 +36,7 @@ final class Sum {
         weights[count++] = weight;
     }
 
-    private long total(int at) {
+    long total(int at) {
         if (Double.isNaN(constant)) {
             throw new Fault(at, "this sum has infinite terms that leave it undefined");
         }
