@@ -233,9 +233,7 @@ final class Arithmetic {
         /** Returns a least number of turns, counting those of the reductions that stand directly inside this one. */
         private double turns(Frame frame) {
             double turns = indexing.turns(frame);
-            return turns > 0 && indexing.condition == null && body instanceof Reduction inner
-                    ? turns * inner.turns(frame)
-                    : turns;
+            return turns > 0 && body instanceof Reduction inner ? turns * inner.turns(frame) : turns;
         }
     }
 }

@@ -38,7 +38,7 @@ final class Cursor {
         started = true;
         int last = sets.length - 1;
         if (last < 0) {
-            return entering && indexing.admits(frame);
+            return entering && indexing.firstUnmet(frame) == null;
         }
         int level = entering ? 0 : last;
         while (level >= 0) {
@@ -61,8 +61,14 @@ final class Cursor {
             if (level < last) {
                 level++;
                 entering = true;
-            } else if (indexing.admits(frame)) {
+                continue;
+            }
+            Expression unmet = indexing.firstUnmet(frame);
+            if (unmet == null) {
                 return true;
+            }
+            if (unmet instanceof Logic.Comparison comparison && sets[last] instanceof Members.Range range) {
+                positions[last] = Math.max(positions[last], lastExcluded(comparison, range, positions[last]));
             }
         }
         return false;
@@ -86,6 +92,24 @@ final class Cursor {
             slices[level] = known;
             positions[level] = known.first(item, frame);
         }
+    }
+
+    /**
+     * Returns a position up to which a comparison that has just failed goes on failing. So {@code {j in 1..n: i-2 <= j
+     * <= i+2}} costs its few members and not n.
+     */
+    private int lastExcluded(Logic.Comparison comparison, Members.Range range, int position) {
+        long limit = comparison.limit == null ? Value.ZERO : comparison.limit.known(frame);
+        if (comparison.limit == null || !Value.isNumber(limit)) {
+            return position;
+        }
+        double ahead = range.step * Double.POSITIVE_INFINITY;
+        double offset = Value.number(limit) - Value.number(range.get(position, 0));
+        if (offset / range.step > 0) {
+            // Stops two members short of the limit, which is more than rounding can matter.
+            return (int) Math.min(range.size() - 1, position + offset / range.step - 2);
+        }
+        return comparison.holdsAt(ahead, frame.algebra) ? position : range.size() - 1;
     }
 
     /** Spares the user the wait for the limit where loops, however they are nested, are hopelessly long. */

@@ -1,5 +1,7 @@
 package org.karush.nlp.ampl;
 
+import java.util.List;
+
 /** A phrase that has one {@link Value}. Truth is 1 and falsehood 0. */
 abstract class Expression extends Syntax {
     Expression(int at) {
@@ -11,6 +13,11 @@ abstract class Expression extends Syntax {
     /** Adds the value, times 1 or -1, to a sum. Some phrases can do so without making a node of their own. */
     void addTo(Sum sum, double sign, Frame frame) {
         sum.add(value(frame), sign, at);
+    }
+
+    /** Lists conditions that all hold exactly when this one does. */
+    void addConjunctsTo(List<Expression> conjuncts) {
+        conjuncts.add(this);
     }
 
     @Override

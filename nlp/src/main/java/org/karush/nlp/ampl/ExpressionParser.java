@@ -164,7 +164,8 @@ final class ExpressionParser {
     }
 
     private Expression relation(Syntax left, int mark) {
-        Expression relation = isComparison(lexer.token) ? comparison(left.asExpression()) : membership(left, mark);
+        Expression relation =
+                isComparison(lexer.token) ? comparison(left.asExpression(), mark) : membership(left, mark);
         if (rank() == RELATION) {
             throw lexer.expected("'and' or 'or'");
         }
@@ -173,19 +174,29 @@ final class ExpressionParser {
     }
 
     /** Parses the rest of {@code a < b} or of {@code a < b < c}. */
-    private Expression comparison(Expression left) {
-        int at = lexer.at();
-        String relation = lexer.token;
-        lexer.advance();
-        Expression middle = arithmetic();
-        Expression first = new Logic.Comparison(at, left, relation, middle);
-        if (!isComparison(lexer.token)) {
-            return first;
+    private Expression comparison(Expression first, int firstMark) {
+        int start = lexer.at();
+        List<Expression> links = new ArrayList<>();
+        Expression left = first;
+        boolean leftRuns = scope.usesInnermostSince(firstMark);
+        while (links.size() < 2 && isComparison(lexer.token)) {
+            int at = lexer.at();
+            String relation = lexer.token;
+            lexer.advance();
+            int mark = scope.mark();
+            Expression right = arithmetic();
+            boolean rightRuns = scope.usesInnermostSince(mark);
+            Logic.Comparison link = new Logic.Comparison(at, left, relation, right);
+            if (leftRuns != rightRuns && (leftRuns ? left : right) instanceof Expression.Dummy) {
+                link.limit = leftRuns ? right : left;
+            }
+            links.add(link);
+            left = right;
+            leftRuns = rightRuns;
         }
-        relation = lexer.token;
-        lexer.advance();
-        Expression second = new Logic.Comparison(at, middle, relation, arithmetic());
-        return new Logic.Junction(at, true, Indexing.NONE, first, second);
+        return links.size() == 1
+                ? links.get(0)
+                : new Logic.Junction(start, true, Indexing.NONE, links.toArray(NO_EXPRESSIONS));
     }
 
     private Expression membership(Syntax left, int mark) {

@@ -1,5 +1,6 @@
 package org.karush.nlp.ampl;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -44,13 +45,17 @@ final class Indexing {
     final int firstSlot;
     final int dimension;
     final Item[] items;
-    final @Nullable Expression condition;
+    final Expression[] conditions;
 
     Indexing(int at, int firstSlot, List<Item> items, @Nullable Expression condition) {
         this.at = at;
         this.firstSlot = firstSlot;
         this.items = items.toArray(new Item[0]);
-        this.condition = condition;
+        List<Expression> conjuncts = new ArrayList<>();
+        if (condition != null) {
+            condition.addConjunctsTo(conjuncts);
+        }
+        conditions = conjuncts.toArray(new Expression[0]);
         int count = 0;
         for (Item item : items) {
             count += item.running;
@@ -76,12 +81,12 @@ final class Indexing {
             }
             System.arraycopy(subscripts, from, frame.dummies, item.firstSlot, item.running);
         }
-        return admits(frame);
+        return firstUnmet(frame) == null;
     }
 
-    /** Returns how many tuples are tried, or 0 if that depends on any dummy. */
+    /** Returns the number of members, or 0 if that depends on a condition or on any dummy. */
     double turns(Frame frame) {
-        double turns = 1;
+        double turns = conditions.length == 0 ? 1 : 0;
         for (int k = 0; k < items.length && turns > 0; k++) {
             turns *= items[k].set.invariant && !items[k].isSlice()
                     ? items[k].set.members(frame).size()
@@ -90,7 +95,14 @@ final class Indexing {
         return turns;
     }
 
-    boolean admits(Frame frame) {
-        return condition == null || condition.number(frame) != 0;
+    @Nullable
+    Expression firstUnmet(Frame frame) {
+        for (Expression condition : conditions) {
+            frame.budget.work(1, at);
+            if (condition.number(frame) == 0) {
+                return condition;
+            }
+        }
+        return null;
     }
 }

@@ -1,5 +1,8 @@
 package org.karush.nlp.ampl;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Conditions, and choices by them. A condition that is known while reading stops evaluation as it would in Java, so it
  * can guard a subscript. One that depends on a variable becomes part of the graph.
@@ -12,6 +15,10 @@ final class Logic {
         private final Expression left;
         private final Expression right;
 
+        /** Where one side is just the innermost dummy and the other is free of it, the other. */
+        @Nullable
+        Expression limit;
+
         Comparison(int at, Expression left, String relation, Expression right) {
             super(at);
             this.relation = relation;
@@ -23,6 +30,12 @@ final class Logic {
         long value(Frame frame) {
             frame.budget.work(2, at);
             return frame.algebra.compare(relation, left.value(frame), right.value(frame), at);
+        }
+
+        /** Whether the relation holds as the side that is not the {@link #limit} goes to an infinity. */
+        boolean holdsAt(double infinity, Algebra algebra) {
+            long far = Value.of(left.equals(limit) ? -infinity : infinity);
+            return algebra.compare(relation, far, Value.ZERO, at) == Value.ONE;
         }
     }
 
@@ -49,6 +62,17 @@ final class Logic {
                 result = join(result, frame);
             }
             return result;
+        }
+
+        @Override
+        void addConjunctsTo(List<Expression> conjuncts) {
+            if (all && indexing.equals(Indexing.NONE)) {
+                for (Expression operand : operands) {
+                    operand.addConjunctsTo(conjuncts);
+                }
+            } else {
+                conjuncts.add(this);
+            }
         }
 
         private long join(long soFar, Frame frame) {

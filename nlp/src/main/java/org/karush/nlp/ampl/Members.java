@@ -29,7 +29,7 @@ abstract class Members {
     /** An arithmetic progression, which is never written out. */
     static final class Range extends Members {
         private final double first;
-        private final double step;
+        final double step;
         private final int size;
 
         Range(double first, double step, int size) {

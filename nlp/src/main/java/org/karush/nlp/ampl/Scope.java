@@ -110,6 +110,16 @@ class Scope {
         log.add(slot);
     }
 
+    /** Whether a phrase mentions the innermost dummy in scope. */
+    final boolean usesInnermostSince(int mark) {
+        for (int k = mark; k < log.size() && !dummies.isEmpty(); k++) {
+            if (log.get(k) == dummies.size() - 1) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     final boolean variesSince(int mark) {
         return lastVariable >= mark;
     }

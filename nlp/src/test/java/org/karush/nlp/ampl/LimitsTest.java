@@ -19,10 +19,10 @@ import org.karush.core.InvalidInputException;
 import org.karush.nlp.problem.Problem;
 
 class LimitsTest {
-    private static final String[] PIECES =
-            ("( ) [ ] { } , ; : := .. . * - + ^ = <= ' # /* 0 1 -1 1e308 0.5 Infinity i t x"
-                            + " S in if then else sum setof union cross param set var data; let fix for next card (tr) default é")
-                    .split(" ");
+    private static final String[] PIECES = """
+            ( ) [ ] { } , ; : := .. . * - + ^ = <= ' # /* 0 1 -1 1e308 0.5 Infinity i t x S
+            in if then else sum setof union cross param set var data; let fix for next card (tr) default é
+            """.split("\\s");
 
     private static final String SCRIPT = """
             set S ordered; set A within S cross S; param n := 3; param p {S, 1..n} default 0; param q symbolic;
@@ -85,6 +85,32 @@ class LimitsTest {
     void aHugeDomainCostsNothingUntilItIsUsed() {
         Problem problem = Models.read("param p {1..1e8, 1..1e8} default 2; var x := p[5,7];");
         assertEquals(2, problem.start[0]);
+    }
+
+    @Test
+    void bandsAndSlicesCostOnlyTheirMembers() {
+        // Trying every pair would take ten times the limit on work.
+        Problem problem = Models.read("""
+                set ARCS := {i in 1..1e5, j in 1..1e5: j <> i and i - 1 <= j <= i + 1};
+                var x := sum {i in 1..1e5} sum {(i,j) in ARCS} 1;
+                """);
+        assertEquals(199_998, problem.start[0]);
+    }
+
+    @Test
+    void skippingWithinARangeLosesNoMember() {
+        StringBuilder checks = new StringBuilder("var x;");
+        for (String range : List.of("1..12", "12..1 by -1", "0..3 by 0.1", "{1, 9, 5}")) {
+            for (String relation : List.of("<", "<=", "=", "<>", ">=", ">")) {
+                for (String test :
+                        List.of("j " + relation + " c", "c " + relation + " j", "j " + relation + " c / j")) {
+                    checks.append("check {c in {-Infinity, -1, 0.3, 1, 2.5, 5, 12, 20, Infinity}}: ")
+                            .append("card({j in %s: j <> 0 and %s}) = ".formatted(range, test))
+                            .append("sum {j in %s} (if j <> 0 and %s then 1);\n".formatted(range, test));
+                }
+            }
+        }
+        assertEquals(1, Models.read(checks.toString()).variableCount());
     }
 
     @Test
