@@ -3,16 +3,22 @@ package org.karush.nlp;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** How to solve a model. Immutable; each option is explained where the {@link Builder} sets it. */
 public final class Options {
+    private static final int USUAL_ITERATION_LIMIT = 20_000;
+    private static final int UNSET = -1;
+
     private final Method method;
     private final double tolerance;
     private final int iterationLimit;
     private final @Nullable Duration timeLimit;
     private final int threads;
     private final boolean limitedMemoryHessian;
+    private final @Nullable Supplier<? extends Direction> direction;
+    private final @Nullable StepRule stepRule;
     private final @Nullable Listener listener;
 
     private Options(Builder builder) {
@@ -22,6 +28,8 @@ public final class Options {
         timeLimit = builder.timeLimit;
         threads = builder.threads;
         limitedMemoryHessian = builder.limitedMemoryHessian;
+        direction = builder.direction;
+        stepRule = builder.stepRule;
         listener = builder.listener;
     }
 
@@ -44,6 +52,8 @@ public final class Options {
         builder.timeLimit = timeLimit;
         builder.threads = threads;
         builder.limitedMemoryHessian = limitedMemoryHessian;
+        builder.direction = direction;
+        builder.stepRule = stepRule;
         builder.listener = listener;
         return builder;
     }
@@ -60,7 +70,11 @@ public final class Options {
 
     /** See {@link Builder#iterationLimit}. */
     public int iterationLimit() {
-        return iterationLimit;
+        return hasIterationLimit() ? iterationLimit : USUAL_ITERATION_LIMIT;
+    }
+
+    boolean hasIterationLimit() {
+        return iterationLimit != UNSET;
     }
 
     /** See {@link Builder#timeLimit}. */
@@ -78,6 +92,25 @@ public final class Options {
         return limitedMemoryHessian;
     }
 
+    /** See {@link Builder#direction}. */
+    public Optional<Supplier<? extends Direction>> direction() {
+        return Optional.ofNullable(direction);
+    }
+
+    /** See {@link Builder#stepRule}. */
+    public Optional<StepRule> stepRule() {
+        return Optional.ofNullable(stepRule);
+    }
+
+    /** Whether these options ask for the descent loop, by its method or by one of its parts. */
+    boolean isDescent() {
+        return method.isDescent() || direction != null || stepRule != null;
+    }
+
+    boolean allowsSimplex() {
+        return method == Method.SIMPLEX || (method == Method.AUTO && !isDescent());
+    }
+
     /** See {@link Builder#listener}. */
     public Optional<Listener> listener() {
         return Optional.ofNullable(listener);
@@ -87,10 +120,12 @@ public final class Options {
     public static final class Builder {
         private Method method = Method.AUTO;
         private double tolerance = 1e-8;
-        private int iterationLimit = 20_000;
+        private int iterationLimit = UNSET;
         private @Nullable Duration timeLimit;
         private int threads;
         private boolean limitedMemoryHessian;
+        private @Nullable Supplier<? extends Direction> direction;
+        private @Nullable StepRule stepRule;
         private @Nullable Listener listener;
 
         private Builder() {}
@@ -114,7 +149,10 @@ public final class Options {
             return this;
         }
 
-        /** Sets the most iterations allowed over all attempts and phases; 20,000 by default. */
+        /**
+         * Sets the most iterations allowed over all attempts and phases. The default is 20,000, and does not apply to
+         * the pivots of the simplex method, of which a large linear model needs more.
+         */
         public Builder iterationLimit(int value) {
             if (value < 0) {
                 throw new IllegalArgumentException("the iteration limit must not be negative, but is " + value);
@@ -153,14 +191,45 @@ public final class Options {
             return this;
         }
 
+        /**
+         * Solves by descent along a direction of the user's own, in place of a {@linkplain #method method}. Each solve
+         * asks the supplier for one, so it may keep state.
+         */
+        public Builder direction(Supplier<? extends Direction> value) {
+            direction = Objects.requireNonNull(value, "direction");
+            return this;
+        }
+
+        /**
+         * Sets how far a descent method steps. By default that is Armijo's rule for {@link Method#NEWTON}, an exact
+         * search for {@link Method#COORDINATE}, and the strong Wolfe rule for the rest. Given a step rule,
+         * {@link Method#AUTO} means Newton's method.
+         */
+        public Builder stepRule(StepRule value) {
+            stepRule = Objects.requireNonNull(value, "stepRule");
+            return this;
+        }
+
         /** Sets who hears of each iteration and may cancel. Interrupting the solving thread cancels too. */
         public Builder listener(Listener value) {
             listener = Objects.requireNonNull(value, "listener");
             return this;
         }
 
-        /** Returns the options. */
+        /**
+         * Returns the options.
+         *
+         * @throws IllegalArgumentException if a direction or a step rule is given to a method that has no use for it
+         */
         public Options build() {
+            if (direction != null && method != Method.AUTO) {
+                throw new IllegalArgumentException(
+                        "a supplied direction takes the place of a method; leave out " + method);
+            }
+            if (stepRule != null && method != Method.AUTO && !method.isDescent()) {
+                throw new IllegalArgumentException("the method " + method
+                        + " takes no step rule; newton, bfgs, lbfgs, gradient and coordinate do");
+            }
             return new Options(this);
         }
     }

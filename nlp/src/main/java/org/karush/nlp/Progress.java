@@ -2,7 +2,11 @@ package org.karush.nlp;
 
 import org.karush.nlp.problem.IterationRecord;
 
-/** Where a solver stands after an iteration, in the model's own sense and units. It may be kept. */
+/**
+ * Where a solver stands after an iteration, in the model's own sense and units. It may be kept. The simplex method
+ * reports each pivot with only its objective, and that only once it is known; the other measures and the values are
+ * NaN.
+ */
 public final class Progress {
     private final IterationRecord state;
 

@@ -1,14 +1,20 @@
 package org.karush.nlp;
 
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.karush.ad.Expr;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Handles;
 import org.karush.ad.graph.Interpreter;
 import org.karush.core.Status;
+import org.karush.lp.LpSolution;
 import org.karush.nlp.problem.Answer;
 import org.karush.nlp.problem.Problem;
 import org.karush.nlp.problem.ProblemBuilder;
 import org.karush.nlp.problem.SolutionState;
+import org.karush.nlp.sensitivity.KktPoint;
+import org.karush.nlp.sensitivity.Rates;
 
 /**
  * What a solve found. It holds a snapshot of the model, so later changes to the model do not affect it. Whatever the
@@ -21,11 +27,20 @@ import org.karush.nlp.problem.SolutionState;
 public final class Solution extends SolutionState {
     private final ProblemBuilder origin;
     private final int iterations;
+    private final @Nullable LpSolution linear;
+
+    /** The factors that every sensitivity shares; made when first needed. */
+    private @Nullable KktPoint kktPoint;
 
     Solution(ProblemBuilder origin, Problem problem, Answer answer, int iterations) {
+        this(origin, problem, answer, iterations, null);
+    }
+
+    Solution(ProblemBuilder origin, Problem problem, Answer answer, int iterations, @Nullable LpSolution linear) {
         super(problem, answer);
         this.origin = origin;
         this.iterations = iterations;
+        this.linear = linear;
     }
 
     /** Returns why the solver stopped. */
@@ -53,19 +68,10 @@ public final class Solution extends SolutionState {
         if (expression instanceof Variable variable) {
             return answer.x[indexOf(variable)];
         }
-        Graph graph = Handles.owner(new Expr[] {expression});
-        if (graph == null) {
-            return Handles.numberOf(expression);
-        }
-        int[] root = {Handles.node(origin.graph, expression)};
-        for (int node : graph.nodesUnder(root)) {
-            switch (graph.op(node)) {
-                case VARIABLE -> solved(origin, graph.index(node), answer.x.length, expression);
-                case PARAMETER -> solved(origin, graph.index(node), problem.parameters.length, expression);
-                default -> {}
-            }
-        }
-        return new Interpreter(graph, root, answer.x.length).evaluate(answer.x, problem.parameters)[0];
+        Interpreter interpreter = interpreterOf(expression);
+        return interpreter == null
+                ? Handles.numberOf(expression)
+                : interpreter.evaluate(answer.x, problem.parameters)[0];
     }
 
     /** Returns the value of the variable of that name. */
@@ -103,6 +109,44 @@ public final class Solution extends SolutionState {
         return answer.boundDuals[indexOf(variable)];
     }
 
+    /**
+     * Returns the simplex method's own answer, if that is what solved the model. It has the basis, the ranging, and the
+     * Farkas vector or the ray, under the model's names and indices. A constant in a constraint's body is moved into
+     * its bounds there.
+     */
+    public Optional<LpSolution> linear() {
+        return Optional.ofNullable(linear);
+    }
+
+    /**
+     * Returns how this solution moves with a parameter. The first call factors the KKT equations, and each one after
+     * that costs a back-solve.
+     *
+     * @throws IllegalStateException unless the status is optimal and no variable is an integer
+     */
+    public Sensitivity sensitivity(Parameter parameter) {
+        return sensitivity(indexOf(parameter));
+    }
+
+    /** Returns how this solution moves with the parameter of that name. */
+    public Sensitivity sensitivity(String parameter) {
+        return sensitivity(problem.parameterNames.require(parameter, "parameter"));
+    }
+
+    /**
+     * Estimates, to first order and without solving again, the solution for new values of some parameters.
+     *
+     * @throws IllegalStateException unless the status is optimal and no variable is an integer
+     */
+    public Prediction predict(Map<Parameter, Double> newValues) {
+        double[] change = new double[problem.parameters.length];
+        for (Map.Entry<Parameter, Double> entry : newValues.entrySet()) {
+            int index = indexOf(entry.getKey());
+            change[index] = Parameter.defined(entry.getKey().name(), entry.getValue()) - problem.parameters[index];
+        }
+        return new Prediction(this, rates(change));
+    }
+
     @Override
     public String toString() {
         return problem.name + ": " + status() + ", objective " + objective() + " after " + iterations + " iterations"
@@ -115,6 +159,48 @@ public final class Solution extends SolutionState {
 
     int indexOf(Constraint constraint) {
         return solved(constraint.owner, constraint.index(), answer.duals.length, constraint);
+    }
+
+    /** Returns an interpreter of an expression in the solved model, or null if it is a plain number. */
+    @Nullable
+    Interpreter interpreterOf(Expr expression) {
+        Graph graph = Handles.owner(new Expr[] {expression});
+        if (graph == null) {
+            return null;
+        }
+        int[] root = {Handles.node(origin.graph, expression)};
+        for (int node : graph.nodesUnder(root)) {
+            switch (graph.op(node)) {
+                case VARIABLE -> solved(origin, graph.index(node), answer.x.length, expression);
+                case PARAMETER -> solved(origin, graph.index(node), problem.parameters.length, expression);
+                default -> {}
+            }
+        }
+        return new Interpreter(graph, root, answer.x.length);
+    }
+
+    private Sensitivity sensitivity(int parameter) {
+        double[] change = new double[problem.parameters.length];
+        change[parameter] = 1;
+        return new Sensitivity(this, parameter, rates(change));
+    }
+
+    private synchronized Rates rates(double[] parameterChange) {
+        if (status() != Status.OPTIMAL) {
+            throw new IllegalStateException("only an optimal solution has sensitivities, and this one is " + status());
+        }
+        if (!problem.integer.isEmpty()) {
+            throw new IllegalStateException("the solution has no sensitivities, since variable '"
+                    + problem.variableNames.get(problem.integer.nextSetBit(0)) + "' is an integer");
+        }
+        if (kktPoint == null) {
+            kktPoint = new KktPoint(problem, answer);
+        }
+        return new Rates(kktPoint, parameterChange);
+    }
+
+    private int indexOf(Parameter parameter) {
+        return solved(parameter.owner, parameter.index(), problem.parameters.length, parameter);
     }
 
     private int solved(ProblemBuilder owner, int index, int count, Object asked) {

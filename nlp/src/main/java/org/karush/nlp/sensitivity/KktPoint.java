@@ -1,0 +1,149 @@
+package org.karush.nlp.sensitivity;
+
+import static org.karush.nlp.active.ActiveSet.FREE;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.karush.ad.batch.CompiledFunctions;
+import org.karush.nlp.active.ActiveSet;
+import org.karush.nlp.active.ActiveSystem;
+import org.karush.nlp.active.NewtonStep;
+import org.karush.nlp.active.Rows;
+import org.karush.nlp.problem.Answer;
+import org.karush.nlp.problem.Problem;
+import org.karush.nlp.solver.SmoothProblem;
+import org.karush.nlp.solver.StoppingTest;
+import org.karush.nlp.solver.Units;
+import org.karush.nlp.solver.Vectors;
+
+/**
+ * A solution with its active set and factored KKT equations, and which of the conditions for differentiating it hold
+ * (Fiacco, Introduction to Sensitivity and Stability Analysis in Nonlinear Programming, 1983, theorem 3.2.2).
+ *
+ * <p>An interior-point answer leaves open what is active, so it is first polished by Newton's method. That also tests
+ * the equations in a way that no choice of units can upset: if they are singular at the exact solution, though not at
+ * this nearby point, the steps shrink only linearly.
+ */
+public final class KktPoint {
+    private static final int POLISHING_STEPS = 6;
+    private static final int MENDING_ROUNDS = 5;
+
+    /** Newton's method has converged when its step is this small, relative to the point or to 1. */
+    private static final double CONVERGED = 1e-9;
+
+    /** A longer step than this would be to some other solution. */
+    private static final double NEARBY = 1e-2;
+
+    private static final int MOST_NAMED = 5;
+
+    final Problem model;
+    final SmoothProblem problem;
+    final ActiveSystem system;
+    final StoppingTest test;
+    final double[] y;
+    final List<String> warnings = new ArrayList<>();
+    final ActiveSet set;
+    final boolean dependent;
+    final boolean singular;
+
+    /** Whether Newton's method ran without fault, but too slowly. */
+    private boolean crawled;
+
+    public KktPoint(Problem model, Answer answer) {
+        this.model = model;
+        problem = new SmoothProblem(
+                model, new CompiledFunctions(model.graph, model.functions, model.variableCount(), model.parameters));
+        y = new double[problem.constraintCount];
+        returnTo(answer);
+        system = new ActiveSystem(problem, 1);
+        test = new StoppingTest(problem, new Units(problem));
+        test.measure(y);
+        set = ActiveSet.at(problem, test, y);
+        boolean polished = polish();
+        if (!polished) {
+            returnTo(answer);
+            test.measure(y);
+            set.copyFrom(ActiveSet.at(problem, test, y));
+        }
+        test.measure(y);
+        freeWeakBounds(polished ? 1e-8 : 1e-5);
+
+        system.loadCurvature(y);
+        dependent = !system.factorProjection(set) || system.wasSoftened();
+        singular = !system.factor(set, 0) || crawled;
+        if (dependent) {
+            warnings.add("the gradients of the active constraints are dependent, so the duals are not unique");
+        }
+        if (singular) {
+            warnings.add(
+                    crawled
+                            ? "the reduced Hessian or the active gradients are singular at the exact solution"
+                            : "the reduced Hessian is singular or indefinite, so the solution need not move smoothly");
+        }
+    }
+
+    String describeVariable(int j) {
+        return "a bound of '" + model.variableNames.get(j) + "'";
+    }
+
+    private void returnTo(Answer answer) {
+        for (int i = 0; i < y.length; i++) {
+            y[i] = model.sense.sign() * answer.duals[i];
+        }
+        problem.evaluate(answer.x);
+        problem.differentiate();
+    }
+
+    private boolean polish() {
+        NewtonStep newton = new NewtonStep(problem, system);
+        for (int iteration = 0; iteration < POLISHING_STEPS; iteration++) {
+            system.loadCurvature(y);
+            if (!newton.compute(set, y, MENDING_ROUNDS)) {
+                return false;
+            }
+            double length = Vectors.maxNorm(newton.step) / Math.max(1, Vectors.maxNorm(problem.x));
+            NewtonStep.advance(problem, problem.x, newton.step, problem.x);
+            Vectors.copy(newton.y, y);
+            if (!(length <= NEARBY && problem.evaluate(problem.x) && problem.differentiate())) {
+                return false;
+            }
+            if (length <= CONVERGED) {
+                return true;
+            }
+        }
+        crawled = true;
+        return false;
+    }
+
+    /** Finds the bounds that are met but cost nothing, and treats them as inactive. */
+    private void freeWeakBounds(double negligible) {
+        List<String> weak = new ArrayList<>();
+        double leastPrice = negligible * test.gradientScale;
+        for (int j = 0; j < problem.variableCount; j++) {
+            if (Math.abs(test.reducedGradient[j]) <= leastPrice
+                    && touches(problem.x[j], problem.lower[j], problem.upper[j], negligible)) {
+                set.variables[j] = FREE;
+                weak.add(describeVariable(j));
+            }
+        }
+        for (int i = 0; i < y.length; i++) {
+            double size = Rows.size(problem, i);
+            if (Math.abs(y[i]) * size <= leastPrice
+                    && touches(problem.values[i], problem.rowLower[i], problem.rowUpper[i], negligible * size)) {
+                set.rows[i] = FREE;
+                weak.add(model.describeFunction(i));
+            }
+        }
+        if (!weak.isEmpty()) {
+            String names = String.join(", ", weak.subList(0, Math.min(weak.size(), MOST_NAMED)))
+                    + (weak.size() > MOST_NAMED ? " and " + (weak.size() - MOST_NAMED) + " more" : "");
+            warnings.add(names + (weak.size() == 1 ? " is" : " are")
+                    + " weakly active, so the derivatives hold only for a change that leaves "
+                    + (weak.size() == 1 ? "it" : "them") + " met");
+        }
+    }
+
+    private static boolean touches(double value, double lower, double upper, double distance) {
+        return lower < upper && Math.min(value - lower, upper - value) <= distance;
+    }
+}
