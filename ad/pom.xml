@@ -9,4 +9,14 @@
   </parent>
   <artifactId>karush-ad</artifactId>
   <description>Expressions and their exact derivatives.</description>
+
+  <dependencies>
+    <!-- High-precision values for the intervals to enclose. -->
+    <dependency>
+      <groupId>ch.obermuhlner</groupId>
+      <artifactId>big-math</artifactId>
+      <version>2.3.2</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -13,7 +13,22 @@
   <dependencies>
     <dependency>
       <groupId>org.karush</groupId>
+      <artifactId>karush-lp</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.karush</groupId>
       <artifactId>karush-nlp</artifactId>
+    </dependency>
+    <!-- Only the generators use it, and whoever calls them has jqwik already. -->
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik-api</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -7,6 +7,8 @@ module org.karush.ad {
     requires static transitive org.jspecify;
 
     exports org.karush.ad;
+    exports org.karush.ad.interval to
+            org.karush.verification;
     exports org.karush.ad.graph to
             org.karush.nlp,
             org.karush.verification,

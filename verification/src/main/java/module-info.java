@@ -4,7 +4,11 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.karush.verification {
     requires static transitive org.jspecify;
+    requires transitive org.karush.lp;
     requires transitive org.karush.nlp;
+    requires org.karush.linalg;
+    requires static net.jqwik.api;
 
     exports org.karush.verification;
+    exports org.karush.verification.testing;
 }

@@ -1,10 +1,14 @@
 package org.karush.verification;
 
+import org.karush.core.Status;
+import org.karush.lp.LinearProgram;
+import org.karush.lp.LpSolution;
 import org.karush.nlp.Model;
 import org.karush.nlp.Solution;
 import org.karush.nlp.problem.Answer;
 import org.karush.nlp.problem.Problems;
 import org.karush.verification.internal.Examination;
+import org.karush.verification.internal.LinearPrograms;
 
 /**
  * Gives a claimed answer the strongest verdict that can be established from the problem itself.
@@ -30,7 +34,7 @@ public final class Verifier {
         Answer answer = Problems.answer(solution);
         Claim claim = Claim.at(answer.x).withDuals(answer.duals).withStatus(answer.status);
         return Examination.of(
-                Problems.problem(solution), answer.ray == null ? claim : claim.withRay(answer.ray), options);
+                Problems.problem(solution), answer.ray == null ? claim : claim.withRay(answer.ray), null, options);
     }
 
     /** Verifies a claim about a model. */
@@ -40,6 +44,28 @@ public final class Verifier {
 
     /** Verifies a claim about a model. */
     public static Certificate verify(Model model, Claim claim, VerifierOptions options) {
-        return Examination.of(Problems.builder(model).build(), claim, options);
+        return Examination.of(Problems.builder(model).build(), claim, null, options);
+    }
+
+    /** Verifies a solution against the linear program as it was when solved. */
+    public static Certificate verify(LpSolution solution) {
+        return verify(solution, VerifierOptions.defaults());
+    }
+
+    /** Verifies a solution against the linear program as it was when solved. A proof starts from its basis. */
+    public static Certificate verify(LpSolution solution, VerifierOptions options) {
+        int[] basis = options.rigorous() && solution.status() == Status.OPTIMAL ? LinearPrograms.basis(solution) : null;
+        return Examination.of(
+                LinearPrograms.problem(solution.program()), LinearPrograms.claim(solution), basis, options);
+    }
+
+    /** Verifies a claim about a linear program. */
+    public static Certificate verify(LinearProgram program, Claim claim) {
+        return verify(program, claim, VerifierOptions.defaults());
+    }
+
+    /** Verifies a claim about a linear program. */
+    public static Certificate verify(LinearProgram program, Claim claim, VerifierOptions options) {
+        return Examination.of(LinearPrograms.problem(program), claim, null, options);
     }
 }

@@ -6,10 +6,12 @@ public final class VerifierOptions {
 
     private final double tolerance;
     private final boolean rigorous;
+    private final boolean thorough;
 
     private VerifierOptions(Builder builder) {
         tolerance = builder.tolerance;
         rigorous = builder.rigorous;
+        thorough = builder.thorough;
     }
 
     /** Returns the options with every default. */
@@ -32,10 +34,16 @@ public final class VerifierOptions {
         return rigorous;
     }
 
+    /** See {@link Builder#thorough}. */
+    public boolean thorough() {
+        return thorough;
+    }
+
     /** Collects options, and refuses a bad value at once. */
     public static final class Builder {
         private double tolerance = 1e-6;
         private boolean rigorous;
+        private boolean thorough;
 
         private Builder() {}
 
@@ -55,6 +63,15 @@ public final class VerifierOptions {
          */
         public Builder rigorous(boolean value) {
             rigorous = value;
+            return this;
+        }
+
+        /**
+         * Runs the regularity and curvature checks on a problem of any size, and allows a hundred times the work. Off
+         * by default, which keeps verifying cheaper than solving and leaves the costliest checks undecided.
+         */
+        public Builder thorough(boolean value) {
+            thorough = value;
             return this;
         }
 

@@ -1,40 +1,110 @@
 package org.karush.verification.internal;
 
 import org.jspecify.annotations.Nullable;
+import org.karush.core.Status;
 import org.karush.nlp.problem.Problem;
+import org.karush.verification.Assurance;
 import org.karush.verification.Certificate;
 import org.karush.verification.Check.Outcome;
 import org.karush.verification.Claim;
 import org.karush.verification.Verdict;
 import org.karush.verification.VerifierOptions;
+import org.karush.verification.exact.LinearProof;
 
-/** The order in which a claim is examined, and the verdict that follows from each outcome. */
+/** Sends a claim to the checks that its status calls for. */
 public final class Examination {
-    private Examination() {}
+    private final Problem problem;
+    private final boolean rigorous;
+    private final boolean thorough;
+    private final Findings findings;
+    private final @Nullable Status status;
+    private final double @Nullable [] x;
+    private final double @Nullable [] duals;
+    private final double @Nullable [] ray;
 
-    public static Certificate of(Problem problem, Claim claim, VerifierOptions options) {
-        double[] x = sized(claim.point().orElse(null), problem.variableCount(), "values", "variables");
-        double[] duals = sized(claim.duals().orElse(null), problem.constraintCount(), "duals", "constraints");
-        Findings findings = new Findings(options.tolerance());
-        if (x == null) {
+    private Examination(Problem problem, Claim claim, VerifierOptions options) {
+        this.problem = problem;
+        rigorous = options.rigorous();
+        thorough = options.thorough();
+        findings = new Findings(options.tolerance());
+        status = claim.status().orElse(null);
+        x = sized(claim.point().orElse(null), problem.variableCount(), "values", "variables");
+        duals = sized(claim.duals().orElse(null), problem.constraintCount(), "duals", "constraints");
+        ray = sized(claim.ray().orElse(null), problem.variableCount(), "entries in its ray", "variables");
+    }
+
+    /** The basis, if there is one, is as {@link LinearProof#provesOptimal} takes it. */
+    public static Certificate of(Problem problem, Claim claim, int @Nullable [] basis, VerifierOptions options) {
+        return new Examination(problem, claim, options).examine(basis);
+    }
+
+    private Certificate examine(int @Nullable [] basis) {
+        Certificate empty = Infeasibility.ofEmptyBounds(problem, findings);
+        if (empty != null) {
+            return empty;
+        }
+        boolean saidInfeasible = status == Status.INFEASIBLE || status == Status.LOCALLY_INFEASIBLE;
+        if (x == null && !saidInfeasible) {
             return findings.conclude(Verdict.REJECTED, "the claim has no point");
         }
-        Point point = new Point(problem, x);
-        findings.objective(problem.sense.sign() * point.cost);
-        String fault = point.valueFault();
+        boolean hasPoint = x != null && (!saidInfeasible || Double.isFinite(Vectors.largest(x)));
+        Inquiry inquiry =
+                new Inquiry(new Point(problem, x != null && hasPoint ? x : nearestToOrigin()), findings, thorough);
+        boolean hasWeights = duals != null && Vectors.largest(duals) != 0;
+        if (status == Status.INFEASIBLE && duals != null && hasWeights && inquiry.degrees.hasAffineRows()) {
+            return new Infeasibility(inquiry, rigorous).ofFarkasVector(duals);
+        }
+        if (!hasPoint) {
+            return new Infeasibility(inquiry, rigorous).ofPoint(hasWeights ? duals : null, false);
+        }
+        findings.objective(problem.sense.sign() * inquiry.point.cost);
+        String fault = inquiry.point.valueFault();
         if (fault != null) {
             findings.add("evaluation", Outcome.FAILS, fault);
         }
-        if (fault != null || !FirstOrder.feasibility(point, findings)) {
+        if (!FirstOrder.feasibility(inquiry.point, findings) && (saidInfeasible || status == null)) {
+            return new Infeasibility(inquiry, rigorous).ofPoint(saidInfeasible && hasWeights ? duals : null, true);
+        }
+        if (findings.hasFailure() || !hasIntegers(inquiry.point)) {
             return findings.conclude(Verdict.REJECTED, findings.firstFailure());
         }
-        if (problem.objectiveName == null) {
-            return findings.conclude(Verdict.GLOBAL_OPTIMUM, "the point is feasible, and there is no objective");
+        if (status == Status.UNBOUNDED || (status == null && ray != null)) {
+            return ofUnbounded(inquiry);
         }
-        double[] multipliers = duals == null ? new double[point.rows] : Vectors.times(problem.sense.sign(), duals);
-        return FirstOrder.optimality(point, multipliers, findings)
-                ? findings.conclude(Verdict.KKT_POINT, "the first-order conditions hold")
-                : findings.conclude(Verdict.FEASIBLE, "the point is feasible, but " + findings.firstFailure());
+        return new Optimality(inquiry, rigorous && problem.integer.isEmpty(), basis)
+                .examine(saidInfeasible ? null : duals, status == Status.NO_MULTIPLIERS);
+    }
+
+    private Certificate ofUnbounded(Inquiry inquiry) {
+        double[] confirmed = Unboundedness.confirm(inquiry, ray);
+        boolean linear = inquiry.degrees.isLinearProgram();
+        // With rational data, a linear problem that has an integer point and a ray has integer points along a ray.
+        if (confirmed == null || !(linear || problem.integer.isEmpty())) {
+            return findings.conclude(Verdict.FEASIBLE, "the point is feasible, but " + findings.lastDetail());
+        }
+        boolean exact =
+                rigorous && linear && problem.integer.isEmpty() && new LinearProof(inquiry).provesUnbounded(confirmed);
+        return findings.conclude(
+                Verdict.UNBOUNDED,
+                exact ? Assurance.EXACT : Assurance.TOLERANCE,
+                "the objective improves without limit along a feasible ray");
+    }
+
+    /** Records how far the integer variables are from whole numbers. The other checks judge the relaxation. */
+    private boolean hasIntegers(Point point) {
+        Worst worst = new Worst();
+        for (int j = problem.integer.nextSetBit(0); j >= 0; j = problem.integer.nextSetBit(j + 1)) {
+            worst.offer(point.rows + j, Math.abs(point.x[j] - Math.rint(point.x[j])));
+        }
+        return problem.integer.isEmpty() || worst.report("integrality", point, findings);
+    }
+
+    private double[] nearestToOrigin() {
+        double[] nearest = new double[problem.variableCount()];
+        for (int j = 0; j < nearest.length; j++) {
+            nearest[j] = Math.max(problem.variableBounds.lower[j], Math.min(problem.variableBounds.upper[j], 0));
+        }
+        return nearest;
     }
 
     private static double @Nullable [] sized(double @Nullable [] vector, int count, String given, String needed) {

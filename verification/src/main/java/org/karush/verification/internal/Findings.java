@@ -27,6 +27,7 @@ public final class Findings {
     private Verdict verdict = Verdict.REJECTED;
     private Assurance assurance = Assurance.TOLERANCE;
     private String summary = "";
+    private String lastDetail = "";
 
     public Findings(double tolerance) {
         this.tolerance = tolerance;
@@ -35,6 +36,7 @@ public final class Findings {
     /** Records a check, in place of any earlier one of that name, and returns whether it holds. */
     public boolean add(String name, Outcome outcome, double value, List<String> subjects, String detail) {
         entries.put(name, new Entry(name, outcome, value, List.copyOf(subjects), detail));
+        lastDetail = detail;
         return outcome == Outcome.HOLDS;
     }
 
@@ -90,6 +92,25 @@ public final class Findings {
         assurance = arithmetic;
         summary = reason;
         return new Certificate(this);
+    }
+
+    /** Withdraws a check that was only an attempt. */
+    public void remove(String name) {
+        entries.remove(name);
+    }
+
+    public boolean hasFailure() {
+        for (Entry entry : entries.values()) {
+            if (entry.outcome == Outcome.FAILS) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns the words of the check that was recorded last. */
+    public String lastDetail() {
+        return lastDetail;
     }
 
     /** Returns the first check that fails, in words. */

@@ -125,6 +125,40 @@ public final class Point {
         return rate;
     }
 
+    /** Returns the unit in which a variable's moves are measured: its own size, and at least 1. */
+    public double size(int variable) {
+        return Math.max(1, Math.abs(x[variable]));
+    }
+
+    /** Returns the largest entry of a move, each relative to its variable's {@link #size}. */
+    public double length(double[] move) {
+        double length = 0;
+        for (int j = 0; j < variables; j++) {
+            length = Math.max(length, Math.abs(move[j]) / size(j));
+        }
+        return length;
+    }
+
+    /** Returns a fixed direction that moves every variable by about its own size. */
+    public double[] genericMove() {
+        double[] move = Vectors.generic(variables);
+        for (int j = 0; j < variables; j++) {
+            move[j] *= size(j);
+        }
+        return move;
+    }
+
+    /** Returns from + length × direction, kept within the variable bounds, or no farther out than this point is. */
+    public double[] moved(double[] from, double length, double[] direction) {
+        double[] to = new double[variables];
+        for (int j = 0; j < variables; j++) {
+            double least = Math.min(x[j], lower[rows + j]);
+            double most = Math.max(x[j], upper[rows + j]);
+            to[j] = Math.max(least, Math.min(most, from[j] + length * direction[j]));
+        }
+        return to;
+    }
+
     public boolean isEquation(int k) {
         return lower[k] == upper[k];
     }
@@ -173,6 +207,18 @@ public final class Point {
         for (int i = 0; i <= rows; i++) {
             if (!Double.isFinite(i < rows ? values[i] : cost)) {
                 return interpreter.fault(i) + " in " + problem.describeFunction(i);
+            }
+        }
+        return null;
+    }
+
+    /** Says which function that the multipliers weigh has no finite gradient; null if all have. */
+    public @Nullable String gradientFault(double[] multipliers) {
+        for (int i = rows; i >= 0; i--) {
+            double slope = i == rows ? Vectors.largest(gradient) : multipliers[i] == 0 ? 0 : steepness(i);
+            if (!Double.isFinite(slope)) {
+                String fault = interpreter.derivativeFault(i);
+                return (fault == null ? "the gradient is undefined" : fault) + " in " + problem.describeFunction(i);
             }
         }
         return null;

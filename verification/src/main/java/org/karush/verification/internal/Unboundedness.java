@@ -1,0 +1,151 @@
+package org.karush.verification.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.karush.ad.interval.Interval;
+import org.karush.ad.interval.IntervalInterpreter;
+import org.karush.nlp.problem.Problem;
+import org.karush.verification.Check.Outcome;
+import org.karush.verification.exact.Polynomials;
+import org.karush.verification.exact.Rational;
+
+/**
+ * Follows the whole of a ray from a feasible point, since no number of samples shows a limit to be absent. An affine
+ * function is judged by its slope, a polynomial by its exact leading coefficient, and any other by enclosing its value
+ * and slope over the ray.
+ */
+final class Unboundedness {
+    private static final String NAME = "ray";
+    private static final int MOST_NODES = 200_000;
+
+    private final Inquiry inquiry;
+    private final Point point;
+    private final Problem problem;
+    private final double[] ray;
+    private @Nullable Polynomials polynomials;
+    private @Nullable IntervalInterpreter ranges;
+    private Interval[] slopes = {};
+
+    private Unboundedness(Inquiry inquiry, double[] ray) {
+        this.inquiry = inquiry;
+        this.ray = ray;
+        point = inquiry.point;
+        problem = inquiry.problem;
+    }
+
+    /**
+     * Records the check, and returns a ray that passes, or null. The ray is tried as it is, and then without its small
+     * entries. If none is claimed, the direction of the point from the origin is tried.
+     */
+    static double @Nullable [] confirm(Inquiry inquiry, double @Nullable [] claimed) {
+        double[] unit = Vectors.normalized(claimed != null ? claimed : inquiry.point.x);
+        boolean linear = inquiry.degrees.isLinearProgram();
+        for (double negligible : linear && claimed != null ? new double[] {0, 1e-11} : new double[] {0, 1e-9, 1e-4}) {
+            double[] ray = unit.clone();
+            for (int j = 0; j < ray.length; j++) {
+                ray[j] = Math.abs(ray[j]) < negligible ? 0 : ray[j];
+            }
+            if (new Unboundedness(inquiry, ray).holds()) {
+                inquiry.findings.evidence(NAME, inquiry.problem.variableNames, ray);
+                return ray;
+            }
+        }
+        return null;
+    }
+
+    private boolean holds() {
+        Findings findings = inquiry.findings;
+        if (!(Vectors.largest(ray) > 0)) {
+            return findings.add(NAME, Outcome.FAILS, "the ray is zero or undefined");
+        }
+        for (int k = point.conditions - 1; k >= 0; k--) {
+            if (!staysFeasible(k)) {
+                boolean affine = inquiry.degrees.isAffine(k);
+                String what = (k < point.rows ? "constraint '" : "a bound of '") + point.name(k) + "'";
+                return findings.add(
+                        NAME,
+                        affine ? Outcome.FAILS : Outcome.UNDECIDED,
+                        point.rate(k, ray),
+                        List.of(point.name(k)),
+                        affine
+                                ? "the ray crosses " + what + " at a rate of " + Findings.brief(point.rate(k, ray))
+                                : "the ray is not shown to keep " + what);
+            }
+        }
+        if (!improvesForEver()) {
+            Outcome outcome = inquiry.degrees.ofObjective() <= 1 ? Outcome.FAILS : Outcome.UNDECIDED;
+            return findings.add(NAME, outcome, "the objective is not shown to improve without limit along the ray");
+        }
+        return findings.add(NAME, Outcome.HOLDS, "far along the ray, points are feasible and improve without limit");
+    }
+
+    private boolean staysFeasible(int k) {
+        if (inquiry.degrees.isAffine(k)) {
+            double terms = 0;
+            for (int p = point.starts[k]; p < point.starts[k + 1]; p++) {
+                terms += Math.abs(point.slopes[p] * ray[point.columns[p]]);
+            }
+            double rate = point.rate(k, ray);
+            return Math.abs(rate) <= cancelled() * terms || Double.isInfinite(point.bound(k, -rate));
+        }
+        int node = problem.functions[k];
+        Rational[] polynomial = polynomial(node);
+        if (polynomial != null) {
+            int trend = polynomial[polynomial.length - 1].signum();
+            return polynomial.length == 1 || Double.isInfinite(point.bound(k, -trend));
+        }
+        IntervalInterpreter along = ranges();
+        if (along == null || !along.isDefined(node)) {
+            return false;
+        }
+        Interval range = along.range(node);
+        boolean smooth = along.isSmooth(node);
+        double slack = inquiry.tolerance;
+        return (range.lower() >= point.lower[k] - slack || (smooth && slopes[k].lower() >= 0))
+                && (range.upper() <= point.upper[k] + slack || (smooth && slopes[k].upper() <= 0));
+    }
+
+    private boolean improvesForEver() {
+        int sign = problem.sense.sign();
+        if (inquiry.degrees.ofObjective() <= 1) {
+            double terms = 0;
+            for (int j = 0; j < ray.length; j++) {
+                terms += Math.abs(point.gradient[j] * ray[j]);
+            }
+            return Vectors.dot(point.gradient, ray) < -cancelled() * terms;
+        }
+        int node = problem.functions[point.rows];
+        Rational[] polynomial = polynomial(node);
+        if (polynomial != null) {
+            return polynomial.length > 1 && sign * polynomial[polynomial.length - 1].signum() < 0;
+        }
+        IntervalInterpreter along = ranges();
+        return along != null
+                && along.isSmooth(node)
+                && slopes[point.rows].times(sign).upper() < 0;
+    }
+
+    /** Returns the share of its terms below which a slope counts as zero. */
+    private double cancelled() {
+        return inquiry.tolerance / 100;
+    }
+
+    private Rational @Nullable [] polynomial(int node) {
+        if (polynomials == null && inquiry.degrees.nodes.length <= MOST_NODES) {
+            polynomials = new Polynomials(problem, inquiry.degrees.nodes, point.x, ray);
+        }
+        return polynomials == null ? null : polynomials.of(node);
+    }
+
+    private @Nullable IntervalInterpreter ranges() {
+        if (ranges == null && inquiry.degrees.nodes.length <= MOST_NODES) {
+            Interval[] box = new Interval[ray.length];
+            Interval onwards = new Interval(0, Double.POSITIVE_INFINITY);
+            Arrays.setAll(box, j -> Interval.of(point.x[j]).plus(onwards.times(ray[j])));
+            ranges = new IntervalInterpreter(problem.graph, problem.functions, box, problem.parameters);
+            slopes = ranges.directional(ray);
+        }
+        return ranges;
+    }
+}

@@ -1,0 +1,170 @@
+package org.karush.verification.local;
+
+import org.jspecify.annotations.Nullable;
+import org.karush.ad.batch.Pattern;
+import org.karush.verification.Check.Outcome;
+import org.karush.verification.internal.Factorisation;
+import org.karush.verification.internal.Inquiry;
+import org.karush.verification.internal.Point;
+import org.karush.verification.internal.SymmetricMatrix;
+
+/**
+ * The equilibrated matrix [H + shift I, Aᵀ; A, −δI], over the conditions that are held and the variables left free.
+ *
+ * <p>It has one negative eigenvalue for each row just when H + shift I + AᵀA/δ is positive definite, and that implies
+ * the same of H + shift I on the null space of A, whatever the rank of A. So one sparse factorisation decides
+ * curvature, and no basis of the null space is formed.
+ */
+final class KktSystem {
+    private static final double DELTA = 1e-12;
+
+    /** A row whose free part is this small beside the rest does not constrain the free variables. */
+    private static final double NEGLIGIBLE = 1e-8;
+
+    /** Equilibration may magnify a variable only so much, lest it turn rounding error into curvature. */
+    private static final double MOST_MAGNIFICATION = 10;
+
+    final boolean[] held;
+
+    private final Point point;
+    private final Derivatives derivatives;
+
+    /** Each held row's and free variable's place in the matrix, or -1, and its scale. */
+    private final int[] places;
+
+    private final double[] scales;
+    private final int freeCount;
+    private final int size;
+    private final @Nullable Factorisation factors;
+    private boolean exhausted;
+
+    KktSystem(Inquiry inquiry, Derivatives derivatives, boolean[] held) {
+
+        this.derivatives = derivatives;
+        this.held = held;
+        point = inquiry.point;
+        places = new int[point.conditions];
+        scales = new double[point.conditions];
+        int count = 0;
+        for (int k = point.rows; k < point.conditions; k++) {
+            places[k] = held[k] ? -1 : count++;
+            scales[k] = held[k] ? 0 : point.size(k - point.rows);
+        }
+        freeCount = count;
+        for (int i = 0; i < point.rows; i++) {
+            double freePart = 0;
+            for (int p = point.starts[i]; p < point.starts[i + 1]; p++) {
+                freePart = Math.max(freePart, Math.abs(point.slopes[p]) * scales[point.rows + point.columns[p]]);
+            }
+            boolean constrains = held[i] && freePart > NEGLIGIBLE * point.steepness(i);
+            places[i] = constrains ? count++ : -1;
+            scales[i] = constrains ? 1 / freePart : 0;
+        }
+        size = count;
+        equilibrate();
+        factors = size == 0 ? null : assemble(0).analyse(size, freeCount, inquiry);
+    }
+
+    /**
+     * Factors with the derivatives as they now are; returns whether H + shift I is shown positive on the null space.
+     */
+    boolean isPositive(double shift) {
+        if (size == 0) {
+            return true;
+        }
+        Outcome outcome = factors == null ? Outcome.UNDECIDED : factors.hasInertia(assemble(shift), size - freeCount);
+        exhausted |= outcome == Outcome.UNDECIDED;
+        return outcome == Outcome.HOLDS;
+    }
+
+    /** Whether a factorisation was refused for its cost. */
+    boolean isExhausted() {
+        return exhausted;
+    }
+
+    /** Whether there is work left for a few solves. */
+    boolean affordsSolve() {
+        return factors == null || factors.affordsSolve();
+    }
+
+    /**
+     * Solves with the last factorisation, which must have been positive. Both vectors are numbered by condition, and in
+     * the problem's own units; the solution is zero for rows not held and for variables held.
+     */
+    double[] solve(double[] right) {
+        double[] packed = new double[size];
+        for (int k = 0; k < places.length; k++) {
+            if (places[k] >= 0) {
+                packed[places[k]] = scales[k] * right[k];
+            }
+        }
+        if (factors != null) {
+            factors.solve(packed);
+        }
+        double[] solution = new double[places.length];
+        for (int k = 0; k < places.length; k++) {
+            solution[k] = places[k] < 0 ? 0 : scales[k] * packed[places[k]];
+        }
+        return solution;
+    }
+
+    /** Returns the unit of a free variable in the equilibrated matrix, and 0 for a variable that is held. */
+    double unit(int variable) {
+        return scales[point.rows + variable];
+    }
+
+    private SymmetricMatrix assemble(double shift) {
+        SymmetricMatrix matrix = new SymmetricMatrix();
+        for (int i = 0; i < size; i++) {
+            matrix.add(i, i, i < freeCount ? shift : -DELTA);
+        }
+        for (int k = 0; k < places.length; k++) {
+            Pattern pattern = pattern(k);
+            double[] values = values(k);
+            for (int p = pattern.start[line(k)]; p < pattern.start[line(k) + 1] && places[k] >= 0; p++) {
+                int other = point.rows + pattern.columns[p];
+                if (places[other] >= 0) {
+                    matrix.add(places[k], places[other], scales[k] * values[p] * scales[other]);
+                }
+            }
+        }
+        return matrix;
+    }
+
+    /** A few passes of Ruiz's iteration, which brings the largest entry of each row towards 1. */
+    private void equilibrate() {
+        for (int pass = 0; pass < 6; pass++) {
+            double[] largest = new double[places.length];
+            for (int k = 0; k < places.length; k++) {
+                Pattern pattern = pattern(k);
+                double[] values = values(k);
+                for (int p = pattern.start[line(k)]; p < pattern.start[line(k) + 1] && places[k] >= 0; p++) {
+                    int other = point.rows + pattern.columns[p];
+                    double entry = places[other] < 0 ? 0 : Math.abs(scales[k] * values[p] * scales[other]);
+                    largest[k] = Math.max(largest[k], entry);
+                    largest[other] = Math.max(largest[other], entry);
+                }
+            }
+            for (int k = 0; k < places.length; k++) {
+                scales[k] /= largest[k] > 0 ? Math.sqrt(largest[k]) : 1;
+                if (k >= point.rows) {
+                    scales[k] = Math.min(scales[k], MOST_MAGNIFICATION * point.size(k - point.rows));
+                }
+            }
+        }
+    }
+
+    // A row's entries are a line of the Jacobian, and a variable's are a line of the Hessian.
+
+    private Pattern pattern(int k) {
+        return k < point.rows ? derivatives.jacobianPattern : derivatives.hessianPattern;
+    }
+
+    private double[] values(int k) {
+        return k < point.rows ? derivatives.jacobian : derivatives.hessian;
+    }
+
+    private int line(int k) {
+        return k < point.rows ? k : k - point.rows;
+    }
+}

@@ -1,0 +1,224 @@
+package org.karush.verification.local;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Set;
+import org.karush.ad.graph.IntList;
+import org.karush.verification.Check.Outcome;
+import org.karush.verification.internal.Inquiry;
+import org.karush.verification.internal.Point;
+import org.karush.verification.internal.Vectors;
+
+/**
+ * Curvature of the Lagrangian on the critical cone (Nocedal and Wright, Numerical Optimization, 2006, theorem 12.6).
+ *
+ * <p>Positive curvature at a point that is only nearly stationary proves little: x³ has it at 0.0001. So it counts only
+ * if the Newton step is short, the binding multipliers keep their signs through it, and the curvature lasts to the end
+ * of the step and well beyond.
+ *
+ * <p>Weakly active conditions are left out at first, which enlarges the cone to a subspace. If a direction there curves
+ * the wrong way but lies outside the cone, then the cone has such a direction only if one of its faces has, so the
+ * faces are examined in turn. Wrong curvature is never proof that a point is not optimal, since the multipliers need
+ * not be unique: that takes a better point, from {@link Improvement}.
+ */
+public final class SecondOrder {
+    /** The name of the check. */
+    public static final String NAME = "second-order";
+
+    /**
+     * The least eigenvalue of the equilibrated matrix that counts as positive, with exact and with estimated entries.
+     */
+    private static final double MARGIN = 1e-11;
+
+    private static final double ESTIMATED_MARGIN = 1e-4;
+    private static final double LONGEST_STEP = 1e-2;
+
+    /** A step this long says nothing about which conditions are active. */
+    private static final double WILD_STEP = 3;
+
+    /** Newton's method covers 1/k of the way to a root of multiplicity k; this many steps' length passes it. */
+    private static final double STRETCH = 8;
+
+    private static final double MOST_HESSIAN_ENTRIES = 2e7;
+    private static final int MOST_CORRECTIONS = 4;
+    private static final int MOST_FACES = 64;
+
+    private final Inquiry inquiry;
+    private final Point point;
+    private final ActiveSet active;
+    private final double[] claimed;
+    private final double margin;
+    private final Derivatives derivatives;
+    private final Set<BitSet> facesSeen = new HashSet<>();
+
+    private SecondOrder(Inquiry inquiry, ActiveSet active, double[] multipliers, boolean estimated) {
+        this.inquiry = inquiry;
+        this.active = active;
+        point = inquiry.point;
+        claimed = multipliers;
+        margin = estimated ? ESTIMATED_MARGIN : MARGIN;
+        derivatives = new Derivatives(point);
+    }
+
+    /**
+     * Records the check at a KKT point: it holds at a strict local optimum, and fails if a better point was found. It
+     * may correct the active set.
+     */
+    public static Outcome examine(Inquiry inquiry, ActiveSet active, double[] multipliers, boolean estimated) {
+        if (inquiry.degrees.hessianSize() > MOST_HESSIAN_ENTRIES) {
+            inquiry.findings.add(NAME, Outcome.UNDECIDED, "the Hessian is too large");
+            return Outcome.UNDECIDED;
+        }
+        return new SecondOrder(inquiry, active, multipliers, estimated).examine();
+    }
+
+    private Outcome examine() {
+        for (int round = 0; round <= MOST_CORRECTIONS; round++) {
+            boolean[] held = active.binding();
+            double[] multipliers = bindingMultipliers();
+            derivatives.evaluate(point.x, multipliers, held);
+            if (round == 0 && !derivatives.agreeWithInterpreter(multipliers, held)) {
+                return undecided("the second derivatives are undefined or unreliable here");
+            }
+            KktSystem system = new KktSystem(inquiry, derivatives, held);
+            if (!system.isPositive(-margin)) {
+                return positiveIf(searchCone(system, new BitSet()), "the critical cone");
+            }
+            NewtonStep step = new NewtonStep(point, derivatives, system, active, multipliers);
+            boolean changed = false;
+            double length = point.length(step.move);
+            boolean overshoots = length > LONGEST_STEP && length < WILD_STEP;
+            for (int k = 0; k < point.conditions; k++) {
+                changed |= held[k]
+                        ? active.releaseIfSpent(k, step.multipliers[k], step.corrections[k])
+                        : overshoots && active.holdIfBroken(k, step.move, inquiry.tolerance);
+            }
+            if (!changed) {
+                return positiveIf(confirm(system, step), "the tangent space of the binding constraints");
+            }
+        }
+        return undecided("the active set does not settle");
+    }
+
+    private Outcome confirm(KktSystem system, NewtonStep step) {
+        boolean isShort = point.length(step.move) <= LONGEST_STEP;
+        if (isShort && lasts(system, step, 1) && lasts(system, step, STRETCH)) {
+            return Outcome.HOLDS;
+        }
+        derivatives.evaluate(point.x, step.multipliers, system.held);
+        if (system.isPositive(-margin) && improvement(system).isFound(step.move, 0)) {
+            return Outcome.FAILS;
+        }
+        return undecided(
+                system.isExhausted()
+                        ? Inquiry.TOO_LARGE
+                        : isShort
+                                ? "the curvature vanishes nearby"
+                                : "the curvature is too slight to locate an optimum");
+    }
+
+    /** Whether the curvature is still positive after a multiple of the step, and has not faded as exp(−x)'s does. */
+    private boolean lasts(KktSystem system, NewtonStep step, double multiple) {
+        if (inquiry.degrees.ofObjective() <= 2 && inquiry.degrees.hasAffineRows()) {
+            return true;
+        }
+        double[] multipliers = new double[point.rows];
+        for (int i = 0; i < point.rows; i++) {
+            multipliers[i] = step.multipliers[i] + multiple * step.corrections[i];
+        }
+        derivatives.evaluate(point.moved(point.x, multiple, step.move), multipliers, system.held);
+        return system.isPositive(-margin) && !step.hasFaded(derivatives);
+    }
+
+    /** Examines a face of the cone on whose span the curvature is not positive. */
+    private Outcome searchCone(KktSystem system, BitSet face) {
+        LeastCurvature least = LeastCurvature.find(point, derivatives, system);
+        if (least == null || least.curvature() > 2 * margin) {
+            return undecided(system.isExhausted() ? Inquiry.TOO_LARGE : "the curvature is too near zero to tell");
+        }
+        double[] direction = least.direction();
+        IntList weak = active.weakAndTouching();
+        IntList blocking = blocking(weak, direction, 1);
+        IntList blockingReverse = blocking(weak, direction, -1);
+        if (blocking.isEmpty() || blockingReverse.isEmpty()) {
+            double curvature = least.curvature() < -margin ? least.curvature() : 0;
+            Improvement improvement = improvement(system);
+            if (improvement.isFound(direction, curvature)
+                    || improvement.isFound(Vectors.times(-1, direction), curvature)) {
+                return Outcome.FAILS;
+            }
+            return undecided(
+                    curvature < 0
+                            ? "a critical direction curves the wrong way, but no better point was found along it"
+                            : "a critical direction has no curvature");
+        }
+        // Every face must be seen; those that block this direction are the likeliest to hold another.
+        IntList order = blocking.size() <= blockingReverse.size() ? blocking : blockingReverse;
+        for (int w = 0; w < weak.size(); w++) {
+            order.add(weak.get(w));
+        }
+        for (int w = 0; w < order.size(); w++) {
+            BitSet smaller = (BitSet) face.clone();
+            smaller.set(order.get(w));
+            Outcome outcome = smaller.equals(face) || !facesSeen.add(smaller) ? Outcome.HOLDS : examineFace(smaller);
+            if (outcome != Outcome.HOLDS) {
+                return outcome;
+            }
+        }
+        return Outcome.HOLDS;
+    }
+
+    private Outcome examineFace(BitSet face) {
+        if (facesSeen.size() > (inquiry.isLargerThan(1000) ? 2 : MOST_FACES)) {
+            return undecided("too many constraints are weakly active");
+        }
+        boolean[] held = active.binding();
+        for (int k = face.nextSetBit(0); k >= 0; k = face.nextSetBit(k + 1)) {
+            held[k] = true;
+        }
+        double[] multipliers = bindingMultipliers();
+        derivatives.evaluate(point.x, multipliers, held);
+        KktSystem system = new KktSystem(inquiry, derivatives, held);
+        return system.isPositive(-margin)
+                ? confirm(system, new NewtonStep(point, derivatives, system, active, multipliers))
+                : searchCone(system, face);
+    }
+
+    /** Returns the weak conditions that a direction, times a sign, would break. */
+    private IntList blocking(IntList weak, double[] direction, int sign) {
+        IntList blocking = new IntList();
+        double rounding = 1e-8 * Vectors.largest(direction);
+        for (int w = 0; w < weak.size(); w++) {
+            int k = weak.get(w);
+            if (sign * active.side(k) * point.rate(k, direction) < -rounding * point.steepness(k)) {
+                blocking.add(k);
+            }
+        }
+        return blocking;
+    }
+
+    private double[] bindingMultipliers() {
+        double[] multipliers = Arrays.copyOf(claimed, point.rows);
+        for (int i = 0; i < point.rows; i++) {
+            multipliers[i] = active.isBinding(i) ? multipliers[i] : 0;
+        }
+        return multipliers;
+    }
+
+    private Improvement improvement(KktSystem system) {
+        return new Improvement(inquiry, system, bindingMultipliers());
+    }
+
+    private Outcome positiveIf(Outcome outcome, String where) {
+        if (outcome == Outcome.HOLDS) {
+            inquiry.findings.add(NAME, outcome, "the Lagrangian curves strictly the right way on " + where);
+        }
+        return outcome;
+    }
+
+    private Outcome undecided(String reason) {
+        inquiry.findings.add(NAME, Outcome.UNDECIDED, reason);
+        return Outcome.UNDECIDED;
+    }
+}

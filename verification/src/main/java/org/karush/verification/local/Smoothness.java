@@ -1,0 +1,123 @@
+package org.karush.verification.local;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.karush.ad.UserFunction;
+import org.karush.ad.graph.Graph;
+import org.karush.ad.graph.IntList;
+import org.karush.ad.graph.Interpreter;
+import org.karush.ad.graph.Op;
+import org.karush.verification.Check.Outcome;
+import org.karush.verification.internal.Findings;
+import org.karush.verification.internal.FirstOrder;
+import org.karush.verification.internal.Inquiry;
+import org.karush.verification.internal.Point;
+
+/** What makes derivatives less than the whole story: finite differences, and kinks or jumps at the point. */
+public final class Smoothness {
+    /** How far to step across a kink, relative to the variables' sizes. */
+    private static final double NUDGE = 1e-8;
+
+    private Smoothness() {}
+
+    /** Records the user's functions whose derivatives are estimated, and returns whether there are any. */
+    public static boolean reportEstimates(Inquiry inquiry) {
+        Graph graph = inquiry.problem.graph;
+        Set<String> names = new LinkedHashSet<>();
+        boolean gradients = false;
+        for (int node : inquiry.degrees.nodes) {
+            if (graph.op(node) == Op.CALL && inquiry.degrees.of(node) > 0) {
+                UserFunction function = graph.function(node);
+                gradients |= !function.hasGradient();
+                if (!function.hasGradient() || !function.hasHessian()) {
+                    names.add(function.name());
+                }
+            }
+        }
+        if (!names.isEmpty()) {
+            List<String> estimated = List.copyOf(names);
+            String detail = (gradients ? "derivatives" : "second derivatives") + " of " + Findings.brief(estimated)
+                    + " are approximate, from finite differences";
+            inquiry.findings.add("exact-derivatives", Outcome.UNDECIDED, Double.NaN, estimated, detail);
+        }
+        return !names.isEmpty();
+    }
+
+    /**
+     * Records a kink or jump of the objective or an active constraint at the point, and returns whether there is one.
+     */
+    public static boolean reportKink(Inquiry inquiry) {
+        Point point = inquiry.point;
+        Graph graph = inquiry.problem.graph;
+        boolean[] kinked = new boolean[graph.size()];
+        for (int node : inquiry.degrees.nodes) {
+            kinked[node] = inquiry.degrees.of(node) > 0 && switches(graph, node, inquiry);
+            for (int k = 0; k < graph.operandCount(node); k++) {
+                kinked[node] |= kinked[graph.operand(node, k)];
+            }
+        }
+        IntList rows = new IntList();
+        for (int i = 0; i < point.rows; i++) {
+            if (kinked[inquiry.problem.functions[i]]
+                    && Math.min(point.gap(i, 1), point.gap(i, -1)) <= Math.sqrt(inquiry.tolerance)) {
+                rows.add(i);
+            }
+        }
+        boolean objective = kinked[inquiry.problem.functions[point.rows]];
+        if (objective || !rows.isEmpty()) {
+            String where = inquiry.problem.describeFunction(objective ? point.rows : rows.get(0));
+            String detail = where + " changes formula at this point, so its derivatives are one-sided";
+            inquiry.findings.add("smoothness", Outcome.UNDECIDED, Double.NaN, point.names(rows), detail);
+        }
+        return objective || !rows.isEmpty();
+    }
+
+    /**
+     * Whether the first-order conditions still roughly hold, and the objective has not dropped, a hair's breadth to
+     * either side. A generic step or its reverse crosses each kink.
+     */
+    public static boolean holdsOnBothSides(Inquiry inquiry, double[] multipliers) {
+        Point point = inquiry.point;
+        double roughly = Math.sqrt(inquiry.tolerance);
+        for (int sign = -1; sign <= 1; sign += 2) {
+            Point beside = new Point(inquiry.problem, point.moved(point.x, sign * NUDGE, point.genericMove()));
+            boolean dropped = beside.cost < point.cost - roughly * Math.max(1, Math.abs(point.cost));
+            if (dropped || !FirstOrder.optimality(beside, multipliers, new Findings(roughly))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean switches(Graph graph, int node, Inquiry inquiry) {
+        Interpreter values = inquiry.point.interpreter;
+        Op op = graph.op(node);
+        if (op.arity() == 0) {
+            return false;
+        }
+        int operand = op.arity() > 0 || graph.operandCount(node) > 0 ? graph.operand(node, 0) : node;
+        double a = values.value(operand);
+        double distance =
+                switch (op) {
+                    case ABS -> a;
+                    case FLOOR, CEIL -> a - Math.rint(a);
+                    case MIN, MAX, LESS, LESS_OR_EQUAL, EQUAL -> a - values.value(graph.second(node));
+                    case ATAN2 -> values.value(graph.second(node)) <= 0 ? a : Double.NaN;
+                    case IF -> inquiry.degrees.of(operand) == 0 || isTruth(graph, operand) ? Double.NaN : a;
+                    default -> Double.NaN;
+                };
+        return Math.abs(distance) <= inquiry.tolerance * Math.max(1, Math.abs(a));
+    }
+
+    /** Whether a node is a comparison, or a choice between such: then any switch is found in the comparisons. */
+    private static boolean isTruth(Graph graph, int node) {
+        Op op = graph.op(node);
+        return op.isStep()
+                || (op == Op.IF && isFlat(graph, graph.operand(node, 1)) && isFlat(graph, graph.operand(node, 2)));
+    }
+
+    private static boolean isFlat(Graph graph, int node) {
+        return graph.isConstant(node) || graph.op(node).isStep();
+    }
+}

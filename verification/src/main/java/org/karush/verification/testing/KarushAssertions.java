@@ -1,0 +1,45 @@
+package org.karush.verification.testing;
+
+import org.karush.lp.LinearProgram;
+import org.karush.lp.LpSolution;
+import org.karush.nlp.Model;
+import org.karush.nlp.Solution;
+import org.karush.verification.Certificate;
+import org.karush.verification.Claim;
+import org.karush.verification.Verifier;
+
+/**
+ * Where assertions start. They throw {@link AssertionError}, so they work in any test framework and depend on none.
+ *
+ * <pre>{@code
+ * assertThat(model.solve()).isStrictLocalOptimum().hasObjective(1128.379, 1e-3);
+ * }</pre>
+ */
+public final class KarushAssertions {
+    private KarushAssertions() {}
+
+    /** Verifies a solution with the default options. */
+    public static CertificateAssert assertThat(Solution solution) {
+        return assertThat(Verifier.verify(solution));
+    }
+
+    /** Verifies a claim about a model with the default options. */
+    public static CertificateAssert assertThat(Model model, Claim claim) {
+        return assertThat(Verifier.verify(model, claim));
+    }
+
+    /** Verifies the solution of a linear program with the default options. */
+    public static CertificateAssert assertThat(LpSolution solution) {
+        return assertThat(Verifier.verify(solution));
+    }
+
+    /** Verifies a claim about a linear program with the default options. */
+    public static CertificateAssert assertThat(LinearProgram program, Claim claim) {
+        return assertThat(Verifier.verify(program, claim));
+    }
+
+    /** Starts from a certificate, such as one made with other options. */
+    public static CertificateAssert assertThat(Certificate certificate) {
+        return new CertificateAssert(certificate);
+    }
+}

@@ -1,0 +1,189 @@
+package org.karush.verification;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Random;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.statistics.Statistics;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.karush.ad.Expr;
+import org.karush.nlp.Model;
+import org.karush.nlp.Variable;
+import org.karush.nlp.problem.Problem;
+import org.karush.nlp.problem.Problems;
+import org.karush.verification.convex.Convexity;
+import org.karush.verification.internal.Findings;
+import org.karush.verification.internal.Inquiry;
+import org.karush.verification.internal.Point;
+
+/** In these formulas x is free, p and q are not negative, and n is not positive. */
+class ConvexityTest {
+    private static final double[] INSIDE = {0.3, 0.7, 1.1, -0.6};
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "x^2 - 2*x*p + p^2",
+                "sqrt(x^2 + p^2 + 1)",
+                "sqrt(x^2 + x*p + p^2)",
+                "log(exp(x) + 2*exp(p - q))",
+                "p*log(p)",
+                "p*(3 + log(p/(p + q)))",
+                "x^2/p",
+                "-sqrt(p*q)",
+                "1/(p*q)",
+                "p^3 - n^3",
+                "p^-0.5",
+                "-1/n",
+                "max(abs(x), exp(p))^2",
+                "exp(x^2 + x*q + q^2)",
+                "-log(1 - x^2)",
+                "2^x + 0.5^p",
+                "(x - p)^4 + cosh(x)"
+            })
+    void recognises(String formula) {
+        assertTrue(isCalledConvex(problem(formula)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "x^3",
+                "1/x",
+                "x^-2",
+                "p*q",
+                "(x^2 - 1)^2",
+                "sqrt(abs(x))",
+                "log(1 + x^2)",
+                "sqrt(x^2 - 1)",
+                "exp(-x^2)",
+                "x^2 - 2.000001*x*p + p^2",
+                "(x^2 - 0.01)^1.5",
+                "min(x^2, p)",
+                "abs(x^2 - 1)",
+                "p^2/x",
+                "q*log(p)",
+                "sqrt(x^2 + x*p + p^2 + x)",
+                "1e12*x^2 - 1e-12*p^2",
+                "if x > 0 then x else 1 - x",
+                "-p*q",
+                "-1/(n - x^2)"
+            })
+    void refuses(String formula) {
+        assertFalse(isCalledConvex(problem(formula)));
+    }
+
+    @Provide
+    Arbitrary<String> formulas() {
+        Arbitrary<String> unary = Arbitraries.of(
+                "-(#)",
+                "2*(#)",
+                "(#) - 1",
+                "(#) + 1",
+                "(#)^2",
+                "(#)^3",
+                "(#)^1.5",
+                "(#)^0.5",
+                "(#)^0.7",
+                "(#)^-1",
+                "(#)^-2",
+                "(#)^-0.5",
+                "1/(#)",
+                "-2/(#)",
+                "sqrt(#)",
+                "exp(#)",
+                "log(#)",
+                "abs(#)",
+                "cosh(#)",
+                "sinh(#)",
+                "atan(#)",
+                "sin(#)",
+                "0.5^(#)",
+                "(#)*log(#)");
+        Arbitrary<String> binary = Arbitraries.of(
+                "(#) + (@)", "(#) - (@)", "(#)*(@)", "(#)/(@)", "max(#, @)", "min(#, @)", "(#)*log((#)/(@))");
+        return Arbitraries.recursive(
+                () -> Arbitraries.of("x", "p", "q", "n"),
+                inner -> Arbitraries.oneOf(
+                        Combinators.combine(unary, inner).as((outer, a) -> outer.replace("#", a)),
+                        Combinators.combine(binary, inner, inner)
+                                .as((outer, a, b) -> outer.replace("#", a).replace("@", b))),
+                1,
+                3);
+    }
+
+    @Property(seed = "5", tries = 4000, edgeCases = EdgeCasesMode.NONE)
+    void whatIsCalledConvexLiesBelowItsChords(@ForAll("formulas") String formula) {
+        Problem problem = problem(formula);
+        boolean convex = isCalledConvex(problem);
+        Statistics.collect(convex);
+        Statistics.coverage(coverage -> coverage.check(true).percentage(share -> share > 15));
+        Random random = new Random(1);
+        for (int trial = 0; trial < 60 && convex; trial++) {
+            double[] a = sample(random);
+            double[] b = sample(random);
+            double[] middle = {(a[0] + b[0]) / 2, (a[1] + b[1]) / 2, (a[2] + b[2]) / 2, (a[3] + b[3]) / 2};
+            double chord = (new Point(problem, a).cost + new Point(problem, b).cost) / 2;
+            assertFalse(new Point(problem, middle).cost > chord + 1e-9 * (1 + Math.abs(chord)));
+        }
+    }
+
+    @Property(seed = "6", tries = 100, edgeCases = EdgeCasesMode.NONE)
+    void aPlantedNegativeDirectionIsNeverCalledConvex(
+            @ForAll @IntRange(min = 2, max = 12) int size, @ForAll @IntRange(max = 8) int digits, @ForAll long seed) {
+        Random random = new Random(seed);
+        Model model = new Model("planted");
+        Variable[] x = model.variables("x", size);
+        // Fewer squares than variables leave a flat direction, which the last term bends down.
+        Expr squares = Expr.sum(
+                size - 1,
+                i -> Expr.sum(size, j -> x[j].times(random.nextGaussian())).squared());
+        model.minimize(squares.minus(Expr.sum(size, j -> x[j].squared()).times(Math.pow(10, -digits))));
+        Inquiry inquiry = inquiry(Problems.builder(model).build(), new double[size]);
+        assertFalse(new Convexity(inquiry).isConvex(new double[] {1}));
+    }
+
+    @Test
+    void reportsTheDualBoundAndDoesNotTrustASmallSlopeOverALongWay() {
+        Certificate disc = Models.at("var x; var y; maximize f: x + y; s.t. c: x^2 + y^2 <= 2;", 1, 1);
+        assertEquals(2, Models.check(disc, "dual-bound").value().orElseThrow(), 1e-12);
+        Certificate slope = Models.at("var x >= 0, <= 1e9; minimize f: -1e-7*x;", 0);
+        assertEquals(Verdict.KKT_POINT, slope.verdict());
+        assertEquals(100, Models.check(slope, "duality-gap").value().orElseThrow(), 1e-9);
+    }
+
+    private static double[] sample(Random random) {
+        return new double[] {
+            2 * random.nextGaussian(), 3 * random.nextDouble(), 3 * random.nextDouble(), -3 * random.nextDouble()
+        };
+    }
+
+    private static Problem problem(String formula) {
+        Model model = new Model("shape");
+        model.variable("x");
+        model.variable("p").atLeast(0);
+        model.variable("q").atLeast(0);
+        model.variable("n").atMost(0);
+        model.minimize(formula);
+        return Problems.builder(model).build();
+    }
+
+    private static Inquiry inquiry(Problem problem, double[] x) {
+        return new Inquiry(new Point(problem, x), new Findings(1e-6), false);
+    }
+
+    private static boolean isCalledConvex(Problem problem) {
+        return new Convexity(inquiry(problem, INSIDE)).isConvex(new double[] {1});
+    }
+}
