@@ -23,4 +23,20 @@ class CasebookTest {
         known.check(Model.read(known.file())
                 .solve(Options.builder().method(Method.BARRIER).build()));
     }
+
+    @ParameterizedTest
+    @MethodSource("regularCases")
+    void withALimitedMemoryHessian(Casebook known) {
+        known.check(Model.read(known.file())
+                .solve(Options.builder()
+                        .method(Method.BARRIER)
+                        .limitedMemoryHessian(true)
+                        .build()));
+    }
+
+    /** Without second derivatives a saddle cannot be told from a minimum, so the traps of that kind are left out. */
+    static Stream<Casebook> regularCases() {
+        return Casebook.cases("textbook", "lp", "nlp").stream()
+                .filter(known -> known.expected().get("status").equals("optimal"));
+    }
 }

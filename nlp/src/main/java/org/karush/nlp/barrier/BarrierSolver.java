@@ -1,6 +1,7 @@
 package org.karush.nlp.barrier;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
 import org.karush.nlp.Options;
@@ -12,68 +13,75 @@ import org.karush.nlp.solver.StartingPoints;
 import org.karush.nlp.solver.StoppingTest;
 import org.karush.nlp.solver.Units;
 
-/** Solves a problem by interior-point attempts with different tactics, until one succeeds or the limits are reached. */
+/** Solves a problem by interior-point attempts with different tactics, until one succeeds or a limit is reached. */
 public final class BarrierSolver {
-    private static final int ITS = (int) Tune.get("its", 3000);
-    private static final Tactics BOLD = new Tactics(
-            Tune.get("adaptive", 1) > 0,
-            Tune.get("push", 1e-2),
-            0.1,
-            Tune.get("steep", 100),
-            Tune.get("elastic", 0),
-            Tune.get("first", 0) > 0,
-            ITS);
-    private static final Tactics STEADY = new Tactics(false, 1e-2, 0.1, 100, 0, false, ITS);
-    private static final Tactics ELASTIC = new Tactics(false, 1e-2, 1, 100, 1e3, false, ITS);
-    private static final Tactics FEASIBLE_FIRST = new Tactics(false, 1e-2, 0.1, 100, 0, true, ITS);
-    private static final Tactics RESUME = new Tactics(false, 1e-8, 1e-6, 100, 0, false, 300);
-    private static final Tactics ESCAPE = new Tactics(false, 1e-6, 1e-5, 100, 0, false, 300);
-    private static final int ESCAPES = (int) Tune.get("escapes", 5);
-    private static final int ATTEMPTS = (int) Tune.get("attempts", 11);
+    private static final List<Tactics> FROM_THE_START =
+            List.of(Tactics.BOLD, Tactics.STEADY, Tactics.ELASTIC, Tactics.FEASIBLE_FIRST);
+
+    private static final int PERTURBED_STARTS = 3;
+    private static final int ESCAPES = 5;
 
     private final SmoothProblem problem;
+    private final Options options;
     private final Monitor monitor;
-    private final double tolerance;
-    private final int threads;
     private @Nullable Workspace workspace;
 
     public BarrierSolver(SmoothProblem problem, Options options, Monitor monitor) {
         this.problem = problem;
+        this.options = options;
         this.monitor = monitor;
-        tolerance = Math.min(options.tolerance(), StoppingTest.CONTRACT);
-        threads =
-                options.threads() > 0 ? options.threads() : Runtime.getRuntime().availableProcessors();
     }
 
-    /** Solves from a start, with a guess at the multipliers if there is one. */
+    /** Solves from a start. Multipliers, if given, say that the start is near a solution. */
     public Outcome solve(double[] start, double @Nullable [] multipliers) {
-        Outcome best = attempt(BOLD, start, null);
-        for (int next = 1; next < ATTEMPTS && !isFinal(best); next++) {
-            Outcome outcome =
-                    switch (next) {
-                        case 1, 3, 5, 7 -> best.isFeasible() ? attempt(RESUME, best.x, best.y) : best;
-                        case 2 -> attempt(STEADY, start, null);
-                        case 4 -> problem.constraintCount > 0 ? attempt(ELASTIC, start, null) : best;
-                        case 6 -> problem.constraintCount > 0 ? attempt(FEASIBLE_FIRST, start, null) : best;
-                        default -> {
-                            double[] elsewhere = start.clone();
-                            StartingPoints.scatter(problem, elsewhere, 0.1 * Math.pow(3, next - 8), 2 * next);
-                            yield attempt(next % 2 == 0 ? BOLD : STEADY, elsewhere, null);
-                        }
-                    };
-            best = best.orBetter(outcome);
+        Outcome best = multipliers == null ? null : attempt(Tactics.RESUME, start, multipliers);
+        for (Tactics tactics : FROM_THE_START) {
+            boolean isAboutRows =
+                    tactics.kind() == Tactics.Kind.ELASTIC || tactics.kind() == Tactics.Kind.FEASIBLE_FIRST;
+            if (problem.constraintCount > 0 || !isAboutRows) {
+                best = improve(best, tactics, start);
+            }
+        }
+        for (int k = 0; best == null || (k < PERTURBED_STARTS && !isFinal(best)); k++) {
+            double[] elsewhere = start.clone();
+            StartingPoints.scatter(problem, elsewhere, 0.1 * Math.pow(3, k), 2 * k);
+            best = improve(best, k % 2 == 0 ? Tactics.BOLD : Tactics.STEADY, elsewhere);
         }
         Status limit = monitor.limitReached();
         boolean decided = best.status == Status.OPTIMAL || best.status == Status.UNBOUNDED;
         return limit == null || decided ? best : best.withStatus(limit);
     }
 
+    /** Returns the point of the central path for a barrier parameter in the user's units, or null if none is found. */
+    public @Nullable Outcome centre(double[] start, double barrierParameter) {
+        Tactics tactics = new Tactics(Tactics.Kind.CENTRE, 1e-2, barrierParameter, 500);
+        if (!StartingPoints.enter(problem, start, tactics.push())) {
+            return null;
+        }
+        if (Arrays.equals(problem.lower, problem.upper)) {
+            Outcome only = judgeFixedPoint();
+            return only.status == Status.OPTIMAL ? only : null;
+        }
+        return new InteriorPoint(new Workspace(problem, monitor, options), tactics, null).centre();
+    }
+
+    /** Unless the matter is settled, makes an attempt, and resumes it if it stalls at a feasible point. */
+    private Outcome improve(@Nullable Outcome best, Tactics tactics, double[] start) {
+        if (best != null && isFinal(best)) {
+            return best;
+        }
+        Outcome outcome = attempt(tactics, start, null);
+        if (outcome.isFeasible() && !isFinal(outcome)) {
+            outcome = outcome.orBetter(attempt(Tactics.RESUME, outcome.x, outcome.y));
+        }
+        return best == null ? outcome : best.orBetter(outcome);
+    }
+
     private boolean isFinal(Outcome outcome) {
-        return outcome.status == Status.OPTIMAL
-                || outcome.status == Status.UNBOUNDED
-                || outcome.status == Status.EVALUATION_ERROR
-                || outcome.status == Status.INFEASIBLE
-                || monitor.limitReached() != null;
+        return switch (outcome.status) {
+            case OPTIMAL, UNBOUNDED, INFEASIBLE, EVALUATION_ERROR -> true;
+            default -> monitor.limitReached() != null;
+        };
     }
 
     /** Runs from a start, and on from any saddle where that ends. */
@@ -81,26 +89,20 @@ public final class BarrierSolver {
         if (!StartingPoints.enter(problem, start, tactics.push())) {
             return Outcome.undefined(problem, start, tactics.push());
         }
-        if (Tune.LOG) {
-            System.out.println(tactics);
-        }
         if (Arrays.equals(problem.lower, problem.upper)) {
             return judgeFixedPoint();
         }
         if (workspace == null) {
-            workspace = new Workspace(problem, monitor, tolerance, threads, tactics);
+            workspace = new Workspace(problem, monitor, options);
         }
         InteriorPoint run = new InteriorPoint(workspace, tactics, multipliers);
         Outcome best = workspace.divergence.judgeStall(run.run());
         for (int escape = 0; escape < ESCAPES && best.status == Status.OPTIMAL; escape++) {
             double[] lower = monitor.limitReached() == null ? run.escapeRoute() : null;
-            if (lower == null || !StartingPoints.enter(problem, lower, ESCAPE.push())) {
+            if (lower == null || !StartingPoints.enter(problem, lower, Tactics.ESCAPE.push())) {
                 break;
             }
-            if (Tune.LOG) {
-                System.out.println("escape");
-            }
-            run = new InteriorPoint(workspace, ESCAPE, best.y);
+            run = new InteriorPoint(workspace, Tactics.ESCAPE, best.y);
             Outcome next = run.run();
             if (best.orBetter(next) != next) {
                 break;
@@ -115,10 +117,10 @@ public final class BarrierSolver {
         StoppingTest test = new StoppingTest(problem, new Units(problem));
         double[] y = new double[problem.constraintCount];
         test.measure(y);
-        BestPoint only = new BestPoint(problem);
         for (int i = 0; i < y.length && !test.meetsContract(); i++) {
             y[i] = problem.values[i] < problem.rowLower[i] ? 1 : problem.values[i] > problem.rowUpper[i] ? -1 : 0;
         }
+        BestPoint only = new BestPoint(problem);
         only.offer(test, y);
         return only.outcome(Status.INFEASIBLE);
     }

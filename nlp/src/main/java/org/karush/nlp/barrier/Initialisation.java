@@ -8,6 +8,9 @@ import org.karush.nlp.solver.StartingPoints;
 final class Initialisation {
     private static final double LARGEST_ESTIMATE = 1e3;
 
+    /** A distant bound starts with a small multiplier, lest it set the barrier parameter for all the others. */
+    private static final double LARGEST_PRODUCT = 100;
+
     private Initialisation() {}
 
     /** Starts at the problem's current point, with the original problem's multipliers if some are known. */
@@ -36,14 +39,24 @@ final class Initialisation {
                 point.z[b] = tactics.barrierParameter() / point.gaps[b];
             }
         } else {
-            Arrays.fill(point.z, 1);
+            for (int b = 0; b < form.boundCount; b++) {
+                point.z[b] = Math.min(1, LARGEST_PRODUCT / point.gaps[b]);
+            }
             estimateMultipliers(form, newton, point);
         }
         return point;
     }
 
+    /** Gives a point that restoration has reached the multipliers to go on with. */
+    static void resetMultipliers(StandardForm form, NewtonSystem newton, Iterate point, double barrierParameter) {
+        for (int b = 0; b < form.boundCount; b++) {
+            point.z[b] = Math.min(barrierParameter / point.gaps[b], LARGEST_ESTIMATE);
+        }
+        estimateMultipliers(form, newton, point);
+    }
+
     /** The multipliers of affine rows do not shape the first step, so those alone are not worth a factorisation. */
-    static void estimateMultipliers(StandardForm form, NewtonSystem newton, Iterate point) {
+    private static void estimateMultipliers(StandardForm form, NewtonSystem newton, Iterate point) {
         Arrays.fill(point.y, 0);
         for (int row : form.problem.rows) {
             if (!form.problem.original.isAffine(row)) {

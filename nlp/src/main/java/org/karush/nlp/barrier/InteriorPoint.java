@@ -14,255 +14,199 @@ import org.karush.nlp.solver.Vectors;
  * interior-point filter line-search algorithm for large-scale nonlinear programming, 2006).
  *
  * <p>The iterates live in the scaled {@link StandardForm}, but only the {@link StoppingTest} on the user's own problem
- * ends the attempt, and the barrier parameter goes as low as that test requires.
+ * ends the attempt, and the barrier parameter goes as low as that test requires. A method that returns a nullable
+ * outcome returns null to go on.
  */
 final class InteriorPoint {
     /** Once the contract is met, so many iterations without halving the error show that rounding allows no better. */
     private static final int PATIENCE = 5;
 
+    private final Workspace shared;
+    private final Tactics tactics;
     private final StandardForm form;
     private final SmoothProblem original;
-    private final KktMatrix matrix;
     private final StoppingTest test;
     private final Monitor monitor;
-    private final double tolerance;
     private final int lastIteration;
-    private final boolean feasibleFirst;
 
-    private final NewtonSystem newton;
+    /** The scaled barrier parameter to end at, or 0 to solve the problem itself. */
+    private final double centre;
+
     private final Residuals residuals;
-    private final SearchDirection direction;
-    private final LineSearch lineSearch;
+    private final Stepper stepper;
     private final BestPoint best;
-    private final Divergence divergence;
     private @Nullable Restoration restoration;
 
     private Iterate point;
     private Iterate trial;
     private double leastError = Double.POSITIVE_INFINITY;
     private int sinceProgress;
-    private int tinySteps;
-    private int rescues;
 
     /** Prepares to start where the problem was last differentiated. */
     InteriorPoint(Workspace shared, Tactics tactics, double @Nullable [] multipliers) {
-        matrix = shared.matrix;
+        this.shared = shared;
+        this.tactics = tactics;
         test = shared.test;
         monitor = shared.monitor;
-        tolerance = shared.tolerance;
-        shared.scaled.rescale(test.units, tactics.steepest());
-        form = new StandardForm(shared.scaled, Tune.get("relax", 0.1) * tolerance, tactics.elasticPrice());
+        shared.restart();
+        form = new StandardForm(shared.scaled, tactics, shared.tolerance);
         original = form.problem.original;
         lastIteration = monitor.iterations() + Math.min(tactics.iterations(), monitor.iterationsLeft());
-        feasibleFirst = tactics.feasibleFirst();
-        newton = new NewtonSystem(form, matrix);
+        centre = tactics.kind() == Tactics.Kind.CENTRE ? tactics.barrierParameter() * form.problem.objectiveScale : 0;
         residuals = new Residuals(form);
         best = new BestPoint(original);
-        divergence = shared.divergence;
+        NewtonSystem newton = new NewtonSystem(form, shared.matrix);
         point = Initialisation.start(form, newton, tactics, multipliers);
         trial = new Iterate(form);
-        direction = new SearchDirection(form, newton, tactics.adaptive(), tactics.barrierParameter());
-        lineSearch = new LineSearch(form, newton, direction, point);
+        double first = centre > 0 ? Math.max(centre, 0.1) : tactics.barrierParameter();
+        stepper = new Stepper(form, newton, point, tactics.kind() == Tactics.Kind.ADAPTIVE, first);
     }
 
     Outcome run() {
-        if (feasibleFirst && point.infeasibility > tolerance) {
-            Outcome end = restore(Math.max(tolerance, 1e-14 * point.infeasibility));
-            if (end != null) {
-                return end;
+        Outcome end = null;
+        if (tactics.kind() == Tactics.Kind.FEASIBLE_FIRST && point.infeasibility > shared.tolerance) {
+            end = restore(Math.max(shared.tolerance, 1e-14 * point.infeasibility));
+        }
+        while (end == null) {
+            measure();
+            end = stoppingOutcome();
+            if (end == null) {
+                end = iterate();
             }
         }
-        while (true) {
-            residuals.measure(point, 1);
-            observe("barrier", form.problem.originalMultipliers(point.y), lineSearch.stepLength);
-            Outcome end = stoppingOutcome();
-            if (end != null) {
-                return end;
+        return end;
+    }
+
+    /** Returns the point of the central path that the tactics ask for, or null if it is not reached. */
+    @Nullable
+    Outcome centre() {
+        do {
+            measure();
+            if (shared.divergence.hasRunOff() || monitor.iterations() >= lastIteration) {
+                return null;
             }
-            monitor.countIterations(1);
-            if (newton.factor(point, direction.barrierParameter) && findNextPoint()) {
-                advance();
-            } else if (best.meetsContract() || residuals.primal <= 1e-2 * tolerance || !revisit()) {
-                return best.outcome(Status.STALLED);
-            } else {
-                lineSearch.forbid(point);
-                end = restore(RED * point.infeasibility);
-                if (end != null) {
-                    return end;
-                }
+            if (residuals.isCentred(point, centre)) {
+                return here(Status.OPTIMAL, 1);
             }
-        }
+        } while (iterate() == null);
+        return null;
     }
 
     /** Returns a nearby point that is lower to second order, if the attempt ended at a saddle or a maximum. */
     double @Nullable [] escapeRoute() {
-        boolean maybeSaddle = newton.primalShift > 0 || lineSearch.stepLength == 0;
-        return maybeSaddle && revisit() ? new NegativeCurvature(form, newton).leave(point, trial) : null;
+        boolean maybeSaddle = stepper.newton.primalShift > 0 || stepper.lineSearch.stepLength == 0;
+        return maybeSaddle && form.revisit(point)
+                ? new NegativeCurvature(form, stepper.newton).leave(point, trial)
+                : null;
     }
 
-    private void observe(String phase, double[] multipliers, double stepLength) {
-        test.measure(multipliers);
-        best.offer(test, multipliers);
-        double barrierParameter = form.boundCount == 0 ? 0 : direction.barrierParameter / form.problem.objectiveScale;
-        monitor.report(phase, original, test, stepLength, barrierParameter);
-        if (Tune.LOG) {
-            System.out.printf(
-                    "%4d%s f=%.10e pr=%.1e du=%.1e mu=%.1e avg=%.1e dw=%.1e |d|=%.1e"
-                            + " a=%.1e ad=%.1e ls=%d viol=%.1e stat=%.1e err=%.1e |y|=%.1e |x|=%.1e%n",
-                    monitor.iterations(),
-                    phase.charAt(0) == 'r' ? "r" : direction.isFree() ? "F" : " ",
-                    original.objective(),
-                    Vectors.maxNorm(point.residuals),
-                    residuals.dual,
-                    direction.barrierParameter,
-                    point.averageComplementarity(),
-                    newton.primalShift,
-                    Vectors.maxNorm(direction.step.v),
-                    stepLength,
-                    direction.step.dualLength(0.99),
-                    lineSearch.backtracks,
-                    test.violation,
-                    test.stationarity,
-                    test.error,
-                    Vectors.maxNorm(point.y),
-                    Vectors.maxNorm(original.x));
-        }
+    private void measure() {
+        residuals.measure(point, 1);
+        observe("barrier", stepper.lineSearch.stepLength);
+        sinceProgress = test.error < leastError / 2 ? 0 : sinceProgress + 1;
+        leastError = sinceProgress == 0 ? test.error : leastError;
     }
 
     private @Nullable Outcome stoppingOutcome() {
-        sinceProgress = test.error < leastError / 2 ? 0 : sinceProgress + 1;
-        leastError = sinceProgress == 0 ? test.error : leastError;
         Status limit = monitor.limitReached();
         if (limit != null) {
             return best.outcome(limit);
         }
-        boolean elasticSolved =
-                form.size > form.variableCount + form.slackCount && residuals.error(0) <= 1e-7 && test.violation > 1e-4;
-        if (test.error <= tolerance
-                || (best.meetsContract() && sinceProgress >= PATIENCE)
-                || monitor.iterations() >= lastIteration
-                || elasticSolved
-                || tinySteps > 12) {
+        if (test.error <= shared.tolerance || (best.meetsContract() && sinceProgress >= PATIENCE)) {
+            return best.outcome(Status.OPTIMAL);
+        }
+        if (monitor.iterations() >= lastIteration || stepper.hasStopped() || prefersToMissRows()) {
             return best.outcome(Status.STALLED);
         }
-        if (test.violation <= tolerance && sinceProgress >= PATIENCE && hasOutgrownTheObjective()) {
-            double[] multipliers = form.problem.originalMultipliers(point.y).clone();
-            return new Outcome(
-                    Status.NO_MULTIPLIERS, original.x.clone(), multipliers, original.objective(), test.violation, null);
+        if (test.violation <= shared.tolerance && sinceProgress >= PATIENCE && hasOutgrownTheObjective()) {
+            return here(Status.NO_MULTIPLIERS, 1);
         }
-        return divergence.hasRunOff() ? divergence.judgeRunOff(best.outcome(Status.STALLED)) : null;
+        return shared.divergence.hasRunOff() ? shared.divergence.judgeRunOff(best.outcome(Status.STALLED)) : null;
     }
 
-    /** Whether the multipliers balance each other so nearly that the objective's share is lost: Fritz John's case. */
-    private boolean hasOutgrownTheObjective() {
-        double largest = Vectors.maxNorm(point.y);
-        return largest > 1e12 * Math.max(1, Vectors.maxNorm(form.problem.gradient)) && residuals.error(0) <= 1e-8;
+    private @Nullable Outcome iterate() {
+        monitor.countIterations(1);
+        if (stepper.step(point, residuals, barrierFloor(), trial)) {
+            advance();
+            return null;
+        }
+        if (best.meetsContract() || residuals.primal <= 1e-2 * shared.tolerance || !form.revisit(point)) {
+            return best.outcome(Status.STALLED);
+        }
+        stepper.acceptance.forbidStart();
+        return restore(point.infeasibility / 2);
     }
 
-    /** Leaves the next iterate in {@code trial}, trying ever more cautious steps; false if none is acceptable. */
-    private boolean findNextPoint() {
-        double floor = barrierFloor();
-        direction.compute(point, residuals, floor);
-        double size = direction.step.relativeSize(point);
-        if (!Double.isFinite(size)) {
-            return false;
-        }
-        if (size < 10 * Vectors.EPSILON && residuals.primal < 1e-4) {
-            tinySteps++;
-            direction.giveUpOnParameter();
-            return lineSearch.takeOnTrust(point, trial);
-        }
-        if (lineSearch.search(point, residuals, trial)) {
-            if (lineSearch.stepLength * size < 10 * Vectors.EPSILON) {
-                tinySteps++;
-                direction.giveUpOnParameter();
-            } else {
-                tinySteps = 0;
-            }
-            return true;
-        }
-        if (direction.hold(point, floor)) {
-            if (!revisit()) {
-                return false;
-            }
-            direction.aimAtCentre(point, residuals);
-            if (lineSearch.search(point, residuals, trial)) {
-                return true;
-            }
-        }
-        if (lineSearch.reduceError(point, residuals, trial)) {
-            return true;
-        }
-        // Restoration has nothing to offer a point that is feasible already.
-        if (test.violation <= StoppingTest.CONTRACT && residuals.primal <= StoppingTest.CONTRACT && rescues++ < 30) {
-            lineSearch.forget();
-            direction.giveUpOnParameter();
-            for (int round = 0; round < 3 && revisit() && newton.stiffen(); round++) {
-                direction.aimAtCentre(point, residuals);
-                if (lineSearch.search(point, residuals, trial)) {
-                    return true;
-                }
-            }
-        }
-        return false;
-    }
-
-    /**
-     * Reduces the infeasibility until the filter accepts the point; returns null then, or else how the attempt ends.
-     */
+    /** Reduces the infeasibility to {@code wanted}, and on until the filter accepts the point. */
     private @Nullable Outcome restore(double wanted) {
         if (restoration == null) {
-            restoration = new Restoration(form, matrix);
+            restoration = new Restoration(form, shared.matrix);
         }
         restoration.begin(point);
         do {
             Restoration.Result result = restoration.step(point, trial);
             if (result != Restoration.Result.MOVED) {
-                boolean stationary = result == Restoration.Result.STATIONARY && revisit();
-                return stationary && test.violation > 100 * StoppingTest.CONTRACT
-                        ? conflict()
-                        : best.outcome(Status.STALLED);
+                return result == Restoration.Result.STATIONARY ? conflict() : best.outcome(Status.STALLED);
             }
             advance();
-            observe("restoration", form.problem.originalMultipliers(point.y), restoration.stepLength);
+            observe("restoration", restoration.stepLength);
             Status limit = monitor.limitReached();
             if (limit != null || monitor.iterations() >= lastIteration) {
                 return best.outcome(limit == null ? Status.STALLED : limit);
             }
             monitor.countIterations(1);
-        } while (point.infeasibility > wanted || !(lineSearch.allows(point) || point.infeasibility < 1e-4 * wanted));
-        for (int b = 0; b < form.boundCount; b++) {
-            point.z[b] = Math.min(direction.barrierParameter / point.gaps[b], ZMAX);
+        } while (point.infeasibility > (stepper.acceptance.passesFilter(point) ? wanted : 1e-4 * wanted));
+        if (!stepper.acceptance.passesFilter(point)) {
+            stepper.acceptance.forget();
         }
-        if (!lineSearch.allows(point)) {
-            lineSearch.forget();
-        }
-        Initialisation.estimateMultipliers(form, newton, point);
+        Initialisation.resetMultipliers(form, stepper.newton, point, stepper.direction.barrierParameter);
         return null;
     }
 
-    private static final double RED = Tune.get("red", 0.5);
-    private static final double ZMAX = Tune.get("zmax", 1e3);
-
+    /** The outcome at a stationary point of the violation, where the multipliers weigh the rows in conflict. */
     private Outcome conflict() {
-        double[] weights = form.problem.originalMultipliers(point.y).clone();
-        double largest = Vectors.maxNorm(weights);
-        for (int i = 0; i < weights.length; i++) {
-            weights[i] /= largest;
+        form.revisit(point);
+        double[] weights = form.problem.originalMultipliers(point.y);
+        test.measure(weights);
+        return test.violation > 10 * StoppingTest.CONTRACT
+                ? here(Status.LOCALLY_INFEASIBLE, Vectors.maxNorm(weights))
+                : best.outcome(Status.STALLED);
+    }
+
+    private Outcome here(Status status, double multiplierUnit) {
+        double[] multipliers = form.problem.originalMultipliers(point.y).clone();
+        for (int i = 0; i < multipliers.length; i++) {
+            multipliers[i] /= multiplierUnit;
         }
-        return new Outcome(
-                Status.LOCALLY_INFEASIBLE, original.x.clone(), weights, original.objective(), test.violation, null);
+        return new Outcome(status, original.x.clone(), multipliers, original.objective(), test.violation, null);
+    }
+
+    /** Whether the elastic form is solved at a point that is not feasible. */
+    private boolean prefersToMissRows() {
+        return tactics.kind() == Tactics.Kind.ELASTIC && residuals.error(0) <= 1e-7 && test.violation > 1e-4;
+    }
+
+    /** Whether the multipliers balance each other so nearly that the objective's share is lost: Fritz John's case. */
+    private boolean hasOutgrownTheObjective() {
+        return residuals.error(0) <= 1e-8
+                && Vectors.maxNorm(point.y) > 1e12 * Math.max(1, Vectors.maxNorm(form.problem.gradient));
     }
 
     /** The barrier parameter at which complementarity and the duality gap are safely within the tolerance. */
     private double barrierFloor() {
+        if (centre > 0) {
+            return centre;
+        }
         double perBound = StoppingTest.GAP_ALLOWANCE * test.objectiveScale / Math.max(1, form.boundCount);
-        return 0.1 * tolerance * form.problem.objectiveScale * Math.min(test.gradientScale, perBound);
+        return 0.1 * shared.tolerance * form.problem.objectiveScale * Math.min(test.gradientScale, perBound);
     }
 
-    /** Brings the problem back to the current point, from wherever trials have left it. */
-    private boolean revisit() {
-        return form.evaluate(point) && form.problem.differentiate();
+    private void observe(String phase, double stepLength) {
+        double[] multipliers = form.problem.originalMultipliers(point.y);
+        test.measure(multipliers);
+        best.offer(test, multipliers);
+        double barrierParameter = form.boundCount == 0 ? 0 : stepper.direction.barrierParameter;
+        monitor.report(phase, original, test, stepLength, barrierParameter / form.problem.objectiveScale);
     }
 
     private void advance() {

@@ -45,7 +45,19 @@ final class Iterate {
         for (int j = 0; j < v.length; j++) {
             v[j] = Vectors.clamp(from.v[j] + length * step.v[j], form.lower[j], form.upper[j]);
         }
-        return form.evaluateWithSlackReset(this);
+        return form.evaluate(this);
+    }
+
+    /** As {@link #tryPrimal}, but each variable on its own stops after covering most of its gap. */
+    boolean tryProjected(Iterate from, Step step, double length) {
+        double fraction = 0.9;
+        for (int j = 0; j < v.length; j++) {
+            double start = from.v[j];
+            double change = Vectors.clamp(
+                    length * step.v[j], fraction * (form.lower[j] - start), fraction * (form.upper[j] - start));
+            v[j] = Vectors.clamp(start + change, form.lower[j], form.upper[j]);
+        }
+        return form.evaluate(this);
     }
 
     /** Moves the multipliers to a step from another iterate's. */
@@ -60,16 +72,5 @@ final class Iterate {
             double product = multiplier * gaps[b];
             z[b] = product < least ? least / gaps[b] : product > most ? most / gaps[b] : multiplier;
         }
-    }
-
-    void copyFrom(Iterate other) {
-        Vectors.copy(other.v, v);
-        Vectors.copy(other.y, y);
-        Vectors.copy(other.z, z);
-        Vectors.copy(other.gaps, gaps);
-        Vectors.copy(other.residuals, residuals);
-        objective = other.objective;
-        infeasibility = other.infeasibility;
-        barrierSum = other.barrierSum;
     }
 }

@@ -1,6 +1,7 @@
 package org.karush.nlp.barrier;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.karush.ad.batch.Pattern;
 import org.karush.linalg.SparseLdl;
 import org.karush.nlp.solver.SmoothProblem;
@@ -23,10 +24,16 @@ final class KktMatrix {
     /** The entries of the original Hessian that involve a fixed variable; they are kept, as zeros on the diagonal. */
     private final int[] idleEntries;
 
-    KktMatrix(ScaledProblem problem, int threads) {
+    /** The model that stands in for W, if second derivatives are not used, and whether it is in the matrix now. */
+    private final @Nullable LimitedMemory model;
+
+    private boolean modelled;
+
+    KktMatrix(ScaledProblem problem, int threads, boolean limitedMemory) {
+        model = limitedMemory ? new LimitedMemory(problem) : null;
         this.problem = problem;
         SmoothProblem original = problem.original;
-        Pattern hessian = original.hessianPattern();
+        Pattern hessian = limitedMemory ? new Pattern(new int[1], new int[0]) : original.hessianPattern();
         Pattern jacobian = problem.jacobianPattern;
         variableCount = problem.variables.length;
         size = variableCount + problem.rows.length;
@@ -39,8 +46,9 @@ final class KktMatrix {
         boolean[] zeroDiagonal = new boolean[size];
         for (int j = 0; j < variableCount; j++) {
             int variable = problem.variables[j];
-            zeroDiagonal[j] =
-                    Double.isInfinite(original.lower[variable]) && Double.isInfinite(original.upper[variable]);
+            zeroDiagonal[j] = !limitedMemory
+                    && Double.isInfinite(original.lower[variable])
+                    && Double.isInfinite(original.upper[variable]);
         }
         idleEntries = listHessian(hessian, zeroDiagonal);
         for (int i = 0; i < problem.rows.length; i++) {
@@ -60,7 +68,12 @@ final class KktMatrix {
 
     /** Takes in the current Jacobian, and W as the Hessian of {@code objectiveWeight} f − yᵀc. */
     void load(double objectiveWeight, double[] y) {
-        problem.hessian(objectiveWeight, y, values);
+        modelled = objectiveWeight != 0;
+        if (model == null) {
+            problem.hessian(objectiveWeight, y, values);
+        } else if (modelled) {
+            model.update(y);
+        }
         for (int k : idleEntries) {
             values[k] = 0;
         }
@@ -69,19 +82,30 @@ final class KktMatrix {
 
     /** Takes in the current Jacobian, with W = 0. */
     void loadWithoutCurvature() {
+        modelled = false;
         Arrays.fill(values, 0, hessianCount, 0);
         System.arraycopy(problem.jacobian, 0, values, hessianCount, problem.jacobian.length);
     }
 
-    /** Factors with the given diagonals, each shifted, and says whether the inertia is that of a minimum. */
+    /**
+     * Factors with the given diagonals, each shifted, and says whether the inertia is that of a minimum. A large
+     * variable gets less of the primal shift, which would otherwise hold it to steps that are tiny for its size.
+     */
     boolean factor(double[] primal, double primalShift, double[] dual, double dualShift) {
+        double modelScale = model != null && modelled ? model.scale : 0;
+        double[] x = problem.original.x;
         for (int j = 0; j < variableCount; j++) {
-            values[diagonalStart + j] = primal[j] + primalShift;
+            double shift = primalShift == 0 ? 0 : primalShift / Math.max(1, Math.abs(x[problem.variables[j]]));
+            values[diagonalStart + j] = primal[j] + modelScale + shift;
         }
         for (int i = 0; i < dual.length; i++) {
             values[diagonalStart + variableCount + i] = -dual[i] - dualShift;
         }
-        return factors.factor(values, dual.length);
+        boolean convex = factors.factor(values, dual.length);
+        if (convex && model != null && modelled) {
+            model.prepare(factors);
+        }
+        return convex;
     }
 
     /** After a failed {@link #factor}, returns the number of negative eigenvalues less the number wanted. */
@@ -91,17 +115,27 @@ final class KktMatrix {
 
     /** Solves with refinement, and returns the relative residual. */
     double solve(double[] rhs, double[] solution) {
-        return factors.solveRefined(rhs, solution);
+        double residual = factors.solveRefined(rhs, solution);
+        correct(solution);
+        return residual;
     }
 
     void solveRoughly(double[] rhs, double[] solution) {
         System.arraycopy(rhs, 0, solution, 0, size);
         factors.solve(solution);
+        correct(solution);
     }
 
     /** Makes later factorisations more stable and more costly, if that is still possible. */
     boolean pivotMoreCarefully() {
         return factors.raisePivotThreshold();
+    }
+
+    /** Drops what has been learnt of the curvature, since the scaling or the point has changed. */
+    void restart() {
+        if (model != null) {
+            model.forget();
+        }
     }
 
     /** Returns dᵀWd. */
@@ -111,6 +145,12 @@ final class KktMatrix {
             total += (rows[k] == columns[k] ? 1 : 2) * values[k] * direction[rows[k]] * direction[columns[k]];
         }
         return total;
+    }
+
+    private void correct(double[] solution) {
+        if (model != null && modelled) {
+            model.correct(solution);
+        }
     }
 
     private int[] listHessian(Pattern hessian, boolean[] zeroDiagonal) {

@@ -13,9 +13,13 @@ import org.karush.nlp.solver.Vectors;
 final class NewtonSystem {
     private static final double FIRST_SHIFT = 1e-4;
     private static final double LARGEST_SHIFT = 1e40;
-    private static final double ACCURATE = Tune.get("accurate", 1e-6);
+    private static final double SHIFT_FALL = 3;
+    private static final double SHIFT_RISE = 8;
 
-    /** The multiple of the identity last added to the Hessian to make it convex enough. */
+    /** The relative residual beyond which a solve is repeated with more stable factors. */
+    private static final double ACCURATE = 1e-6;
+
+    /** The shift last added to the Hessian to make it convex enough. */
     double primalShift;
 
     private final StandardForm form;
@@ -46,9 +50,9 @@ final class NewtonSystem {
     boolean factor(Iterate point, double barrierParameter) {
         matrix.load(1, point.y);
         setDiagonals(point, 0);
-        wantedDualShift = Tune.DC * Math.sqrt(Math.sqrt(Math.min(barrierParameter, 1)));
+        wantedDualShift = 1e-8 * Math.sqrt(Math.sqrt(Math.min(barrierParameter, 1)));
         dualShift = singularRun >= 3 && singularRun % 8 != 0 ? wantedDualShift : 0;
-        boolean factored = correctInertia(primalShift > 0 && easyShifts < Tune.EASY ? lastShift / Tune.DOWN : 0);
+        boolean factored = correctInertia(primalShift > 0 && easyShifts < 2 ? lastShift / SHIFT_FALL : 0);
         singularRun = dualShift > 0 ? singularRun + 1 : 0;
         return factored;
     }
@@ -69,10 +73,8 @@ final class NewtonSystem {
             primalShift = 0;
             return true;
         }
-        if (Tune.GN) {
-            matrix.loadWithoutCurvature();
-        }
-        return correctInertia(Tune.GN ? 0 : nextShift(0));
+
+        return correctInertia(nextShift(0));
     }
 
     /** Factors with a given shift and no correction, and says whether the inertia is that of a minimum. */
@@ -162,9 +164,7 @@ final class NewtonSystem {
     private boolean correctInertia(double firstTry) {
         double shift = firstTry;
         int failures = 0;
-        Tune.factorisations++;
         while (!matrix.factor(primalDiagonal, shift, dualDiagonal, dualShift)) {
-            Tune.factorisations++;
             int excess = matrix.excessNegatives();
             if (excess < 0 && dualShift < wantedDualShift) {
                 dualShift = wantedDualShift; // Dependent rows.
@@ -188,7 +188,7 @@ final class NewtonSystem {
         if (lastShift == 0) {
             return failed == 0 ? FIRST_SHIFT : 100 * failed;
         }
-        return failed == 0 ? Math.max(1e-30, lastShift / Tune.DOWN) : Tune.UP * failed;
+        return failed == 0 ? Math.max(1e-30, lastShift / SHIFT_FALL) : SHIFT_RISE * failed;
     }
 
     private void setDiagonals(Iterate point, double softness) {

@@ -55,6 +55,15 @@ final class Residuals {
         return Math.max(0, Math.max(largestProduct - barrierParameter, barrierParameter - leastProduct)) / dualScale;
     }
 
+    /** Whether the iterate solves the barrier problem to about nine digits, however small its multipliers are. */
+    boolean isCentred(Iterate point, double barrierParameter) {
+        double size =
+                form.boundCount == 0 ? 1 : Math.max(Vectors.maxNorm(point.z), Vectors.maxNorm(form.problem.gradient));
+        return primal <= 1e-10 * Math.max(1, Vectors.maxNorm(point.v))
+                && dual <= 1e-10 * size
+                && complementarity(barrierParameter) <= 1e-9 * barrierParameter;
+    }
+
     double error(double barrierParameter) {
         return Math.max(Math.max(primal, dual), complementarity(barrierParameter));
     }

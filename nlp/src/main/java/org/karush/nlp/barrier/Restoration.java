@@ -19,8 +19,13 @@ final class Restoration {
         FAILED
     }
 
-    private static final double MU = Tune.get("rmu", 1e-3);
-    private static final double LM = Tune.get("lm", 1e-3);
+    /** The most that the barrier parameter may be, as a share of the largest squared residual. */
+    private static final double BARRIER_SHARE = 1e-3;
+
+    private static final double FRACTION_TO_BOUNDARY = 0.99;
+
+    /** Restoration gives up when so many steps have reduced the infeasibility by less than a twentieth. */
+    private static final int PATIENCE = 50;
 
     double stepLength;
 
@@ -33,10 +38,12 @@ final class Restoration {
 
     private double barrierParameter;
 
-    /** The damping, per unit of the largest residual. */
+    /** Relative to the residuals' size, so that it fades as they do. */
     private double damping;
 
-    private int crawling;
+    private int steps;
+    private int idleSteps;
+    private double checkpoint;
 
     Restoration(StandardForm form, KktMatrix matrix) {
         this.form = form;
@@ -50,9 +57,11 @@ final class Restoration {
     /** Replaces the iterate's multipliers with those of the least-squares problem. */
     void begin(Iterate point) {
         double largest = Vectors.maxNorm(point.residuals);
-        barrierParameter = MU * largest * Math.min(largest, Tune.B == 0 ? 1e30 : 1);
-        damping = LM;
-        crawling = 0;
+        barrierParameter = BARRIER_SHARE * largest * largest;
+        damping = 1e-3;
+        steps = 0;
+        idleSteps = 0;
+        checkpoint = point.infeasibility;
         for (int b = 0; b < form.boundCount; b++) {
             point.z[b] = Math.min(barrierParameter / point.gaps[b], 1e3 * largest);
         }
@@ -63,44 +72,22 @@ final class Restoration {
     Result step(Iterate point, Iterate trial) {
         residuals.measure(point, 0);
         double largest = residuals.primal;
-        double floor = 1e-11 * largest * Math.min(largest, 1);
-        barrierParameter = Math.min(barrierParameter, MU * largest * largest);
-        if (Math.max(residuals.dual / largest, residuals.complementarity(0) / (largest * Math.min(largest, 1)))
-                <= 1e-9) {
+        double scale = largest * Math.min(largest, 1);
+        barrierParameter = Math.min(barrierParameter, BARRIER_SHARE * largest * largest);
+        if (residuals.dual <= 1e-9 * largest && residuals.complementarity(0) <= 1e-9 * scale) {
             return Result.STATIONARY;
         }
-        if (!newton.factorLeastSquares(point, damping * largest * Math.min(1, largest))) {
+        if (!newton.factorLeastSquares(point, damping * scale)) {
             return Result.FAILED;
         }
-        double merit = merit(point);
         double slope = findStep(point);
-        // A Newton decrement no larger than the barrier's own effect means that this barrier problem is solved.
-        while (-slope <= 2 * barrierParameter * Math.max(1, 0.1 * form.boundCount)
-                && barrierParameter > floor
-                && form.boundCount > 0
-                && residuals.complementarity(barrierParameter) <= 100 * barrierParameter) {
-            barrierParameter = Math.max(floor, barrierParameter / 10);
-            merit = merit(point);
+        while (barrierParameter > 1e-11 * scale && isBarrierProblemSolved(slope)) {
+            barrierParameter /= 10;
             slope = findStep(point);
         }
-        double longest = step.primalLength(0.99);
-        for (double length = longest; length > 1e-12 * longest; length /= 2) {
-            if (trial.tryPrimal(point, step, length)
-                    && merit(trial) <= merit + 1e-4 * length * slope + 10 * Vectors.EPSILON * Math.abs(merit)
-                    && form.problem.differentiate()) {
-                trial.moveDuals(point, step, 0, step.dualLength(0.99), barrierParameter);
-                priceResiduals(trial);
-                damping = Vectors.clamp(
-                        length == longest ? damping / 4 : damping * Math.min(16, 2 * longest / length), 1e-12, 1e8);
-                stepLength = length;
-                crawling = merit - merit(trial) <= 1e-12 * largest * largest ? crawling + 1 : 0;
-                return crawling < 10 ? Result.MOVED : verdict(largest);
-            }
+        if (search(point, trial, slope) && isGettingSomewhere(point, trial, largest)) {
+            return Result.MOVED;
         }
-        return verdict(largest);
-    }
-
-    private Result verdict(double largest) {
         return residuals.dual <= 1e-6 * largest ? Result.STATIONARY : Result.FAILED;
     }
 
@@ -109,6 +96,41 @@ final class Restoration {
         Arrays.fill(targets, barrierParameter);
         newton.solve(point, residuals.gradient, noResiduals, targets, false, step);
         return Vectors.dot(residuals.gradient, step.v) + barrierParameter * form.barrierSlope(point, step.v);
+    }
+
+    /** Whether the Newton decrement is no larger than the barrier's own effect. */
+    private boolean isBarrierProblemSolved(double slope) {
+        return form.boundCount > 0
+                && -slope <= barrierParameter * Math.max(2, 0.2 * form.boundCount)
+                && residuals.complementarity(barrierParameter) <= 100 * barrierParameter;
+    }
+
+    private boolean search(Iterate point, Iterate trial, double slope) {
+        double level = merit(point) + 10 * Vectors.EPSILON * Math.abs(merit(point));
+        double longest = step.primalLength(FRACTION_TO_BOUNDARY);
+        for (stepLength = longest; stepLength > 1e-12 * longest; stepLength /= 2) {
+            if (trial.tryPrimal(point, step, stepLength)
+                    && merit(trial) <= level + 1e-4 * stepLength * slope
+                    && form.problem.differentiate()) {
+                trial.moveDuals(point, step, 0, step.dualLength(FRACTION_TO_BOUNDARY), barrierParameter);
+                priceResiduals(trial);
+                double factor = stepLength == longest ? 0.25 : Math.min(16, 2 * longest / stepLength);
+                damping = Vectors.clamp(factor * damping, 1e-12, 1e8);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isGettingSomewhere(Iterate point, Iterate trial, double largest) {
+        idleSteps = merit(point) - merit(trial) <= 1e-12 * largest * largest ? idleSteps + 1 : 0;
+        if (++steps % PATIENCE == 0) {
+            if (trial.infeasibility > 0.95 * checkpoint) {
+                return false;
+            }
+            checkpoint = trial.infeasibility;
+        }
+        return idleSteps < 10;
     }
 
     private double merit(Iterate point) {

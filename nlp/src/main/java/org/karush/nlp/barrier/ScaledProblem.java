@@ -12,6 +12,8 @@ import org.karush.nlp.solver.Vectors;
  * (Wächter and Biegler 2006, section 3.8).
  */
 final class ScaledProblem {
+    private static final double STEEPEST = 100;
+
     final SmoothProblem original;
 
     /** The original index of each variable and row that is kept. */
@@ -76,19 +78,19 @@ final class ScaledProblem {
         multipliers = new double[original.constraintCount];
     }
 
-    /** Scales so that no gradient entry at the current point exceeds {@code largest}, and tiny functions are not. */
-    void rescale(Units units, double largest) {
+    /** Scales so that no gradient entry at the current point exceeds {@link #STEEPEST}, and no function is tiny. */
+    void rescale(Units units) {
         double steepest = 0;
         for (int j : variables) {
             steepest = Math.max(steepest, Math.abs(original.gradient[j]));
         }
-        objectiveScale = scale(steepest, units.objective, largest);
+        objectiveScale = scale(steepest, units.objective);
         for (int i = 0; i < rows.length; i++) {
             steepest = 0;
             for (int k = jacobianPattern.start[i]; k < jacobianPattern.start[i + 1]; k++) {
                 steepest = Vectors.larger(steepest, Math.abs(original.jacobian[jacobianSources[k]]));
             }
-            rowScales[i] = scale(steepest, units.rows[rows[i]], largest);
+            rowScales[i] = scale(steepest, units.rows[rows[i]]);
         }
         loadDerivatives();
     }
@@ -161,8 +163,8 @@ final class ScaledProblem {
     }
 
     /** A power of two, so that scaling adds no rounding error. */
-    private static double scale(double steepest, double unit, double largest) {
-        double factor = Math.min(1 / unit, Math.max(largest / steepest, 1e-12));
+    private static double scale(double steepest, double unit) {
+        double factor = Math.min(1 / unit, Math.max(STEEPEST / steepest, 1e-12));
         return factor == 1 ? 1 : Math.scalb(1.0, Math.getExponent(factor * Math.sqrt(2)));
     }
 }

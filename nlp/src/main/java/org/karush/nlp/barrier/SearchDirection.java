@@ -4,19 +4,27 @@ import java.util.Arrays;
 import org.karush.nlp.solver.Vectors;
 
 /**
- * Chooses the barrier parameter, and with it the search direction (Nocedal, Wächter and Waltz 2009).
+ * Chooses the barrier parameter, and with it the search direction (Nocedal, Wächter and Waltz, Adaptive barrier update
+ * strategies for nonlinear interior methods, 2009).
  *
  * <p>In <em>free</em> mode, each iteration probes with an affine step and takes Mehrotra's parameter and corrector.
  * That lasts while the iterates make progress in objective or feasibility. Otherwise the parameter is <em>held</em>
- * until its barrier problem is roughly solved, which is what guarantees convergence.
+ * until its barrier problem is roughly solved, which is what guarantees convergence. In either mode, a parameter that
+ * fell too early shows in steps that jam against one bound after another, and is raised again a limited number of
+ * times.
  */
 final class SearchDirection {
-    private static final double SOLVED = Tune.get("solved", 10);
-    private static final double SIGMIN = Tune.get("sigmin", 1e-4);
-    private static final double SAFE = Tune.get("safe", 0);
-    private static final double CORR = Tune.get("corr", 1);
-    private static final double POW = Tune.get("pow", 3);
-    private static final double SIGMAX = Tune.get("sigmax", 1);
+    /** A barrier problem is roughly solved when its error is this multiple of the parameter. */
+    private static final double SOLVED = 10;
+
+    private static final double LEAST_CENTRING = 1e-4;
+
+    /** A shifted Hessian shortens the probe, which then makes the way to the boundary look clearer than it is. */
+    private static final double LEAST_NONCONVEX_CENTRING = 0.2;
+
+    private static final double JAMMED_LENGTH = 0.1;
+    private static final int JAMMED_STEPS = 4;
+    private static final int RECENTRINGS = 12;
 
     final Step step;
 
@@ -31,7 +39,8 @@ final class SearchDirection {
     private final Filter progress = new Filter();
     private boolean free;
     private boolean stuck;
-    private double infeasibilityPerProduct = Double.NaN;
+    private int jammedSteps;
+    private int recentrings;
 
     SearchDirection(StandardForm form, NewtonSystem newton, boolean adaptive, double barrierParameter) {
         this.form = form;
@@ -71,9 +80,13 @@ final class SearchDirection {
             lowerIfSolved(point, residuals, floor);
         }
         stuck = false;
+        if (jammedSteps >= JAMMED_STEPS && recentrings < RECENTRINGS) {
+            recentre(point, residuals);
+        }
         if (!free || !predictAndCorrect(point, residuals, floor)) {
             aimAtCentre(point, residuals);
         }
+        jammedSteps = step.primalReach < JAMMED_LENGTH ? jammedSteps + 1 : 0;
     }
 
     /** Sets the step to the plain Newton step for the current parameter. */
@@ -95,6 +108,14 @@ final class SearchDirection {
             stuck = false;
             barrierParameter = Math.max(floor, barrierParameter * Math.min(0.2, Math.sqrt(barrierParameter)));
         }
+    }
+
+    private void recentre(Iterate point, Residuals residuals) {
+        recentrings++;
+        jammedSteps = 0;
+        free = false;
+        double raised = 10 * Math.max(barrierParameter, point.averageComplementarity());
+        barrierParameter = Math.max(barrierParameter, Math.min(raised, residuals.error(0) / SOLVED));
     }
 
     private boolean recordProgress(Iterate point, Residuals residuals) {
@@ -120,28 +141,18 @@ final class SearchDirection {
         }
         double average = point.averageComplementarity();
         double ratio = total / (targets.length * average);
-        double centring = Double.isNaN(ratio) ? 1 : Vectors.clamp(Math.pow(ratio, POW), SIGMIN, SIGMAX);
-        double infeasibility = Math.max(residuals.primal, residuals.dual);
-        if (Double.isNaN(infeasibilityPerProduct)) {
-            infeasibilityPerProduct = Math.max(1, infeasibility) / average;
-        }
-        double safeguard = Math.min(average, SAFE * infeasibility / infeasibilityPerProduct);
-        barrierParameter = Math.max(floor, Math.max(safeguard, centring * average));
-        if (CORR == 0 || (Tune.A == 0 && newton.primalShift > 0)) {
-            return false;
-        }
-        double weight =
-                CORR == 2 ? primalLength * dualLength : CORR == 3 ? Math.min(1, 4 * primalLength * dualLength) : 1;
+        double least = newton.primalShift > 0 ? LEAST_NONCONVEX_CENTRING : LEAST_CENTRING;
+        double centring = Double.isNaN(ratio) ? 1 : Vectors.clamp(ratio * ratio * ratio, least, 1);
+        barrierParameter = Math.max(floor, centring * average);
+
+        // The second-order term is that of a full probe, and overstates one that was cut short.
+        double weight = Math.min(1, 4 * primalLength * dualLength);
         for (int b = 0; b < targets.length; b++) {
             targets[b] = barrierParameter + weight * targets[b];
         }
         newton.solve(point, residuals.gradient, point.residuals, targets, false, step);
-        boolean longer = step.primalLength(1) >= 0.9 * primalLength && step.dualLength(1) >= 0.5 * dualLength;
-        double slope = form.objectiveSlope(step.v) + barrierParameter * form.barrierSlope(point, step.v);
-        return longer && (slope < 0 || point.infeasibility > 1e-9);
-    }
-
-    boolean isFree() {
-        return free;
+        return step.primalLength(1) >= 0.9 * primalLength
+                && step.dualLength(1) >= 0.5 * dualLength
+                && (point.infeasibility > 1e-9 || form.slope(point, step.v, barrierParameter) < 0);
     }
 }

@@ -43,13 +43,12 @@ final class StandardForm {
     private final double[] targets;
 
     /**
-     * Builds the form.
-     *
-     * @param relaxation the share by which an inequality is widened, so that opposed ones leave an interior; the bounds
-     *     of variables are never widened
-     * @param elasticPrice the cost of missing a row by one, or 0 if rows must be met
+     * Builds the form. So that opposed inequalities leave an interior, each is widened by a share of the tolerance,
+     * unless a point of the true central path is wanted. The bounds of variables are never widened.
      */
-    StandardForm(ScaledProblem problem, double relaxation, double elasticPrice) {
+    StandardForm(ScaledProblem problem, Tactics tactics, double tolerance) {
+        double elasticPrice = tactics.elasticPrice();
+        boolean exact = tactics.kind() == Tactics.Kind.CENTRE;
         this.problem = problem;
         SmoothProblem original = problem.original;
         variableCount = problem.variables.length;
@@ -71,7 +70,7 @@ final class StandardForm {
             lower[j] = original.lower[problem.variables[j]];
             upper[j] = original.upper[problem.variables[j]];
         }
-        addSlacks(relaxation);
+        addSlacks(exact ? 0 : 0.1 * tolerance);
         for (int a = slackCount; a < auxiliaryCount; a++) {
             auxiliaryRows[a] = (a - slackCount) / 2;
             auxiliarySigns[a] = (a - slackCount) % 2 == 0 ? 1 : -1;
@@ -88,28 +87,24 @@ final class StandardForm {
         sides = new double[count];
         damping = new double[count];
         bounds = new double[count];
-        listBounds();
+        listBounds(exact ? 0 : DAMPING);
     }
 
-    /** Fills in all that follows from an iterate's v without derivatives, and says whether that is defined. */
+    /** Brings the problem back to an iterate, from wherever trials have left it. */
+    boolean revisit(Iterate point) {
+        return problem.evaluate(point.v) && problem.differentiate();
+    }
+
+    /**
+     * Fills in all that follows from an iterate's v without derivatives, and says whether that is defined. It first
+     * moves each slack towards its row's value as far as that also takes it away from its bounds. That lowers both the
+     * infeasibility and the barrier, so a row's curvature on its safe side costs nothing.
+     */
     boolean evaluate(Iterate point) {
         if (!problem.evaluate(point.v)) {
             return false;
         }
-        summarise(point);
-        return true;
-    }
-
-    /**
-     * As {@link #evaluate}, but first moves each slack towards its row's value as far as that also takes it away from
-     * its bounds. That lowers both the infeasibility and the barrier, so a row's curvature on its safe side costs
-     * nothing.
-     */
-    boolean evaluateWithSlackReset(Iterate point) {
-        if (!problem.evaluate(point.v)) {
-            return false;
-        }
-        for (int a = 0, j = variableCount; a < slackCount && size == variableCount + slackCount && RESET; a++, j++) {
+        for (int a = 0, j = variableCount; a < slackCount && size == variableCount + slackCount; a++, j++) {
             double body = problem.body(auxiliaryRows[a]);
             double middle = (lower[j] + upper[j]) / 2;
             double slack = point.v[j];
@@ -118,8 +113,6 @@ final class StandardForm {
         summarise(point);
         return true;
     }
-
-    static final boolean RESET = Tune.get("reset", 1) > 0;
 
     /** As {@link #evaluate}, where the problem is already at the iterate's x. */
     void summarise(Iterate point) {
@@ -155,9 +148,9 @@ final class StandardForm {
         }
     }
 
-    /** Returns the rate of change of the objective along a direction. */
-    double objectiveSlope(double[] direction) {
-        double slope = Vectors.dot(problem.gradient, direction);
+    /** Returns the rate of change of the barrier objective along a direction. */
+    double slope(Iterate point, double[] direction, double barrierParameter) {
+        double slope = Vectors.dot(problem.gradient, direction) + barrierParameter * barrierSlope(point, direction);
         for (int a = slackCount; a < auxiliaryCosts.length; a++) {
             slope += auxiliaryCosts[a] * direction[variableCount + a];
         }
@@ -199,8 +192,8 @@ final class StandardForm {
             double scale = problem.rowScales[i];
             if (low < high) {
                 double unit = Math.min(1, 1 / scale);
-                lower[variableCount + a] = scale * (low - relaxation * Math.max(unit, Math.abs(low)));
-                upper[variableCount + a] = scale * (high + relaxation * Math.max(unit, Math.abs(high)));
+                lower[variableCount + a] = scale * (low - widening(low, unit, relaxation));
+                upper[variableCount + a] = scale * (high + widening(high, unit, relaxation));
                 auxiliaryRows[a] = i;
                 auxiliarySigns[a++] = -1;
             } else {
@@ -209,7 +202,11 @@ final class StandardForm {
         }
     }
 
-    private void listBounds() {
+    private static double widening(double bound, double unit, double relaxation) {
+        return Double.isFinite(bound) ? relaxation * Math.max(unit, Math.abs(bound)) : 0;
+    }
+
+    private void listBounds(double pull) {
         int b = 0;
         for (int j = 0; j < size; j++) {
             for (int side = 1; side >= -1; side -= 2) {
@@ -217,7 +214,7 @@ final class StandardForm {
                 if (Double.isFinite(bound)) {
                     boundVariables[b] = j;
                     sides[b] = side;
-                    damping[b] = Double.isFinite(upper[j] - lower[j]) ? 0 : DAMPING;
+                    damping[b] = Double.isFinite(upper[j] - lower[j]) ? 0 : pull;
                     bounds[b++] = bound;
                 }
             }

@@ -1,5 +1,6 @@
 package org.karush.nlp.barrier;
 
+import org.karush.nlp.Options;
 import org.karush.nlp.solver.Monitor;
 import org.karush.nlp.solver.SmoothProblem;
 import org.karush.nlp.solver.StoppingTest;
@@ -15,13 +16,21 @@ final class Workspace {
     final KktMatrix matrix;
 
     /** Sets up at the first point where the problem is defined, at which it must have been differentiated. */
-    Workspace(SmoothProblem problem, Monitor monitor, double tolerance, int threads, Tactics first) {
+    Workspace(SmoothProblem problem, Monitor monitor, Options options) {
         this.monitor = monitor;
-        this.tolerance = tolerance;
+        tolerance = Math.min(options.tolerance(), StoppingTest.CONTRACT);
+        int threads =
+                options.threads() > 0 ? options.threads() : Runtime.getRuntime().availableProcessors();
         test = new StoppingTest(problem, new Units(problem));
         divergence = new Divergence(problem);
         scaled = new ScaledProblem(problem);
-        scaled.rescale(test.units, first.steepest());
-        matrix = new KktMatrix(scaled, threads);
+        scaled.rescale(test.units);
+        matrix = new KktMatrix(scaled, threads, options.limitedMemoryHessian());
+    }
+
+    /** Readies the scaling and the matrix for an attempt from the problem's current point. */
+    void restart() {
+        scaled.rescale(test.units);
+        matrix.restart();
     }
 }
