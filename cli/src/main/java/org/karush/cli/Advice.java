@@ -50,8 +50,10 @@ final class Advice {
             case INFEASIBLE -> onConflict();
             case LOCALLY_INFEASIBLE -> {
                 onConflict();
-                tips.add("A feasible point may exist far from this one. Try a start nearer to a design that works.");
-                onNumerics();
+                if (verdict != Verdict.INFEASIBLE) {
+                    tips.add("A feasible point may exist elsewhere. Try a start nearer to a design that works.");
+                    onNumerics();
+                }
             }
             case UNBOUNDED -> onRunaway();
             case NO_MULTIPLIERS -> {

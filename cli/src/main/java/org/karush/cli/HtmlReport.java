@@ -144,16 +144,15 @@ final class HtmlReport {
                 .sorted()
                 .toArray();
         for (int i : shown) {
-            boolean atBound = levels.isActive(i) && !levels.isViolated(i);
             boolean unpriced = !levels.isActive(i) && result.isVerifiedOptimal();
             table.add(
                     levels.names.get(i),
                     levels.value(i),
                     ifFinite(levels.lower[i]),
                     ifFinite(levels.upper[i]),
-                    atBound ? "0" : ifFinite(levels.slack(i)),
+                    levels.isAtBound(i) ? "0" : ifFinite(levels.slack(i)),
                     unpriced ? "0" : Numbers.text(levels.duals[i]),
-                    atBound ? "active" : levels.isViolated(i) ? "violated" : "");
+                    levels.isViolated(i) ? "violated" : levels.isActive(i) ? "active" : "");
         }
         table.noteOmitted(levels.size());
         return table;

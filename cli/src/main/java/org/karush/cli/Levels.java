@@ -68,9 +68,14 @@ final class Levels {
         return violation(i) > TOLERANCE;
     }
 
-    /** Whether the value is at a bound or beyond it. */
+    /** Whether the value is at a bound or beyond it, or is near one and held there by a dual. */
     boolean isActive(int i) {
-        return violation(i) >= -TOLERANCE;
+        return -violation(i) <= Math.max(TOLERANCE, Math.min(1e-3, Math.abs(duals[i])));
+    }
+
+    /** Whether the value is a bound but for the solver's error. An interior-point method leaves 1e-10 for 0. */
+    boolean isAtBound(int i) {
+        return Math.abs(slack(i)) <= 1e-8 * Math.max(1, Math.abs(values[i])) && slack(i) <= 1e-4 * Math.abs(duals[i]);
     }
 
     /** Returns the nearer bound as a relation, such as "<= 5". */
@@ -79,9 +84,8 @@ final class Levels {
         return (lower[i] == upper[i] ? "= " : bound == lower[i] ? ">= " : "<= ") + Numbers.text(bound);
     }
 
-    /** Returns the value as text. An interior-point method leaves 1e-10 where it means a bound of 0. */
     String value(int i) {
-        return Numbers.text(Math.abs(values[i] - nearerBound(i)) <= 1e-8 ? nearerBound(i) : values[i]);
+        return Numbers.text(isAtBound(i) ? nearerBound(i) : values[i]);
     }
 
     /** Returns the active entries that matter most, violated ones first and then by dual, in the model's order. */

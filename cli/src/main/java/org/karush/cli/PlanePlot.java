@@ -2,7 +2,6 @@ package org.karush.cli;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.karush.ad.graph.Interpreter;
 import org.karush.cli.Chart.Axis;
 import org.karush.cli.Chart.Scale;
@@ -21,8 +20,8 @@ final class PlanePlot {
     private static final int HEIGHT = 440;
     private static final int CONTOURS = 14;
 
-    /** Equations beyond this many are not drawn. */
-    private static final int MOST_EQUATIONS = 20;
+    /** Constraints beyond this many shape the region, but get no curves of their own. */
+    private static final int MOST_CONSTRAINTS = 20;
 
     /** The grid is as fine as this many evaluations of a node allow. */
     private static final double WORK = 5e7;
@@ -37,7 +36,7 @@ final class PlanePlot {
 
     // Samples, row by row of the grid.
     private final double[] objective;
-    private final double[][] residuals;
+    private final double[][] bodies;
 
     /** How far inside the bounds and inequalities each sample is; NaN where the model is undefined. */
     private final double[] room;
@@ -52,13 +51,8 @@ final class PlanePlot {
         cells = (int) Math.max(10, Math.min(120, Math.sqrt(WORK / problem.graph.size())));
         objective = new double[(cells + 1) * (cells + 1)];
         room = new double[objective.length];
-        Bounds rows = problem.constraintBounds;
-        int[] equations = IntStream.range(0, problem.constraintCount())
-                .filter(i -> rows.lower[i] == rows.upper[i])
-                .limit(MOST_EQUATIONS)
-                .toArray();
-        residuals = new double[equations.length][objective.length];
-        sample(equations);
+        bodies = new double[Math.min(problem.constraintCount(), MOST_CONSTRAINTS)][objective.length];
+        sample();
     }
 
     void addTo(Html page) {
@@ -72,8 +66,16 @@ final class PlanePlot {
         }
         chart.path("final-contour", level(chart, objective, answer.objective));
         chart.path("edge", level(chart, room, 0));
-        for (double[] residual : residuals) {
-            chart.path("equation", level(chart, residual, 0));
+        Bounds rows = problem.constraintBounds;
+        boolean hasEquations = false;
+        for (int i = 0; i < bodies.length; i++) {
+            StringBuilder curve = level(chart, bodies[i], rows.lower[i]);
+            if (rows.lower[i] == rows.upper[i]) {
+                chart.path("equation", curve);
+                hasEquations = true;
+            } else {
+                chart.path("limit", curve.append(level(chart, bodies[i], rows.upper[i])));
+            }
         }
         chart.line("iterates", pathX, pathY);
         if (pathX.length > 0) {
@@ -81,7 +83,7 @@ final class PlanePlot {
         }
         chart.dot("end", answer.x[0], answer.x[1], 6);
         String[] legend = {
-            "region", residuals.length == 0 ? "feasible region" : "within the bounds and inequalities",
+            "region", hasEquations ? "within the bounds and inequalities" : "feasible region",
             "contour", "contours of the objective",
             "final-contour", "its final value",
             "iterates", "iterates",
@@ -89,7 +91,7 @@ final class PlanePlot {
             "end", "end",
             "equation", "equations"
         };
-        chart.finish(residuals.length == 0 ? Arrays.copyOf(legend, legend.length - 2) : legend);
+        chart.finish(hasEquations ? legend : Arrays.copyOf(legend, legend.length - 2));
     }
 
     /**
@@ -112,7 +114,7 @@ final class PlanePlot {
         return Axis.around(problem.variableNames.get(j), shown, 0.1, Scale.REAL);
     }
 
-    private void sample(int[] equations) {
+    private void sample() {
         Interpreter interpreter = problem.interpreter();
         Bounds rows = problem.constraintBounds;
         Bounds box = problem.variableBounds;
@@ -126,8 +128,8 @@ final class PlanePlot {
             }
             double inBox = Math.min(slack(box, 0, x[0]), slack(box, 1, x[1]));
             room[k] = inBox < 0 && Double.isNaN(least) ? inBox : Math.min(least, inBox);
-            for (int e = 0; e < equations.length; e++) {
-                residuals[e][k] = values[equations[e]] - rows.lower[equations[e]];
+            for (int i = 0; i < bodies.length; i++) {
+                bodies[i][k] = values[i];
             }
         }
     }

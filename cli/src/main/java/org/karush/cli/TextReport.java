@@ -60,7 +60,7 @@ final class TextReport {
 
     static String objective(Problem problem, double value) {
         String name = "objective".equals(problem.objectiveName) ? "" : problem.objectiveName + " = ";
-        return name + Numbers.text(value, 10) + (problem.sense == Sense.MINIMIZE ? " (minimised)" : " (maximised)");
+        return name + Numbers.text(value, 8) + (problem.sense == Sense.MINIMIZE ? " (minimised)" : " (maximised)");
     }
 
     private static StringBuilder outcome(Result result) {
