@@ -46,6 +46,12 @@ abstract class Command {
         return add(OptionSpec.builder(name).paramLabel(label).type(type), description);
     }
 
+    /** Declares an option that takes one value, and may be given many times. */
+    final Repeated repeated(String name, String label, String description) {
+        return new Repeated(add(
+                OptionSpec.builder(name).paramLabel(label).type(List.class).auxiliaryTypes(String.class), description));
+    }
+
     final OptionSpec add(OptionSpec.Builder builder, String description) {
         OptionSpec option = builder.description(description).build();
         spec.addOption(option);
@@ -65,6 +71,14 @@ abstract class Command {
                 .build();
         spec.addPositional(files);
         return files;
+    }
+
+    /** An option with any number of values. */
+    record Repeated(OptionSpec option) {
+        List<String> values() {
+            List<String> given = option.getValue();
+            return given == null ? List.of() : given;
+        }
     }
 
     /** An option that is either given or not. */

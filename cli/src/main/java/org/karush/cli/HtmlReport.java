@@ -54,6 +54,7 @@ final class HtmlReport {
                     "class",
                     "note");
         }
+        addAnalyses();
         addEvidence();
         if (steps.size() > 1) {
             page.element("h2", "Convergence");
@@ -111,6 +112,17 @@ final class HtmlReport {
                 page.element("li", tip);
             }
             page.close("ul");
+        }
+    }
+
+    private void addAnalyses() {
+        for (Analysis analysis : result.analyses()) {
+            for (Analysis.Section section : analysis.sections()) {
+                page.table(section.title(), "numbers", section.table().head(rowLimit));
+                for (String note : section.notes()) {
+                    page.element("p", note, "class", "note");
+                }
+            }
         }
     }
 

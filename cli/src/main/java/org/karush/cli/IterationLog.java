@@ -12,7 +12,7 @@ final class IterationLog implements Listener {
 
     private final Terminal terminal;
     private int lines;
-    private long lastLine;
+    private long lastLine = System.nanoTime();
 
     IterationLog(Terminal terminal) {
         this.terminal = terminal;
@@ -21,13 +21,18 @@ final class IterationLog implements Listener {
     @Override
     public boolean onIteration(Progress progress) {
         long now = System.nanoTime();
-        if (lines >= ALWAYS_SHOWN && now - lastLine < NANOS_BETWEEN_LINES) {
+        boolean hasFigures = hasFigures(progress);
+        if ((lines >= ALWAYS_SHOWN || !hasFigures) && now - lastLine < NANOS_BETWEEN_LINES) {
+            return true;
+        }
+        lastLine = now;
+        if (!hasFigures) {
+            terminal.log(progress.phase() + ": " + Numbers.count(progress.iteration(), "iteration"));
             return true;
         }
         if (lines++ % LINES_PER_HEADING == 0) {
             print("phase", "iter", "objective", "violation", "stationarity", "step", "barrier");
         }
-        lastLine = now;
         print(
                 progress.phase(),
                 Integer.toString(progress.iteration()),
@@ -37,6 +42,11 @@ final class IterationLog implements Listener {
                 ifAny(progress.stepLength()),
                 ifAny(progress.barrierParameter()));
         return true;
+    }
+
+    /** The simplex method reports no more than its count of pivots. */
+    static boolean hasFigures(Progress progress) {
+        return !Double.isNaN(progress.violation());
     }
 
     private void print(String phase, String... cells) {

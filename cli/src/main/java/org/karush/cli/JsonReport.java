@@ -24,6 +24,9 @@ final class JsonReport {
             json.put("ray", problem.variableNames, answer.ray);
         }
         json.put("certificate", result.certificate().toData());
+        for (Analysis analysis : result.analyses()) {
+            json.put(analysis.key(), analysis.data());
+        }
     }
 
     /** Prints the line for a file that has no answer. */

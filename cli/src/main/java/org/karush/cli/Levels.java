@@ -100,7 +100,10 @@ final class Levels {
 
     /** Returns the positions of up to {@code limit} of the largest scores that are not negative, in ascending order. */
     static int[] largest(double[] scores, int limit) {
-        double[] sorted = scores.clone();
+        double[] sorted = new double[scores.length];
+        for (int i = 0; i < scores.length; i++) {
+            sorted[i] = scores[i] >= 0 ? scores[i] : -1; // NaN would sort as the largest.
+        }
         Arrays.sort(sorted);
         double least = Math.max(0, limit < sorted.length ? sorted[sorted.length - limit] : 0);
         int ties = limit;

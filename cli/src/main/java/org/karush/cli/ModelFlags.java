@@ -4,19 +4,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Model.OptionSpec;
 
 /** The options of every command that reads models. */
 final class ModelFlags {
-    private final OptionSpec assignments;
+    private final Command.Repeated assignments;
 
     ModelFlags(Command command) {
-        assignments = command.add(
-                OptionSpec.builder("--set")
-                        .paramLabel("NAME=VALUE")
-                        .type(List.class)
-                        .auxiliaryTypes(String.class),
-                "Give a parameter of a .mod file this value.");
+        assignments = command.repeated("--set", "NAME=VALUE", "Give a parameter of a .mod file this value.");
     }
 
     /** Returns the models that these arguments name. Data files belong to the model before them. */
@@ -44,8 +38,7 @@ final class ModelFlags {
 
     private Map<String, String> overrides() {
         Map<String, String> overrides = new LinkedHashMap<>();
-        List<String> given = assignments.getValue();
-        for (String assignment : given == null ? List.<String>of() : given) {
+        for (String assignment : assignments.values()) {
             int equals = assignment.lastIndexOf('=');
             if (equals <= 0) {
                 throw new IllegalArgumentException("--set takes NAME=VALUE, not '" + assignment + "'");

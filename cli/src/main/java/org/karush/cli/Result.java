@@ -2,6 +2,7 @@ package org.karush.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.karush.core.Status;
 import org.karush.nlp.Options;
 import org.karush.nlp.Solution;
@@ -19,13 +20,23 @@ import org.karush.verification.VerifierOptions;
  *
  * @param seconds the time for reading, set-up and solving, without verifying
  */
-record Result(String file, ModelFile source, Solution solution, Certificate certificate, double seconds) {
+record Result(
+        String file,
+        ModelFile source,
+        Solution solution,
+        Certificate certificate,
+        double seconds,
+        List<Analysis> analyses) {
     /** Solves and verifies a model, the reading of which began at {@code begin}, by {@link System#nanoTime}. */
     static Result of(
             String file, ModelFile source, long begin, Options options, VerifierOptions strictness, Terminal terminal) {
         Solution solution = terminal.interruption.solve(source.model, options);
         double seconds = (System.nanoTime() - begin) / 1e9;
-        return new Result(file, source, solution, Verifier.verify(solution, strictness), seconds);
+        return new Result(file, source, solution, Verifier.verify(solution, strictness), seconds, List.of());
+    }
+
+    Result with(List<Analysis> made) {
+        return new Result(file, source, solution, certificate, seconds, made);
     }
 
     Problem problem() {

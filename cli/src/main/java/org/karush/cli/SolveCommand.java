@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.karush.nlp.Listener;
 import org.karush.nlp.Options;
+import org.karush.nlp.io.ModelFile;
 import org.karush.verification.VerifierOptions;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -15,7 +16,8 @@ final class SolveCommand extends Command {
     private static final String EXAMPLES = """
             karush solve can.mod
             karush solve plant.mod july.dat --set price=42 --report july.html
-            karush solve --rigorous --save can.json can.mod
+            karush solve can.mod --rigorous --sensitivity area --save can.json
+            karush solve diet.mps --ranging
             karush solve --json --time-limit 30 --sol-dir answers *.nl""";
 
     private final PositionalParamSpec files = files(
@@ -23,6 +25,7 @@ final class SolveCommand extends Command {
     private final ModelFlags models = new ModelFlags(this);
     private final SolverFlags solver = new SolverFlags(this);
     private final Flag rigorous = flag("--rigorous", "Try for a proof in exact or interval arithmetic.");
+    private final AnalysisFlags analyses = new AnalysisFlags(this);
     private final Flag json = flag("--json", "Print one line of JSON for each model, and no log.");
     private final Flag quiet = flag("--quiet", "Print no iteration log.");
     private final Flag all = flag("--all", "Do not cut the tables of a large model.");
@@ -65,10 +68,13 @@ final class SolveCommand extends Command {
                 VerifierOptions.builder().rigorous(rigorous.isSet()).build();
 
         long begin = System.nanoTime();
-        Result result = Result.of(source.file(), source.open(terminal), begin, watched, strictness, terminal);
+        ModelFile read = source.open(terminal);
+        analyses.check(read.model);
+        Result result = Result.of(source.file(), read, begin, watched, strictness, terminal);
         if (logged) {
             terminal.log("");
         }
+        result = result.with(analyses.of(result, terminal));
 
         // The files come first, for whoever opens them on seeing the line; and a failure there loses no answer.
         ExitCode code = result.isVerifiedOptimal() ? ExitCode.SUCCESS : ExitCode.OTHER_OUTCOME;

@@ -24,6 +24,14 @@ final class Table {
         footnote = rows.size() < total ? "... and " + (total - rows.size()) + " more; --all lists them" : "";
     }
 
+    /** Returns a table with no more than the first so many rows. */
+    Table head(int limit) {
+        Table head = new Table(headings.toArray(new String[0]));
+        head.rows.addAll(rows.subList(0, Math.min(limit, rows.size())));
+        head.noteOmitted(rows.size());
+        return head;
+    }
+
     /** Appends a blank line and the table, without its empty columns; or nothing, if there are no rows. */
     void appendTo(StringBuilder out) {
         if (rows.isEmpty()) {

@@ -24,6 +24,15 @@ final class TextReport {
         variables(Levels.variables(result.problem(), result.answer()), whole).appendTo(out);
         activeConstraints(Levels.constraints(result.problem(), result.answer()), whole)
                 .appendTo(out);
+        for (Analysis analysis : result.analyses()) {
+            for (Analysis.Section section : analysis.sections()) {
+                out.append('\n').append(section.title()).append('\n');
+                for (String note : section.notes()) {
+                    wrap(out, "  ", note);
+                }
+                section.table().head(shown(section.table().rows.size(), whole)).appendTo(out);
+            }
+        }
         return withAdvice(out, result);
     }
 
@@ -106,7 +115,7 @@ final class TextReport {
     }
 
     private static Table variables(Levels variables, boolean whole) {
-        Table table = new Table("Variable", "Value", "At bound", variables.dualHeading);
+        Table table = new Table("Variable", "Value", "At bound", variables.dualHeading, "");
         int shown = shown(variables.size(), whole);
         for (int j = 0; j < shown; j++) {
             boolean active = variables.isActive(j);
@@ -114,7 +123,8 @@ final class TextReport {
                     variables.names.get(j),
                     variables.value(j),
                     active ? variables.relation(j) : "",
-                    active ? Numbers.text(variables.duals[j]) : "");
+                    active ? Numbers.text(variables.duals[j]) : "",
+                    variables.isViolated(j) ? "violated" : "");
         }
         table.noteOmitted(variables.size());
         return table;

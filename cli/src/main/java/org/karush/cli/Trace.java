@@ -26,6 +26,13 @@ final class Trace implements Listener {
 
     @Override
     public boolean onIteration(Progress progress) {
+        if (IterationLog.hasFigures(progress)) {
+            keep(progress);
+        }
+        return next == null || next.onIteration(progress);
+    }
+
+    private void keep(Progress progress) {
         double[] x = progress.values();
         latest = new Step(
                 progress.iteration(),
@@ -46,7 +53,6 @@ final class Trace implements Listener {
             steps.subList(MOST_KEPT / 2, MOST_KEPT).clear();
             stride *= 2;
         }
-        return next == null || next.onIteration(progress);
     }
 
     List<Step> steps() {

@@ -17,7 +17,7 @@ final class TextInput extends NlInput {
             int next = bytes[position++] & 0xff;
             if (next == '#') {
                 skipLine();
-            } else if (next > ' ' || !(isBlank(next) || next == '\n' || next == '\r')) {
+            } else if (next > ' ' || !isSpace(next)) {
                 return next;
             }
         }
@@ -74,7 +74,7 @@ final class TextInput extends NlInput {
 
     @Override
     void endRecord() {
-        if (position < bytes.length && bytes[position] == '\n') {
+        if (position + 1 < bytes.length && bytes[position] == '\n' && bytes[position + 1] > ' ') {
             position++;
         } else if (hasField()) {
             throw fault("expected the end of the line, found '" + name() + "'");
@@ -86,12 +86,10 @@ final class TextInput extends NlInput {
     @Override
     InvalidInputException fault(String reason) {
         int line = 1;
-        for (int i = 0; i < position - 1; i++) {
+        for (int i = 0; i < Math.min(position, bytes.length - 1); i++) {
             line += bytes[i] == '\n' ? 1 : 0;
         }
-        // A missing field leaves the cursor at the start of its line, with nothing read from it.
-        boolean atEmptyLine = position > 0 && position < bytes.length && bytes[position - 1] == '\n';
-        return new InvalidInputException(source, atEmptyLine ? line + 1 : line, reason);
+        return new InvalidInputException(source, line, reason);
     }
 
     /** Whether another field follows on this line. */
@@ -99,15 +97,17 @@ final class TextInput extends NlInput {
         return skipBlanks() < bytes.length && !endsField(bytes[position]);
     }
 
-    /** Moves to the start of the next line. */
+    /** Moves to the next line that is not empty. */
     void skipLine() {
         byte[] text = bytes;
         int end = position;
         while (end < text.length && text[end] != '\n' && text[end] != '\r') {
             end++;
         }
-        boolean pair = end + 1 < text.length && text[end] == '\r' && text[end + 1] == '\n';
-        position = Math.min(end + (pair ? 2 : 1), text.length);
+        while (end < text.length && isSpace(text[end])) {
+            end++;
+        }
+        position = end;
     }
 
     /** Reads an integer that has a sign or ten digits, or else explains what is there instead. */
@@ -149,7 +149,11 @@ final class TextInput extends NlInput {
         return c == ' ' || c == '\t';
     }
 
+    private static boolean isSpace(int c) {
+        return isBlank(c) || c == '\n' || c == '\r';
+    }
+
     private static boolean endsField(byte c) {
-        return c <= '#' && (c == '\n' || c == ' ' || c == '\t' || c == '\r' || c == '#');
+        return c <= '#' && (isSpace(c) || c == '#');
     }
 }
