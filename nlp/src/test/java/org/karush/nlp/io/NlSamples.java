@@ -101,99 +101,29 @@ final class NlSamples {
     static byte[] binary(ByteOrder order) {
         String header = TEXT.substring(1, TEXT.indexOf("S4"))
                 .replace(" 0 0 0 1\n", order == ByteOrder.BIG_ENDIAN ? " 0 0 2 1\n" : " 0 0 1 1\n");
-        return pack(
-                order,
-                "b" + header,
-                "S",
-                4,
-                1,
-                14,
-                "scaling_factor",
-                0,
-                0.5,
-                "V",
-                3,
-                1,
-                0,
-                0,
-                2.0,
-                "o",
-                5,
-                "v",
-                1,
-                "s",
-                (short) 2,
-                "C",
-                0,
-                "o",
-                2,
-                "v",
-                3,
-                "v",
-                0,
-                "C",
-                1,
-                "l",
-                0,
-                "O",
-                0,
-                1,
-                "v",
-                3,
-                "d",
-                1,
-                1,
-                -0.25,
-                "x",
-                2,
-                0,
-                0.5,
-                1,
-                3.0,
-                "r0",
-                1.0,
-                4.0,
-                "4",
-                2.5,
-                "b2",
-                -1.0,
-                "31",
-                7.0,
-                "k",
-                2,
-                2,
-                4,
-                "J",
-                0,
-                3,
-                0,
-                0.0,
-                1,
-                0.0,
-                2,
-                -1.5,
-                "J",
-                1,
-                2,
-                0,
-                1.0,
-                1,
-                1.0,
-                "G",
-                0,
-                3,
-                0,
-                0.0,
-                1,
-                0.0,
-                2,
-                3.0);
+        return pack(order, "b" + header, """
+                'S 4 1 14 'scaling_factor 0 0.5
+                'V 3 1 0  0 2.0  'o 5 'v 1 's #2
+                'C 0 'o 2 'v 3 'v 0
+                'C 1 'l 0
+                'O 0 1 'v 3
+                'd 1  1 -0.25
+                'x 2  0 0.5  1 3.0
+                'r  '0 1.0 4.0  '4 2.5
+                'b  '2 -1.0  '3  '1 7.0
+                'k 2 2 4
+                'J 0 3  0 0.0  1 0.0  2 -1.5
+                'J 1 2  0 1.0  1 1.0
+                'G 0 3  0 0.0  1 0.0  2 3.0""");
     }
 
     static byte[] binarySol(ByteOrder order) {
-        return pack(
-                order, 6, "binary", 6, 4, "done", 4, 0, 0, 39, "Options", 3, 1, 1, 0, 2, 2, 3, 3, 39, 16, -0.5, 1.5e-3,
-                16, 24, 1.0, 1.5, 7.0, 24, 8, 0, 0, 8);
+        return pack(order, "", """
+                6 'binary 6  4 'done 4  0 0
+                39 'Options 3 1 1 0 2 2 3 3 39
+                16 -0.5 1.5e-3 16
+                24 1.0 1.5 7.0 24
+                8 0 0 8""");
     }
 
     /** Returns a model of two free variables whose objective is this expression, with spaces for line ends. */
@@ -214,17 +144,18 @@ final class NlSamples {
         }
     }
 
-    private static byte[] pack(ByteOrder order, Object... fields) {
-        ByteBuffer out = ByteBuffer.allocate(1000).order(order);
-        for (Object field : fields) {
-            if (field instanceof Integer whole) {
-                out.putInt(whole);
-            } else if (field instanceof Double real) {
-                out.putDouble(real);
-            } else if (field instanceof Short small) {
-                out.putShort(small);
+    /** Packs text, and then fields: 'characters, #short, real with a point, or else int. */
+    private static byte[] pack(ByteOrder order, String text, String fields) {
+        ByteBuffer out = ByteBuffer.allocate(1000).order(order).put(text.getBytes(US_ASCII));
+        for (String field : fields.split("\\s+")) {
+            if (field.startsWith("'")) {
+                out.put(field.substring(1).getBytes(US_ASCII));
+            } else if (field.startsWith("#")) {
+                out.putShort(Short.parseShort(field.substring(1)));
+            } else if (field.contains(".")) {
+                out.putDouble(Double.parseDouble(field));
             } else {
-                out.put(field.toString().getBytes(US_ASCII));
+                out.putInt(Integer.parseInt(field));
             }
         }
         return Arrays.copyOf(out.array(), out.position());
