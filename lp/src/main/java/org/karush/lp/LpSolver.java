@@ -2,6 +2,7 @@ package org.karush.lp;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.karush.lp.presolve.Presolve;
 import org.karush.lp.simplex.Control;
 import org.karush.lp.simplex.Engine;
 import org.karush.lp.simplex.Outcome;
@@ -48,9 +49,12 @@ public final class LpSolver {
         engine = null; // If the listener throws, the engine is not used again.
         if (current == null || !current.fits(problem.matrix)) {
             current = new Engine(problem.matrix);
-            if (states.length > 0) {
-                current.startFrom(extendedStates());
-            } // PRESOLVE
+            byte[] start = states.length > 0
+                    ? extendedStates()
+                    : options.presolves() ? Presolve.findBasis(problem, control) : null;
+            if (start != null) {
+                current.startFrom(start);
+            }
         }
         Outcome outcome = current.solve(problem, control);
         engine = current;
