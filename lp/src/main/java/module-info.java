@@ -7,8 +7,14 @@ module org.karush.lp {
     requires static transitive org.jspecify;
     requires transitive org.karush.core;
     requires org.karush.linalg;
+    requires static ojalgo;
 
     exports org.karush.lp;
+    exports org.karush.lp.game;
+    exports org.karush.lp.network;
+    exports org.karush.lp.ojalgo;
+    exports org.karush.lp.integer to
+            org.karush.verification;
     exports org.karush.lp.format to
             org.karush.nlp,
             org.karush.cli;

@@ -144,7 +144,7 @@ public final class LinearProgram {
         ProgramFile.write(this, file);
     }
 
-    /** Solves with the default options. */
+    /** Solves with the default options: by the simplex method, within branch and cut if any variable is integer. */
     public LpSolution solve() {
         return solve(LpOptions.defaults());
     }
@@ -431,6 +431,10 @@ public final class LinearProgram {
 
     LinearProgram snapshot() {
         return frozen ? this : new LinearProgram(this, true);
+    }
+
+    BitSet integers() {
+        return (BitSet) integers.clone();
     }
 
     String unusedVariableName(String wanted) {

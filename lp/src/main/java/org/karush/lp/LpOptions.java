@@ -3,6 +3,7 @@ package org.karush.lp;
 import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.karush.lp.integer.BranchAndCut;
 import org.karush.lp.simplex.Control;
 
 /** How to solve a linear program. Whatever the options, interrupting the solving thread cancels the solve. */
@@ -27,12 +28,23 @@ public final class LpOptions {
         BLAND
     }
 
+    /** How integer variables are made whole. */
+    public enum IntegerMethod {
+        /** Gomory cuts for as long as they raise the bound, then branching. */
+        BRANCH_AND_CUT,
+        /** Branching alone. */
+        BRANCH_AND_BOUND,
+        /** Gomory cuts alone. On all but small programs they run out, and the solve stalls with a bound. */
+        CUTTING_PLANES
+    }
+
     private static final LpOptions DEFAULTS = builder().build();
 
     private final long nanoseconds;
     private final long iterationLimit;
     private final Algorithm algorithm;
     private final Pricing pricing;
+    private final IntegerMethod integerMethod;
     private final boolean presolve;
     private final @Nullable PivotListener listener;
 
@@ -41,6 +53,7 @@ public final class LpOptions {
         iterationLimit = builder.iterationLimit;
         algorithm = builder.algorithm;
         pricing = builder.pricing;
+        integerMethod = builder.integerMethod;
         presolve = builder.presolve;
         listener = builder.listener;
     }
@@ -57,6 +70,14 @@ public final class LpOptions {
 
     boolean presolves() {
         return presolve && listener == null && pricing == Pricing.STEEPEST_EDGE;
+    }
+
+    BranchAndCut.Plan plan() {
+        return switch (integerMethod) {
+            case BRANCH_AND_CUT -> new BranchAndCut.Plan(15, true, presolves());
+            case BRANCH_AND_BOUND -> new BranchAndCut.Plan(0, true, presolves());
+            case CUTTING_PLANES -> new BranchAndCut.Plan(500, false, presolves());
+        };
     }
 
     /** Starts the clock for a solve. */
@@ -79,6 +100,7 @@ public final class LpOptions {
         private long iterationLimit = Long.MAX_VALUE;
         private Algorithm algorithm = Algorithm.AUTO;
         private Pricing pricing = Pricing.STEEPEST_EDGE;
+        private IntegerMethod integerMethod = IntegerMethod.BRANCH_AND_CUT;
         private boolean presolve = true;
         private @Nullable PivotListener listener;
 
@@ -128,6 +150,12 @@ public final class LpOptions {
          */
         public Builder listener(PivotListener listener) {
             this.listener = Objects.requireNonNull(listener);
+            return this;
+        }
+
+        /** Chooses the method for integer variables. The default is {@link IntegerMethod#BRANCH_AND_CUT}. */
+        public Builder integerMethod(IntegerMethod method) {
+            integerMethod = Objects.requireNonNull(method);
             return this;
         }
 

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
+import org.karush.lp.integer.BranchAndCut;
+import org.karush.lp.integer.Proof;
 import org.karush.lp.simplex.Outcome;
 
 /**
@@ -19,6 +21,9 @@ import org.karush.lp.simplex.Outcome;
  *   <li>Any other: the last basis and its values, which need not be feasible.
  * </ul>
  *
+ * <p>With integer variables, the values are the best whole point found, and {@link #bound} says how much better any could
+ * be. Duals and basis are then those of the program with the integer variables fixed, and there is no sensitivity analysis.
+ *
  * <p>Asking for evidence that the status does not have throws {@link IllegalStateException}.
  */
 public final class LpSolution {
@@ -26,9 +31,11 @@ public final class LpSolution {
     private final Outcome outcome;
     private final long iterations;
     private final double objective;
+    private final BranchAndCut.@Nullable Result search;
     private @Nullable Sensitivity sensitivity;
 
-    LpSolution(LinearProgram program, Outcome outcome, long iterations) {
+    LpSolution(LinearProgram program, Outcome outcome, long iterations, BranchAndCut.@Nullable Result search) {
+        this.search = search;
         this.program = program;
         this.outcome = outcome;
         this.iterations = iterations;
@@ -57,6 +64,38 @@ public final class LpSolution {
     /** Returns the number of pivots in all phases. */
     public long iterations() {
         return iterations;
+    }
+
+    /**
+     * Returns a value that no feasible point's objective beats. It is infinite on the bad side for an infeasible program,
+     * and on the good side if nothing is known.
+     */
+    public double bound() {
+        int sign = program.sense().sign();
+        if (search != null) {
+            return sign * search.bound() + program.constant();
+        }
+        return status() == Status.OPTIMAL ? objective : (status() == Status.INFEASIBLE ? sign : -sign) * Double.POSITIVE_INFINITY;
+    }
+
+    /**
+     * Returns the distance from the objective to the {@link #bound}, relative to the objective or to 1 if that is larger.
+     * It is infinite if no feasible point or no bound is known.
+     */
+    public double gap() {
+        boolean feasible = search != null ? search.feasible() : status() == Status.OPTIMAL;
+        return feasible ? Math.abs(objective - bound()) / Math.max(1, Math.abs(objective)) : Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns the number of nodes in the branch-and-bound tree, which is 0 if no variable is integer. */
+    public int nodes() {
+        return search == null ? 0 : search.proof().nodeCount();
+    }
+
+    /** For Karush's verifier: the cuts and branchings behind the bound of an integer program. */
+    @SuppressWarnings("exports") // Only the verifier's module can read the result.
+    public @Nullable Proof proof() {
+        return search == null ? null : search.proof();
     }
 
     /** Returns a variable's value. */
@@ -127,7 +166,7 @@ public final class LpSolution {
     /**
      * Returns row weights y that prove infeasibility: yᵀA x < yᵀb for every x within its bounds, where bᵢ is the row's
      * lower bound if yᵢ is positive and its upper bound if negative. The largest weight is about 1. If some lower bound
-     * exceeds its own upper bound, that is the proof, and y is zero.
+     * exceeds its own upper bound, that is the proof, and y is zero. It is also zero if only the integer marks make the program infeasible.
      */
     public double[] farkas() {
         require(Status.INFEASIBLE, "a Farkas vector");
@@ -148,6 +187,13 @@ public final class LpSolution {
      */
     public List<Bound> conflict() {
         require(Status.INFEASIBLE, "a conflict");
+        if (program.hasIntegers()) {
+            LpSolution relaxed = program.relaxation().solve();
+            if (relaxed.status() != Status.INFEASIBLE) {
+                throw new IllegalStateException("no bounds conflict; the integer marks make the program infeasible");
+            }
+            return relaxed.conflict();
+        }
         return new ConflictSearch(program, outcome).run();
     }
 
@@ -187,14 +233,30 @@ public final class LpSolution {
         return sensitivity().tableauRow(variable);
     }
 
+    /**
+     * Returns the row of the optimal tableau in which a row's activity is basic, in the form of {@link #tableauRow}.
+     *
+     * @throws IllegalArgumentException if the row is not basic
+     */
+    public double[] slackTableauRow(int row) {
+        if (rowStatus(row) != BasisStatus.BASIC) {
+            throw new IllegalArgumentException("row '" + program.rowName(row) + "' is not basic");
+        }
+        return sensitivity().tableauRow(ofRow(row));
+    }
+
     @Override
     public String toString() {
+        if (search != null) {
+            return status() + (search.feasible() ? ", objective " + objective : "") + ", bound " + bound() + ", after " + nodes() + " nodes";
+        }
         return status() + (status() == Status.OPTIMAL ? ", objective " + objective : "") + ", after " + iterations
                 + " iterations";
     }
 
     private synchronized Sensitivity sensitivity() {
         require(Status.OPTIMAL, "sensitivity analysis");
+        program.requireContinuous("has no sensitivity analysis");
         if (sensitivity == null) {
             sensitivity = new Sensitivity(program, outcome);
         }

@@ -2,6 +2,7 @@ package org.karush.lp;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.karush.lp.integer.BranchAndCut;
 import org.karush.lp.presolve.Presolve;
 import org.karush.lp.simplex.Control;
 import org.karush.lp.simplex.Engine;
@@ -19,7 +20,7 @@ import org.karush.lp.simplex.Problem;
  * }</pre>
  *
  * <p>Every change to the program is allowed. New bounds and costs keep even the factorisation; new values of the matrix
- * keep the workspace; new entries, rows and variables keep the basis. A solver serves one thread at a time.
+ * keep the workspace; new entries, rows and variables keep the basis. A program with integer variables is solved from scratch. A solver serves one thread at a time.
  */
 public final class LpSolver {
     private final LinearProgram program;
@@ -42,9 +43,12 @@ public final class LpSolver {
     /** Solves the program as it now is. A solve that was stopped early goes on from where it was. */
     public LpSolution solve(LpOptions options) {
         LinearProgram snapshot = program.snapshot();
-        snapshot.requireContinuous("cannot be solved by the simplex method alone");
         Control control = options.start(snapshot);
         Problem problem = snapshot.toProblem();
+        if (snapshot.hasIntegers()) {
+            BranchAndCut.Result search = BranchAndCut.solve(problem, snapshot.integers(), options.plan(), control);
+            return new LpSolution(snapshot, search.outcome(), control.iterations(), search);
+        }
         Engine current = engine;
         engine = null; // If the listener throws, the engine is not used again.
         if (current == null || !current.fits(problem.matrix)) {
@@ -60,7 +64,7 @@ public final class LpSolver {
         engine = current;
         states = outcome.states;
         knownVariables = snapshot.variableCount();
-        return new LpSolution(snapshot, outcome, control.iterations());
+        return new LpSolution(snapshot, outcome, control.iterations(), null);
     }
 
     /**

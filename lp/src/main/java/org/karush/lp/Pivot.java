@@ -48,6 +48,9 @@ public final class Pivot {
 
     private String name(int index) {
         int n = program.variableCount();
+        if (index >= n + program.rowCount()) {
+            return "cut " + (index - n - program.rowCount() + 1);
+        }
         return index < n ? program.variableName(index) : program.rowName(index - n);
     }
 

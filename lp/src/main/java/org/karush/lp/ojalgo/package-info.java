@@ -1,0 +1,5 @@
+/** Takes linear models from ojAlgo. */
+@NullMarked
+package org.karush.lp.ojalgo;
+
+import org.jspecify.annotations.NullMarked;
