@@ -119,7 +119,12 @@ final class MpsReader {
             return more;
         }
         // Free-format data may start in the margin too, and a lone word is a heading even when it is indented.
-        return cards.count() > 2 || (cards.count() == 2 && cards.field(0).length() == 1);
+        return cards.count() > 1
+                && switch (cards.keyword(0)) {
+                    case "CSECTION", "QCMATRIX", "QSECTION" -> false;
+                    case "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA" -> cards.count() > 2;
+                    default -> true;
+                };
     }
 
     /** Returns the value that follows a heading, on its line or the next. */

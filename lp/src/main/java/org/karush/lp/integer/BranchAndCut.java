@@ -21,8 +21,11 @@ public final class BranchAndCut {
     /** The best point, or failing that the root's; a bound on the minimum; and the reasons for the bound. */
     public record Result(Outcome outcome, boolean feasible, double bound, Proof proof) {}
 
+    /** A value this near to a whole number is not branched on, unless rounding it turns out to matter. */
+    static final double WHOLE = 1e-6;
+
     private static final double INFINITY = Double.POSITIVE_INFINITY;
-    private static final double WHOLE = 1e-6;
+    
     private static final double RELATIVE_GAP = 1e-8;
     /** Cuts slow every node, so they are kept only if they raise the root's bound by this share. */
     private static final double WORTHWHILE = 1e-3;
@@ -187,7 +190,7 @@ public final class BranchAndCut {
         if (bound > cutoff() || bound == INFINITY) {
             return null;
         }
-        int variable = outcome.status == Status.OPTIMAL ? chooseOrAccept(outcome.values, bound) : -1;
+        int variable = outcome.status == Status.OPTIMAL ? chooseOrAccept(outcome, bound) : -1;
         if (variable < 0 || !plan.branches()) {
             abandoned = bound > cutoff() ? abandoned : Math.min(abandoned, Math.max(bound, node.bound));
             return null;
@@ -201,19 +204,22 @@ public final class BranchAndCut {
         return child;
     }
 
-    /** Returns the variable to branch on, or -1 after taking a point that is whole already. */
-    private int chooseOrAccept(double[] point, double bound) {
-        int variable = branching.choose(point, bound, cutoff(), WHOLE);
-        if (variable >= 0) {
-            return variable;
+    /** Tries for a better whole point, and returns the variable to branch on, or -1 if there is no need or no way. */
+    private int chooseOrAccept(Outcome relaxed, double bound) {
+        int variable = branching.choose(relaxed.values, bound, cutoff(), WHOLE);
+        double[] candidate = variable < 0 ? relaxed.values : Rounding.of(problem, integers, relaxed, cutoff());
+        if (candidate != null) {
+            Outcome rounded = relaxation.solveRounded(candidate);
+            if (rounded.status == Status.OPTIMAL && relaxation.boundOf(rounded) < bestCost) {
+                best = rounded;
+                bestCost = relaxation.boundOf(rounded);
+            }
         }
-        Outcome rounded = relaxation.solveRounded(point);
-        if (rounded.status == Status.OPTIMAL && relaxation.boundOf(rounded) < bestCost) {
-            best = rounded;
-            bestCost = relaxation.boundOf(rounded);
+        if (bound > cutoff()) {
+            return -1;
         }
         // Beside a huge coefficient, even a tiny fraction matters.
-        return bound > cutoff() ? -1 : branching.choose(point, bound, cutoff(), 0);
+        return variable >= 0 ? variable : branching.choose(relaxed.values, bound, cutoff(), 0);
     }
 
     /** Returns the bound above which a node cannot hold a better point. */

@@ -90,11 +90,7 @@ final class Relaxation {
         if (outcome.status != Status.OPTIMAL) {
             return outcome.status == Status.INFEASIBLE ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
         }
-        double sum = 0;
-        for (int j = 0; j < problem.cost.length; j++) {
-            sum += problem.cost[j] * outcome.values[j];
-        }
-        return sum;
+        return problem.costOf(outcome.values);
     }
 
     List<Cut> separate(Outcome optimum) {
