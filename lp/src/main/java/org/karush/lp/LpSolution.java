@@ -21,8 +21,9 @@ import org.karush.lp.simplex.Outcome;
  *   <li>Any other: the last basis and its values, which need not be feasible.
  * </ul>
  *
- * <p>With integer variables, the values are the best whole point found, and {@link #bound} says how much better any could
- * be. Duals and basis are then those of the program with the integer variables fixed, and there is no sensitivity analysis.
+ * <p>With integer variables, the values are the best whole point found, and {@link #bound} says how much better any
+ * could be. Duals and basis are then those of the program with the integer variables fixed, and there is no sensitivity
+ * analysis.
  *
  * <p>Asking for evidence that the status does not have throws {@link IllegalStateException}.
  */
@@ -67,20 +68,22 @@ public final class LpSolution {
     }
 
     /**
-     * Returns a value that no feasible point's objective beats. It is infinite on the bad side for an infeasible program,
-     * and on the good side if nothing is known.
+     * Returns a value that no feasible point's objective beats. It is infinite on the bad side for an infeasible
+     * program, and on the good side if nothing is known.
      */
     public double bound() {
         int sign = program.sense().sign();
         if (search != null) {
             return sign * search.bound() + program.constant();
         }
-        return status() == Status.OPTIMAL ? objective : (status() == Status.INFEASIBLE ? sign : -sign) * Double.POSITIVE_INFINITY;
+        return status() == Status.OPTIMAL
+                ? objective
+                : (status() == Status.INFEASIBLE ? sign : -sign) * Double.POSITIVE_INFINITY;
     }
 
     /**
-     * Returns the distance from the objective to the {@link #bound}, relative to the objective or to 1 if that is larger.
-     * It is infinite if no feasible point or no bound is known.
+     * Returns the distance from the objective to the {@link #bound}, relative to the objective or to 1 if that is
+     * larger. It is infinite if no feasible point or no bound is known.
      */
     public double gap() {
         boolean feasible = search != null ? search.feasible() : status() == Status.OPTIMAL;
@@ -166,7 +169,8 @@ public final class LpSolution {
     /**
      * Returns row weights y that prove infeasibility: yᵀA x < yᵀb for every x within its bounds, where bᵢ is the row's
      * lower bound if yᵢ is positive and its upper bound if negative. The largest weight is about 1. If some lower bound
-     * exceeds its own upper bound, that is the proof, and y is zero. It is also zero if only the integer marks make the program infeasible.
+     * exceeds its own upper bound, that is the proof, and y is zero. It is also zero if only the integer marks make the
+     * program infeasible.
      */
     public double[] farkas() {
         require(Status.INFEASIBLE, "a Farkas vector");
@@ -248,7 +252,8 @@ public final class LpSolution {
     @Override
     public String toString() {
         if (search != null) {
-            return status() + (search.feasible() ? ", objective " + objective : "") + ", bound " + bound() + ", after " + nodes() + " nodes";
+            return status() + (search.feasible() ? ", objective " + objective : "") + ", bound " + bound() + ", after "
+                    + nodes() + " nodes";
         }
         return status() + (status() == Status.OPTIMAL ? ", objective " + objective : "") + ", after " + iterations
                 + " iterations";

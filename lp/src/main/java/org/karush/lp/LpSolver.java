@@ -20,7 +20,8 @@ import org.karush.lp.simplex.Problem;
  * }</pre>
  *
  * <p>Every change to the program is allowed. New bounds and costs keep even the factorisation; new values of the matrix
- * keep the workspace; new entries, rows and variables keep the basis. A program with integer variables is solved from scratch. A solver serves one thread at a time.
+ * keep the workspace; new entries, rows and variables keep the basis. A program with integer variables is solved from
+ * scratch. A solver serves one thread at a time.
  */
 public final class LpSolver {
     private final LinearProgram program;

@@ -59,14 +59,23 @@ public final class Evidence {
         int basic = 0;
         for (int i = 0; i < y.length; i++) {
             BasisStatus status = solution.rowStatus(i);
-            dualObjective += term(program, y[i], status, program.rowLower(i), solution.activity(i), program.rowUpper(i));
-            assertWithin(solution.activity(i), dot(program.row(i), solution.values()), solution.activity(i), size(program.row(i), solution.values()));
+            dualObjective +=
+                    term(program, y[i], status, program.rowLower(i), solution.activity(i), program.rowUpper(i));
+            assertWithin(
+                    solution.activity(i),
+                    dot(program.row(i), solution.values()),
+                    solution.activity(i),
+                    size(program.row(i), solution.values()));
             basic += status == BasisStatus.BASIC ? 1 : 0;
         }
         for (int j = 0; j < program.variableCount(); j++) {
             double z = solution.reducedCost(j);
             BasisStatus status = solution.variableStatus(j);
-            assertWithin(program.cost(j), dot(program.column(j), y) + z, program.cost(j), size(program.column(j), y) + Math.abs(z));
+            assertWithin(
+                    program.cost(j),
+                    dot(program.column(j), y) + z,
+                    program.cost(j),
+                    size(program.column(j), y) + Math.abs(z));
             dualObjective += term(program, z, status, program.lower(j), solution.value(j), program.upper(j));
             basic += status == BasisStatus.BASIC ? 1 : 0;
         }
@@ -74,7 +83,8 @@ public final class Evidence {
         assertEquals(program.rowCount(), basic);
     }
 
-    private static double term(LinearProgram program, double multiplier, BasisStatus status, double lower, double value, double upper) {
+    private static double term(
+            LinearProgram program, double multiplier, BasisStatus status, double lower, double value, double upper) {
         if (multiplier == 0) {
             return 0;
         }
@@ -131,6 +141,8 @@ public final class Evidence {
 
     private static void assertWithin(double lower, double value, double upper, double size) {
         double slack = TOLERANCE + 1e-14 * size;
-        assertTrue(value >= lower - slack && value <= upper + slack, () -> value + " is outside " + lower + " to " + upper);
+        assertTrue(
+                value >= lower - slack && value <= upper + slack,
+                () -> value + " is outside " + lower + " to " + upper);
     }
 }

@@ -20,13 +20,18 @@ import org.karush.lp.LpOptions.IntegerMethod;
 
 class IntegerTest {
     @ParameterizedTest
-    @ValueSource(strings = {"cargo-knapsack.mod", "gomory-packing.mod", "mixed-integer-small.mod", "perfect-matching-ip.mod"})
+    @ValueSource(
+            strings = {"cargo-knapsack.mod", "gomory-packing.mod", "mixed-integer-small.mod", "perfect-matching-ip.mod"
+            })
     void everyMethodSolvesTheTextbookModels(String name) throws IOException {
         Json expected = Textbook.EXPECTED.get(name);
         LinearProgram program = Textbook.read(name);
-        assertClose(expected.get("relaxation_objective").number(), program.relaxation().solve().objective());
+        assertClose(
+                expected.get("relaxation_objective").number(),
+                program.relaxation().solve().objective());
         for (IntegerMethod method : IntegerMethod.values()) {
-            LpSolution best = program.solve(LpOptions.builder().integerMethod(method).build());
+            LpSolution best =
+                    program.solve(LpOptions.builder().integerMethod(method).build());
             assertEquals(Status.OPTIMAL, best.status(), method::toString);
             assertClose(expected.get("objective").number(), best.objective());
             assertEquals(0, best.gap(), 1e-8);
@@ -43,16 +48,20 @@ class IntegerTest {
             program.setBounds(j, Math.max(program.lower(j), -1.5), Math.min(program.upper(j), 2));
         }
         for (int i = 0; i < program.rowCount(); i++) {
-            program.setRowBounds(i, program.rowLower(i) - random.nextInt(8) / 2.0, program.rowUpper(i) + random.nextInt(8) / 2.0);
+            program.setRowBounds(
+                    i, program.rowLower(i) - random.nextInt(8) / 2.0, program.rowUpper(i) + random.nextInt(8) / 2.0);
         }
         int sign = program.sense().sign();
         double least = enumerate(program.relaxation(), 0);
-        LpSolution found = program.solve(LpOptions.builder().integerMethod(method).build());
+        LpSolution found =
+                program.solve(LpOptions.builder().integerMethod(method).build());
         assertTrue(sign * found.bound() <= least + 1e-7, found::toString);
         if (method == IntegerMethod.CUTTING_PLANES && found.status() == Status.STALLED) {
             return;
         }
-        assertEquals(least == INFINITY ? Status.INFEASIBLE : least == -INFINITY ? Status.UNBOUNDED : Status.OPTIMAL, found.status());
+        assertEquals(
+                least == INFINITY ? Status.INFEASIBLE : least == -INFINITY ? Status.UNBOUNDED : Status.OPTIMAL,
+                found.status());
         if (found.status() != Status.INFEASIBLE) {
             assertClose(sign * least, least == -INFINITY ? found.bound() : found.objective());
             Evidence.assertFeasible(program, found.values());

@@ -33,7 +33,15 @@ class LinearProgramTest {
         LpSolution best = named.solve();
         assertArrayEquals(
                 new double[] {36, 2, 1, 3, 18, 36, 0},
-                new double[] {best.objective(), best.value("doors"), best.dual("hours"), best.reducedCost("windows"), best.activity("hours"), best.bound(), best.gap()},
+                new double[] {
+                    best.objective(),
+                    best.value("doors"),
+                    best.dual("hours"),
+                    best.reducedCost("windows"),
+                    best.activity("hours"),
+                    best.bound(),
+                    best.gap()
+                },
                 1e-12);
     }
 
@@ -41,13 +49,21 @@ class LinearProgramTest {
     void tripletsAddUpAndKeepTheirZeros() {
         double[] zeros = {0, 0};
         LinearProgram program = LinearProgram.ofTriplets(
-                Sense.MINIMIZE, zeros, new int[] {1, 0, 1, 0}, new int[] {0, 0, 0, 1}, new double[] {2, 0, 3, 7}, zeros, zeros);
+                Sense.MINIMIZE,
+                zeros,
+                new int[] {1, 0, 1, 0},
+                new int[] {0, 0, 0, 1},
+                new double[] {2, 0, 3, 7},
+                zeros,
+                zeros);
         assertEquals(3, program.entryCount());
         assertEquals(5, program.coefficient(1, 0));
         program.setCoefficients(new double[] {1, 2, 3});
         program.setCoefficient(1, 1, 8);
         program.setCoefficient(1, 1, 4);
-        double[] entries = IntStream.range(0, 4).mapToDouble(k -> program.coefficient(k % 2, k / 2)).toArray();
+        double[] entries = IntStream.range(0, 4)
+                .mapToDouble(k -> program.coefficient(k % 2, k / 2))
+                .toArray();
         assertArrayEquals(new double[] {1, 2, 3, 4}, entries);
     }
 
@@ -80,7 +96,9 @@ class LinearProgramTest {
     @Test
     void crossedBoundsAreTheirOwnConflict() {
         plan.setBounds(1, 2, 1);
-        assertEquals("[variable x2 >= 2.0, variable x2 <= 1.0]", plan.solve().conflict().toString());
+        assertEquals(
+                "[variable x2 >= 2.0, variable x2 <= 1.0]",
+                plan.solve().conflict().toString());
     }
 
     @Test
@@ -98,7 +116,8 @@ class LinearProgramTest {
                 LpOptions.builder().listener(pivot -> false), Status.CANCELLED);
         stops.forEach((options, status) -> {
             LpSolver solver = new LpSolver(plan);
-            LpSolution stopped = solver.solve(options.pricing(LpOptions.Pricing.DANTZIG).build());
+            LpSolution stopped =
+                    solver.solve(options.pricing(LpOptions.Pricing.DANTZIG).build());
             assertEquals(List.of(status, INFINITY), List.of(stopped.status(), stopped.bound()));
             assertEquals(36, solver.solve().objective(), 1e-12);
         });
@@ -114,7 +133,9 @@ class LinearProgramTest {
 
     @Test
     void threadsCanShareAProgram() {
-        assertTrue(IntStream.range(0, 200).parallel().allMatch(k -> Math.abs(plan.solve().objective() - 36) < 1e-12));
+        assertTrue(IntStream.range(0, 200)
+                .parallel()
+                .allMatch(k -> Math.abs(plan.solve().objective() - 36) < 1e-12));
     }
 
     private static void assertRefused(String words, Executable change) {

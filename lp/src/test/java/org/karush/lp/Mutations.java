@@ -5,8 +5,35 @@ import java.util.Random;
 /** Damages text as truncation, careless editing and a bad disk do. */
 public final class Mutations {
     private static final String[] INSERTS = {
-        " ", "\n", "\n ", "-", "+", "1e999", "1e308", "inf", "-inf", "nan", "2000000000", ",", ":", "[", "]", "^", "*", "/", "=",
-        "<=", ">", "$", "'", "\\", "0", "x", "é", "\0", "\t"
+        " ",
+        "\n",
+        "\n ",
+        "-",
+        "+",
+        "1e999",
+        "1e308",
+        "inf",
+        "-inf",
+        "nan",
+        "2000000000",
+        ",",
+        ":",
+        "[",
+        "]",
+        "^",
+        "*",
+        "/",
+        "=",
+        "<=",
+        ">",
+        "$",
+        "'",
+        "\\",
+        "0",
+        "x",
+        "é",
+        "\0",
+        "\t"
     };
 
     private Mutations() {}

@@ -38,7 +38,8 @@ class PublicSetsTest {
     @ValueSource(strings = {"netlib", "netlib-infeasible", "miplib"})
     void answersMatchTheReference(String set) {
         Json.read(problems.resolve(set + "/reference.json")).members().forEach((name, expected) -> {
-            LpSolution solution = LinearProgram.read(problems.resolve(set + "/" + name + ".mps.gz")).solve();
+            LpSolution solution = LinearProgram.read(problems.resolve(set + "/" + name + ".mps.gz"))
+                    .solve();
             assertEquals(expected.get("status").text(), solution.status().toString(), name);
             if (solution.status() == Status.OPTIMAL) {
                 double objective = expected.get("objective").number();
@@ -64,10 +65,13 @@ class PublicSetsTest {
     @Test
     void formatSamplesAreReadOrRefusedAtALine() throws IOException {
         try (Stream<Path> files = Files.walk(problems.resolve("formats"))) {
-            for (Path file : files.filter(path -> path.toString().matches(".*\\.(lp|mps)")).toList()) {
+            for (Path file : files.filter(path -> path.toString().matches(".*\\.(lp|mps)"))
+                    .toList()) {
                 String name = file.getFileName().toString();
                 if (name.startsWith("invalid") || REFUSED.contains(name)) {
-                    assertTrue(assertThrows(InvalidInputException.class, () -> ProgramFile.read(file), name).line() > 0);
+                    assertTrue(assertThrows(InvalidInputException.class, () -> ProgramFile.read(file), name)
+                                    .line()
+                            > 0);
                 } else {
                     assertTrue(ProgramFile.read(file).linearPart().variableCount() > 0, name);
                 }
@@ -80,8 +84,13 @@ class PublicSetsTest {
         List<String> lines = Files.readAllLines(problems.resolve("dimacs/optima.csv"));
         for (String line : lines.subList(1, lines.size())) {
             String[] fields = line.split(",");
-            LinearProgram program = DimacsFile.read(problems.resolve("dimacs/" + fields[0])).toProgram();
-            assertEquals(Double.parseDouble(fields[1]), Evidence.checked(program.solve()).objective(), 1e-9, line);
+            LinearProgram program =
+                    DimacsFile.read(problems.resolve("dimacs/" + fields[0])).toProgram();
+            assertEquals(
+                    Double.parseDouble(fields[1]),
+                    Evidence.checked(program.solve()).objective(),
+                    1e-9,
+                    line);
         }
     }
 }

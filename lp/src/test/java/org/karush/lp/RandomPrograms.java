@@ -25,7 +25,11 @@ public final class RandomPrograms {
         int[] point = random.ints(variableCount, -2, 4).toArray();
         for (int j = 0; j < variableCount; j++) {
             double[] bounds = around(random, point[j]);
-            program.addVariable("x" + j, bounds[0], bounds[1], bounded ? multiplier(random, program, bounds) : random.nextInt(7) - 3);
+            program.addVariable(
+                    "x" + j,
+                    bounds[0],
+                    bounds[1],
+                    bounded ? multiplier(random, program, bounds) : random.nextInt(7) - 3);
         }
         int[][] matrix = new int[rowCount][variableCount];
         double density = (1.5 + 3 * random.nextDouble()) / variableCount;
@@ -63,11 +67,15 @@ public final class RandomPrograms {
         return program.sense().sign() * (rising - (bounds[1] < INFINITY ? random.nextInt(3) : 0));
     }
 
-    /** Returns the same program with rows and variables in units that differ by up to the given power of two each way. */
+    /**
+     * Returns the same program with rows and variables in units that differ by up to the given power of two each way.
+     */
     public static LinearProgram rescaled(LinearProgram program, long seed, int exponent) {
         Random random = new Random(seed);
         LinearProgram scaled = program.copy();
-        double[] units = random.ints(program.variableCount(), -exponent, exponent + 1).mapToDouble(e -> Math.scalb(1.0, e)).toArray();
+        double[] units = random.ints(program.variableCount(), -exponent, exponent + 1)
+                .mapToDouble(e -> Math.scalb(1.0, e))
+                .toArray();
         for (int j = 0; j < units.length; j++) {
             scaled.setBounds(j, program.lower(j) / units[j], program.upper(j) / units[j]);
             scaled.setCost(j, program.cost(j) * units[j]);

@@ -45,14 +45,20 @@ class SimplexPropertiesTest {
     @Property(seed = "2", tries = 600)
     void allMethodsAgree(@ForAll long seed, @ForAll LpOptions.Algorithm algorithm, @ForAll LpOptions.Pricing pricing) {
         LinearProgram program = RandomPrograms.any(seed);
-        LpOptions options = LpOptions.builder().algorithm(algorithm).pricing(pricing).presolve(false).build();
+        LpOptions options = LpOptions.builder()
+                .algorithm(algorithm)
+                .pricing(pricing)
+                .presolve(false)
+                .build();
         assertSameAnswer(program.solve(), checked(program.solve(options)));
     }
 
     @Property(seed = "3", tries = 500)
     void unitsDoNotMatter(@ForAll long seed) {
         LinearProgram program = RandomPrograms.any(seed);
-        assertSameAnswer(program.solve(), checked(RandomPrograms.rescaled(program, seed, 14).solve()));
+        assertSameAnswer(
+                program.solve(),
+                checked(RandomPrograms.rescaled(program, seed, 14).solve()));
     }
 
     @Property(seed = "4", tries = 400)
@@ -129,13 +135,19 @@ class SimplexPropertiesTest {
         int i = random.nextInt(Math.max(1, program.rowCount()));
         double[] bounds = RandomPrograms.around(random, Math.rint(last.value(j)) + random.nextInt(3) - 1);
         switch (program.rowCount() == 0 ? 0 : random.nextInt(8)) {
-            case 0 -> program.addRow("r" + program.rowCount(), bounds[0], bounds[1], new int[] {j, 0}, new double[] {1, 1});
+            case 0 ->
+                program.addRow("r" + program.rowCount(), bounds[0], bounds[1], new int[] {j, 0}, new double[] {1, 1});
             case 1 -> program.setBounds(j, bounds[0], bounds[1]);
             case 2 -> program.setCost(j, random.nextInt(9) - 4);
             case 3 -> program.setRowBounds(i, program.rowLower(i) - 1, program.rowUpper(i) - 1);
             case 4 -> program.setCoefficient(i, j, random.nextInt(5) - 2);
-            case 5 -> program.setCoefficients(random.ints(program.entryCount(), -2, 3).asDoubleStream().toArray());
-            case 6 -> program.setCoefficient(i, program.addVariable("x" + program.variableCount(), bounds[0], bounds[1], 1), 1);
+            case 5 ->
+                program.setCoefficients(random.ints(program.entryCount(), -2, 3)
+                        .asDoubleStream()
+                        .toArray());
+            case 6 ->
+                program.setCoefficient(
+                        i, program.addVariable("x" + program.variableCount(), bounds[0], bounds[1], 1), 1);
             default -> program.setSense(program.sense() == Sense.MINIMIZE ? Sense.MAXIMIZE : Sense.MINIMIZE);
         }
     }
@@ -163,7 +175,8 @@ class SimplexPropertiesTest {
             for (Bound dropped : conflict) {
                 List<Bound> rest = new ArrayList<>(conflict);
                 rest.remove(dropped);
-                assertNotEquals(Status.INFEASIBLE, withOnly(program, rest).solve().status());
+                assertNotEquals(
+                        Status.INFEASIBLE, withOnly(program, rest).solve().status());
             }
         }
     }
@@ -179,9 +192,15 @@ class SimplexPropertiesTest {
         for (Bound bound : bounds) {
             int k = bound.index();
             if (bound.isRow()) {
-                part.setRowBounds(k, bound.isUpper() ? part.rowLower(k) : program.rowLower(k), bound.isUpper() ? program.rowUpper(k) : part.rowUpper(k));
+                part.setRowBounds(
+                        k,
+                        bound.isUpper() ? part.rowLower(k) : program.rowLower(k),
+                        bound.isUpper() ? program.rowUpper(k) : part.rowUpper(k));
             } else {
-                part.setBounds(k, bound.isUpper() ? part.lower(k) : program.lower(k), bound.isUpper() ? program.upper(k) : part.upper(k));
+                part.setBounds(
+                        k,
+                        bound.isUpper() ? part.lower(k) : program.lower(k),
+                        bound.isUpper() ? program.upper(k) : part.upper(k));
             }
         }
         return part;
@@ -199,7 +218,9 @@ class SimplexPropertiesTest {
         for (double cost : ends(best.costRange(j))) {
             LinearProgram changed = program.copy();
             changed.setCost(j, cost);
-            assertClose(best.objective() + (cost - program.cost(j)) * best.value(j), changed.solve().objective());
+            assertClose(
+                    best.objective() + (cost - program.cost(j)) * best.value(j),
+                    changed.solve().objective());
         }
         int i = random.nextInt(5);
         double lower = program.rowLower(i);
@@ -207,8 +228,11 @@ class SimplexPropertiesTest {
         boolean atUpper = upper - best.activity(i) <= best.activity(i) - lower;
         for (double side : lower > -INFINITY || upper < INFINITY ? ends(best.rightHandSideRange(i)) : new double[0]) {
             LinearProgram changed = program.copy();
-            changed.setRowBounds(i, atUpper && lower < upper ? Math.min(lower, side) : side, atUpper ? side : Math.max(upper, side));
-            assertClose(best.objective() + (side - (atUpper ? upper : lower)) * best.dual(i), checked(changed.solve()).objective());
+            changed.setRowBounds(
+                    i, atUpper && lower < upper ? Math.min(lower, side) : side, atUpper ? side : Math.max(upper, side));
+            assertClose(
+                    best.objective() + (side - (atUpper ? upper : lower)) * best.dual(i),
+                    checked(changed.solve()).objective());
         }
     }
 
@@ -223,7 +247,8 @@ class SimplexPropertiesTest {
         if (best.status() != Status.OPTIMAL) {
             return;
         }
-        int level = program.addRow("level", best.objective() - program.constant(), best.objective() - program.constant());
+        int level =
+                program.addRow("level", best.objective() - program.constant(), best.objective() - program.constant());
         for (int j = 0; j < 4; j++) {
             program.setCoefficient(level, j, program.cost(j));
             program.setCost(j, 0);
@@ -253,6 +278,7 @@ class SimplexPropertiesTest {
             }
         }
         LpSolution solution = program.solve();
-        assertTrue(solution.status() != Status.OPTIMAL || Arrays.stream(solution.values()).allMatch(Double::isFinite));
+        assertTrue(solution.status() != Status.OPTIMAL
+                || Arrays.stream(solution.values()).allMatch(Double::isFinite));
     }
 }

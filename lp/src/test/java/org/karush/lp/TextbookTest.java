@@ -23,7 +23,8 @@ import org.karush.core.Status;
 
 class TextbookTest {
     static Stream<String> linearModels() {
-        return EXPECTED.members().keySet().stream().filter(name -> EXPECTED.get(name).get("kind").text().equals("lp"));
+        return EXPECTED.members().keySet().stream()
+                .filter(name -> EXPECTED.get(name).get("kind").text().equals("lp"));
     }
 
     @ParameterizedTest
@@ -51,7 +52,8 @@ class TextbookTest {
             assertRange(expected.get("rhs").get(program.rowName(i)), solution.rightHandSideRange(i));
         }
         for (int j = 0; j < program.variableCount(); j++) {
-            assertClose(expected.get("reduced_costs").get(program.variableName(j)).number(), solution.reducedCost(j));
+            assertClose(
+                    expected.get("reduced_costs").get(program.variableName(j)).number(), solution.reducedCost(j));
             assertRange(expected.get("cost").get(program.variableName(j)), solution.costRange(j));
         }
     }
@@ -97,8 +99,12 @@ class TextbookTest {
             assertEquals(trace.get("pivots").items().size(), pivots.size(), pivots::toString);
             for (int k = 0; k < pivots.size(); k++) {
                 Json expected = trace.get("pivots").get(k);
-                assertEquals(expected.get("enter").text().replace("slack_", ""), pivots.get(k).entering());
-                assertEquals(expected.get("leave").text().replace("slack_", ""), pivots.get(k).leaving());
+                assertEquals(
+                        expected.get("enter").text().replace("slack_", ""),
+                        pivots.get(k).entering());
+                assertEquals(
+                        expected.get("leave").text().replace("slack_", ""),
+                        pivots.get(k).leaving());
                 assertClose(expected.get("objective").number(), pivots.get(k).objective());
             }
             compared++;
@@ -108,8 +114,11 @@ class TextbookTest {
 
     @Test
     void dantzigsRuleEscapesBealesCycle() throws IOException {
-        LpOptions options = LpOptions.builder().pricing(LpOptions.Pricing.DANTZIG).build();
-        assertAnswer(EXPECTED.get("beale-cycling.mod"), Textbook.read("beale-cycling.mod").solve(options));
+        LpOptions options =
+                LpOptions.builder().pricing(LpOptions.Pricing.DANTZIG).build();
+        assertAnswer(
+                EXPECTED.get("beale-cycling.mod"),
+                Textbook.read("beale-cycling.mod").solve(options));
     }
 
     @Test
@@ -132,7 +141,9 @@ class TextbookTest {
             double[] terms = cut.get("coefficients").vector();
             program.addRow("cut " + name, -INFINITY, cut.get("rhs").number(), new int[] {0, 1, 2}, terms);
         }
-        assertClose(example.get("objective_after_all_cuts").number(), program.solve().objective());
+        assertClose(
+                example.get("objective_after_all_cuts").number(),
+                program.solve().objective());
     }
 
     private static void assertAnswer(Json expected, LpSolution solution) {

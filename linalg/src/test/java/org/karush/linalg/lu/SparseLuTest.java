@@ -29,15 +29,26 @@ class SparseLuTest {
             int place = 0;
             for (int i = 0; i < size; i++) {
                 int row = i;
-                assertEquals(column[i], IntStream.range(0, size).mapToDouble(j -> columns[j][row] * entering.values[j]).sum(), 1e-8);
+                assertEquals(
+                        column[i],
+                        IntStream.range(0, size)
+                                .mapToDouble(j -> columns[j][row] * entering.values[j])
+                                .sum(),
+                        1e-8);
                 place = Math.abs(entering.values[i]) > Math.abs(entering.values[place]) ? i : place;
             }
             factors.solveLeaving(place, leaving);
             for (int j = 0; j < size; j++) {
                 double[] other = columns[j];
-                assertEquals(j == place ? 1 : 0, IntStream.range(0, size).mapToDouble(i -> other[i] * leaving.values[i]).sum(), 1e-8);
+                assertEquals(
+                        j == place ? 1 : 0,
+                        IntStream.range(0, size)
+                                .mapToDouble(i -> other[i] * leaving.values[i])
+                                .sum(),
+                        1e-8);
             }
-            assertEquals(Arrays.stream(leaving.values).filter(value -> value != 0).count(), leaving.count);
+            assertEquals(
+                    Arrays.stream(leaving.values).filter(value -> value != 0).count(), leaving.count);
             factors.update(place, entering.values[place]);
             columns[place] = column;
             assertTrue(!factors.isWorn(0) || factor(factors, columns));
@@ -50,8 +61,10 @@ class SparseLuTest {
         Arrays.setAll(columns[0], i -> columns[1][i] - 2 * columns[2][i]);
         SparseLu factors = new SparseLu(size);
         assertFalse(factor(factors, columns));
-        int[] unused = IntStream.range(0, size).filter(j -> !factors.usesColumn(j)).toArray();
-        int[] uncovered = IntStream.range(0, size).filter(i -> !factors.coversRow(i)).toArray();
+        int[] unused =
+                IntStream.range(0, size).filter(j -> !factors.usesColumn(j)).toArray();
+        int[] uncovered =
+                IntStream.range(0, size).filter(i -> !factors.coversRow(i)).toArray();
         assertEquals(1, unused.length);
         assertEquals(1, uncovered.length);
         Arrays.setAll(columns[unused[0]], i -> i == uncovered[0] ? 1 : 0);
@@ -64,13 +77,16 @@ class SparseLuTest {
         double[][] columns = new double[size][];
         for (int j = 0; j < size; j++) {
             columns[j] = sparse(random, size, density);
-            columns[j][(j + 2) % size] = 1 + Arrays.stream(columns[j]).map(Math::abs).sum();
+            columns[j][(j + 2) % size] =
+                    1 + Arrays.stream(columns[j]).map(Math::abs).sum();
         }
         return columns;
     }
 
     private static double[] sparse(Random random, int size, double density) {
-        return IntStream.range(0, size).mapToDouble(i -> random.nextDouble() < density ? random.nextGaussian() : 0).toArray();
+        return IntStream.range(0, size)
+                .mapToDouble(i -> random.nextDouble() < density ? random.nextGaussian() : 0)
+                .toArray();
     }
 
     private static boolean factor(SparseLu factors, double[][] columns) {

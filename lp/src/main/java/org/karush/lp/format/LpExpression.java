@@ -103,7 +103,9 @@ final class LpExpression {
             readTwo(0);
             quadratic.scaleFrom(firstTerm, 0.5);
         } else if (quadratic == file.objective) {
-            throw file.fault(tokens.previousLine, "the objective's [ ] must be followed by / 2; programs differ on what it means without");
+            throw file.fault(
+                    tokens.previousLine,
+                    "the objective's [ ] must be followed by / 2; programs differ on what it means without");
         }
     }
 

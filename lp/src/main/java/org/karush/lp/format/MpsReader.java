@@ -122,7 +122,8 @@ final class MpsReader {
         return cards.count() > 1
                 && switch (cards.keyword(0)) {
                     case "CSECTION", "QCMATRIX", "QSECTION" -> false;
-                    case "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA" -> cards.count() > 2;
+                    case "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA" ->
+                        cards.count() > 2;
                     default -> true;
                 };
     }

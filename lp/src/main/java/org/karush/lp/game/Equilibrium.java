@@ -2,7 +2,10 @@ package org.karush.lp.game;
 
 import java.util.Arrays;
 
-/** Mixed strategies from which neither player of a {@link ZeroSumGame} gains by departing. Each proves the other optimal. */
+/**
+ * Mixed strategies from which neither player of a {@link ZeroSumGame} gains by departing. Each proves the other
+ * optimal.
+ */
 public final class Equilibrium {
     private final ZeroSumGame game;
     private final double[] rowStrategy;
@@ -44,6 +47,7 @@ public final class Equilibrium {
 
     @Override
     public String toString() {
-        return "value " + value + ", rows " + Arrays.toString(rowStrategy) + ", columns " + Arrays.toString(columnStrategy);
+        return "value " + value + ", rows " + Arrays.toString(rowStrategy) + ", columns "
+                + Arrays.toString(columnStrategy);
     }
 }

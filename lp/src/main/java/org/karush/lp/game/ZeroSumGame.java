@@ -73,11 +73,14 @@ public final class ZeroSumGame {
             }
         }
         double[] none = filled(rowCount(), Double.NEGATIVE_INFINITY);
-        LpSolution best = LinearProgram.of(Sense.MAXIMIZE, filled(columnCount(), 1), shifted, none, filled(rowCount(), 1))
+        LpSolution best = LinearProgram.of(
+                        Sense.MAXIMIZE, filled(columnCount(), 1), shifted, none, filled(rowCount(), 1))
                 .solve();
         if (best.status() != Status.OPTIMAL) {
             String reason = "the game's linear program ended as " + best.status();
-            throw best.status() == Status.CANCELLED ? new CancellationException(reason) : new IllegalStateException(reason);
+            throw best.status() == Status.CANCELLED
+                    ? new CancellationException(reason)
+                    : new IllegalStateException(reason);
         }
         return new Equilibrium(this, probabilities(best.duals()), probabilities(best.values()));
     }
@@ -94,7 +97,9 @@ public final class ZeroSumGame {
 
     /** Returns each pair of a row and a column whose payoff is the least in its row and the greatest in its column. */
     public List<int[]> saddlePoints() {
-        double[] columnGreatest = Arrays.stream(opposite().payoffs).mapToDouble(losses -> -minimum(losses)).toArray();
+        double[] columnGreatest = Arrays.stream(opposite().payoffs)
+                .mapToDouble(losses -> -minimum(losses))
+                .toArray();
         List<int[]> points = new ArrayList<>();
         for (int i = 0; i < rowCount(); i++) {
             double rowLeast = minimum(payoffs[i]);
@@ -119,7 +124,8 @@ public final class ZeroSumGame {
             }
             ZeroSumGame comparison = new ZeroSumGame(advantages);
             double noise = 1e-12 * comparison.entries().map(Math::abs).max().orElseThrow();
-            if (comparison.pureMaximin() > 0 || (comparison.pureMinimax() > 0 && comparison.solve().value() > noise)) {
+            if (comparison.pureMaximin() > 0
+                    || (comparison.pureMinimax() > 0 && comparison.solve().value() > noise)) {
                 dominated.add(row);
             }
         }

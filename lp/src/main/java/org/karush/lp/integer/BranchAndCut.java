@@ -25,7 +25,7 @@ public final class BranchAndCut {
     static final double WHOLE = 1e-6;
 
     private static final double INFINITY = Double.POSITIVE_INFINITY;
-    
+
     private static final double RELATIVE_GAP = 1e-8;
     /** Cuts slow every node, so they are kept only if they raise the root's bound by this share. */
     private static final double WORTHWHILE = 1e-3;
@@ -100,7 +100,8 @@ public final class BranchAndCut {
         double rootBound = Math.max(relaxation.boundOf(root), relaxation.boundOf(tightened));
         open.add(new Node(null, 0, -1, false, 0, rootBound, tightened.states));
         Status stop = search();
-        double bound = Math.min(bestCost, roundedUp(Math.min(abandoned, open.isEmpty() ? INFINITY : open.element().bound)));
+        double bound =
+                Math.min(bestCost, roundedUp(Math.min(abandoned, open.isEmpty() ? INFINITY : open.element().bound)));
         Status finished = best == null ? Status.INFEASIBLE : Status.OPTIMAL;
         Status status = bound > cutoff() || bound == INFINITY ? finished : stop;
         return new Result(restated(best == null ? root : best, status), best != null, bound, proof);
@@ -114,7 +115,8 @@ public final class BranchAndCut {
         if (!found.feasible()) {
             return new Result(point, false, point.status == Status.INFEASIBLE ? INFINITY : -INFINITY, found.proof());
         }
-        Outcome unbounded = new Outcome(Status.UNBOUNDED, point.values, point.reducedCosts, point.states, root.evidence);
+        Outcome unbounded =
+                new Outcome(Status.UNBOUNDED, point.values, point.reducedCosts, point.states, root.evidence);
         return new Result(unbounded, true, -INFINITY, proof);
     }
 

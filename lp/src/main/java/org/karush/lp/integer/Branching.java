@@ -43,7 +43,8 @@ final class Branching {
                 }
             }
             double floor = 1e-6 * (1 + allGains / (1 + allCounts));
-            double score = Math.max(predicted(j, false, point[j]), floor) * Math.max(predicted(j, true, point[j]), floor);
+            double score =
+                    Math.max(predicted(j, false, point[j]), floor) * Math.max(predicted(j, true, point[j]), floor);
             if (score > bestScore) {
                 bestScore = score;
                 best = j;

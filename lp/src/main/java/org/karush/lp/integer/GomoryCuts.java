@@ -11,7 +11,10 @@ import org.karush.lp.simplex.Outcome;
 import org.karush.lp.simplex.Problem;
 import org.karush.lp.simplex.Tableau;
 
-/** Gomory's mixed-integer cuts (1960) from an optimal tableau, with the safeguards of Cornuéjols, Margot and Nannicini (2013). */
+/**
+ * Gomory's mixed-integer cuts (1960) from an optimal tableau, with the safeguards of Cornuéjols, Margot and Nannicini
+ * (2013).
+ */
 final class GomoryCuts {
     private static final double LEAST_FRACTION = 0.005;
     /** The ratio of a cut's largest coefficient to its smallest. */
@@ -128,6 +131,8 @@ final class GomoryCuts {
                 terms[j] = 0;
             }
         }
-        return Double.isFinite(bound) ? new Cut(new Cut.Terms(terms), bound - 1e-12 * Math.abs(bound), split, splitFloor) : null;
+        return Double.isFinite(bound)
+                ? new Cut(new Cut.Terms(terms), bound - 1e-12 * Math.abs(bound), split, splitFloor)
+                : null;
     }
 }

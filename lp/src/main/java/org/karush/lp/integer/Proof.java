@@ -6,7 +6,8 @@ import java.util.List;
 
 /**
  * Why no integer point beats a bound: cuts, and a tree of branchings in each of whose leaves the relaxation is
- * infeasible or no better than the bound. Node 0 is the root, where the bounds of integer variables are rounded inwards.
+ * infeasible or no better than the bound. Node 0 is the root, where the bounds of integer variables are rounded
+ * inwards.
  */
 public final class Proof {
     /** Every cut, in the order derived. */

@@ -132,7 +132,8 @@ final class Relaxation {
             lower[rootLower.length + k] = cuts.get(k).lower;
             upper[rootLower.length + k] = Double.POSITIVE_INFINITY;
         }
-        problem = new Problem(new Matrix(original.cost.length, start, index, value).transpose(), original.cost, lower, upper);
+        problem = new Problem(
+                new Matrix(original.cost.length, start, index, value).transpose(), original.cost, lower, upper);
         engine = new Engine(problem.matrix);
         engine.startFrom(states);
         return engine.solve(problem, control);

@@ -6,8 +6,8 @@ import org.karush.core.internal.InputFiles;
 import org.karush.lp.LinearProgram;
 
 /**
- * A problem in the format of the first DIMACS challenge: minimum-cost flow ({@code p min}), maximum flow ({@code p max})
- * or assignment ({@code p asn}). Nodes are named by their numbers, and one that no line mentions is left out.
+ * A problem in the format of the first DIMACS challenge: minimum-cost flow ({@code p min}), maximum flow ({@code p
+ * max}) or assignment ({@code p asn}). Nodes are named by their numbers, and one that no line mentions is left out.
  */
 public final class DimacsFile {
     private final Network network;

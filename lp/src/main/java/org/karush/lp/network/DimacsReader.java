@@ -9,7 +9,9 @@ import java.util.Set;
 import org.karush.core.InvalidInputException;
 import org.karush.core.internal.Decimals;
 
-/** Reads the lines of a {@link DimacsFile}. Memory follows the lines that are there, not the counts that are claimed. */
+/**
+ * Reads the lines of a {@link DimacsFile}. Memory follows the lines that are there, not the counts that are claimed.
+ */
 final class DimacsReader {
     private static final int BYTES_PER_LINE = 1000;
 
@@ -70,7 +72,8 @@ final class DimacsReader {
         if (!rest.isEmpty()) {
             throw fault("expected the end of the line, found '" + rest + "'");
         }
-        if ((long) BYTES_PER_LINE * (network.arcs().size() + network.nodes().size()) > Runtime.getRuntime().maxMemory()) {
+        if ((long) BYTES_PER_LINE * (network.arcs().size() + network.nodes().size())
+                > Runtime.getRuntime().maxMemory()) {
             throw fault("the network is too large for this Java heap; allow more with -Xmx");
         }
     }

@@ -28,7 +28,8 @@ public final class Matching {
      */
     public static Matching maximum(Map<String, ? extends Collection<String>> neighbours) {
         Matching matching = new Matching();
-        neighbours.forEach((left, rights) -> matching.edges.put(left, Collections.unmodifiableSet(new LinkedHashSet<>(rights))));
+        neighbours.forEach(
+                (left, rights) -> matching.edges.put(left, Collections.unmodifiableSet(new LinkedHashSet<>(rights))));
         matching.solve();
         return matching;
     }

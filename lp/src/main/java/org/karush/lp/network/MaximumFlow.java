@@ -36,7 +36,9 @@ public final class MaximumFlow {
         return sink;
     }
 
-    /** Returns why the solver stopped: unbounded if a path has no capacity, infeasible if minimum flows cannot be met. */
+    /**
+     * Returns why the solver stopped: unbounded if a path has no capacity, infeasible if minimum flows cannot be met.
+     */
     public Status status() {
         return solution.status();
     }

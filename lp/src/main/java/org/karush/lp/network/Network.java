@@ -10,8 +10,8 @@ import org.karush.lp.LinearProgram;
 import org.karush.lp.LpOptions;
 
 /**
- * Named nodes with supplies, joined by directed arcs with capacities and costs. A node exists once it is mentioned. Arcs
- * are numbered from 0, and may be parallel. Whole supplies and capacities give whole flows.
+ * Named nodes with supplies, joined by directed arcs with capacities and costs. A node exists once it is mentioned.
+ * Arcs are numbered from 0, and may be parallel. Whole supplies and capacities give whole flows.
  *
  * <pre>{@code
  * Network roads = new Network();
@@ -98,12 +98,16 @@ public final class Network {
         return new MaximumFlow(copy(), source, sink, toProgram(source, sink).solve(options));
     }
 
-    /** Finds the cheapest path from a node to every other. Costs may be negative; supplies and capacities play no part. */
+    /**
+     * Finds the cheapest path from a node to every other. Costs may be negative; supplies and capacities play no part.
+     */
     public ShortestPaths shortestPaths(String source) {
         return new ShortestPaths(copy(), source);
     }
 
-    /** Returns the minimum-cost flow problem as a linear program, with a variable for each arc and a row for each node. */
+    /**
+     * Returns the minimum-cost flow problem as a linear program, with a variable for each arc and a row for each node.
+     */
     public LinearProgram toProgram() {
         return program(true);
     }

@@ -39,7 +39,8 @@ public final class ShortestPaths {
     private Network reachablePart() {
         Map<String, List<Integer>> leaving = new LinkedHashMap<>();
         for (int k = 0; k < network.arcs().size(); k++) {
-            leaving.computeIfAbsent(network.arcs().get(k).from(), node -> new ArrayList<>()).add(k);
+            leaving.computeIfAbsent(network.arcs().get(k).from(), node -> new ArrayList<>())
+                    .add(k);
         }
         Network part = new Network();
         part.setSupply(source, 0);

@@ -19,7 +19,9 @@ public final class Transport {
         this.arcs = arcs;
     }
 
-    /** Solves a transport problem, given the cost of a unit from each supplier to each customer; infinity forbids it. */
+    /**
+     * Solves a transport problem, given the cost of a unit from each supplier to each customer; infinity forbids it.
+     */
     public static Transport solve(double[] supplies, double[] demands, double[][] costs) {
         if (costs.length != supplies.length || Arrays.stream(costs).anyMatch(row -> row.length != demands.length)) {
             throw new IllegalArgumentException("the costs must be " + supplies.length + " rows of " + demands.length);
@@ -34,10 +36,12 @@ public final class Transport {
             network.addArc(supplier(i), SURPLUS, Double.POSITIVE_INFINITY, 0);
             for (int j = 0; j < demands.length; j++) {
                 boolean allowed = costs[i][j] != Double.POSITIVE_INFINITY;
-                arcs[i][j] = allowed ? network.addArc(supplier(i), customer(j), Double.POSITIVE_INFINITY, costs[i][j]) : -1;
+                arcs[i][j] =
+                        allowed ? network.addArc(supplier(i), customer(j), Double.POSITIVE_INFINITY, costs[i][j]) : -1;
             }
         }
-        network.setSupply(SURPLUS, Arrays.stream(demands).sum() - Arrays.stream(supplies).sum());
+        network.setSupply(
+                SURPLUS, Arrays.stream(demands).sum() - Arrays.stream(supplies).sum());
         return new Transport(network.minimumCostFlow(), arcs);
     }
 

@@ -24,8 +24,9 @@ public final class OjAlgoModels {
     private OjAlgoModels() {}
 
     /**
-     * Returns a model as a linear program, leaving the model as it is. The variables keep their order and integer marks,
-     * and a repeated name gets the variable's index added. Each expression with a limit becomes a row, in order of name.
+     * Returns a model as a linear program, leaving the model as it is. The variables keep their order and integer
+     * marks, and a repeated name gets the variable's index added. Each expression with a limit becomes a row, in order
+     * of name.
      *
      * @param sense whether the model is meant for {@code minimise()} or {@code maximise()}
      * @throws IllegalArgumentException if an expression in use is quadratic

@@ -53,7 +53,9 @@ final class Postsolve {
         steps.add(new Substituted(count, logical, column, pivot, cost, side));
     }
 
-    /** Completes a basis in which the removed rows are basic with zero duals, and the removed columns are not yet set. */
+    /**
+     * Completes a basis in which the removed rows are basic with zero duals, and the removed columns are not yet set.
+     */
     void undo(byte[] basis, double[] multipliers) {
         states = basis;
         reducedCosts = multipliers;

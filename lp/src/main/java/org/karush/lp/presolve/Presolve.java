@@ -14,8 +14,8 @@ import org.karush.lp.simplex.Problem;
  * Finds a starting basis by solving a smaller problem, made by the reductions of Andersen and Andersen (1995): empty,
  * singleton, redundant and forcing rows; fixed and dominated columns; and columns that an equation can eliminate.
  *
- * <p>Only the basis comes back. The caller finishes on the whole problem, usually with no pivot, so every certificate is
- * computed from the user's own data, and a reduction that rounding has spoiled can cost time but not correctness.
+ * <p>Only the basis comes back. The caller finishes on the whole problem, usually with no pivot, so every certificate
+ * is computed from the user's own data, and a reduction that rounding has spoiled can cost time but not correctness.
  */
 public final class Presolve {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
@@ -61,7 +61,9 @@ public final class Presolve {
         int[] origins = new int[whole.lower.length - reduced.removedCount];
         Problem small = reduced.extract(origins);
         byte[] r = reduced.expand(new Engine(small.matrix).solveRoughly(small, control), origins);
-        if (Boolean.getBoolean("dbg")) System.out.println("   pre " + small.matrix.rowCount + " " + small.matrix.columnCount + " nz " + whole.matrix.entryCount() + "->" + small.matrix.entryCount() + " it " + control.iterations());
+        if (Boolean.getBoolean("dbg"))
+            System.out.println("   pre " + small.matrix.rowCount + " " + small.matrix.columnCount + " nz "
+                    + whole.matrix.entryCount() + "->" + small.matrix.entryCount() + " it " + control.iterations());
         return r;
     }
 
@@ -214,7 +216,8 @@ public final class Presolve {
             double dual = problem.cost[column] / matrix.value[best];
             side = dual > 0 || (dual == 0 && lower[columnCount + row] > -INFINITY) ? AT_LOWER : AT_UPPER;
         }
-        boolean implied = Double.isFinite((side == AT_UPPER ? upper : lower)[columnCount + row]) && isImpliedFree(column);
+        boolean implied =
+                Double.isFinite((side == AT_UPPER ? upper : lower)[columnCount + row]) && isImpliedFree(column);
         if (implied || (length == 1 && side == EITHER && problem.cost[column] == 0)) {
             problem.substitute(best, side, implied);
             leastDual[row] = -INFINITY;

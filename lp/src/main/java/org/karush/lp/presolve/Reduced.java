@@ -8,8 +8,8 @@ import org.karush.lp.simplex.Outcome;
 import org.karush.lp.simplex.Problem;
 
 /**
- * A problem as presolve shrinks it: the operations, each of which records how to undo it and marks what should be looked
- * at again. Arrays over variables cover the columns and then the logicals.
+ * A problem as presolve shrinks it: the operations, each of which records how to undo it and marks what should be
+ * looked at again. Arrays over variables cover the columns and then the logicals.
  */
 final class Reduced {
     final int columnCount;
@@ -62,8 +62,7 @@ final class Reduced {
     void replaceByBounds(int row, double newLower, double newUpper, boolean fixed) {
         int entry = matrix.firstInRow[row];
         int j = matrix.column[entry];
-        postsolve.singleton(
-                columnCount + row, j, matrix.value[entry], newLower > lower[j], newUpper < upper[j], fixed);
+        postsolve.singleton(columnCount + row, j, matrix.value[entry], newLower > lower[j], newUpper < upper[j], fixed);
         dropRow(row);
         if (newLower != lower[j] || newUpper != upper[j]) {
             lower[j] = fixed && newLower != lower[j] ? newUpper : newLower;

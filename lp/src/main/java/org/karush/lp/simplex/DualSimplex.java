@@ -232,7 +232,7 @@ final class DualSimplex {
             }
         }
         for (int i = 0; i < weights.length; i++) {
-            weights[i] = Math.abs(weights[i]) > 1e-18 * largest ? weights[i] : 0;
+            weights[i] = Math.abs(weights[i]) > 1e-14 * largest ? weights[i] : 0;
         }
         farkas = weights;
         return highest < -Math.max(1e-13 * magnitude, 0.5 * vertex.primalTolerance);

@@ -41,7 +41,8 @@ class FilesTest {
     @ValueSource(strings = {"out.mps", "out.lp"})
     void awkwardNamesStayDistinct(String name, @TempDir Path folder) throws IOException {
         LinearProgram program = new LinearProgram();
-        for (String awkward : List.of("a b", "a_b", "a\nb", "end", "inf", "2x", "x[1]", "$", "*", "obj", "'MARKER'", "a−b", "e1", "st")) {
+        for (String awkward : List.of(
+                "a b", "a_b", "a\nb", "end", "inf", "2x", "x[1]", "$", "*", "obj", "'MARKER'", "a−b", "e1", "st")) {
             int j = program.addVariable(awkward, 0, 100, 1 + program.variableCount());
             program.addRow(awkward, j + 1, 200, new int[] {j}, new double[] {1});
         }
@@ -65,8 +66,14 @@ class FilesTest {
                     clean.replace("\n", "\r\n").getBytes(UTF_8),
                     clean.replace(' ', '\t').getBytes(UTF_8),
                     clean.replace(' ', '\u00a0').getBytes(UTF_8),
-                    clean.replace("E+1", "D+1").replace("Binary", "BINARY").replace("'INT", "'int").getBytes(UTF_8),
-                    clean.replace('-', '−').replace("<=", "≤").replace(">=", "≥").getBytes(UTF_8))) {
+                    clean.replace("E+1", "D+1")
+                            .replace("Binary", "BINARY")
+                            .replace("'INT", "'int")
+                            .getBytes(UTF_8),
+                    clean.replace('-', '−')
+                            .replace("<=", "≤")
+                            .replace(">=", "≥")
+                            .getBytes(UTF_8))) {
                 assertEquals(Samples.EXPECTED, describe(LinearProgram.read(Files.write(folder.resolve(name), saved))));
             }
         } finally {

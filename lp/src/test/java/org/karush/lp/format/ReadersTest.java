@@ -35,13 +35,15 @@ class ReadersTest {
 
     @Test
     void freeMpsNeedsNeitherIndentsNorSetNames() {
-        String free = MPS.replaceAll("(rhs|rng|bnd) ", "").replaceAll("(?m)^ +", "").replaceAll(" +", "\t");
+        String free =
+                MPS.replaceAll("(rhs|rng|bnd) ", "").replaceAll("(?m)^ +", "").replaceAll(" +", "\t");
         assertEquals(EXPECTED, describe(mps(free).asLinear()));
     }
 
     @Test
     void fixedMpsAllowsSpacesInNames() {
-        List<String> expected = EXPECTED.stream().map(line -> line.replace("need", "n  d")).toList();
+        List<String> expected =
+                EXPECTED.stream().map(line -> line.replace("need", "n  d")).toList();
         assertEquals(expected, describe(mps(MPS.replace("need", "n  d")).asLinear()));
     }
 
@@ -74,7 +76,9 @@ class ReadersTest {
             assertEquals(4 + 60, valueAt(file.objectiveTerms(), 2, 10));
             assertEquals(40 + 500, valueAt(file.rowTerms(1), 2, 10));
             assertEquals(EXPECTED, describe(file.linearPart()));
-            assertTrue(assertThrows(InvalidInputException.class, file::asLinear).getMessage().contains("Model.read"));
+            assertTrue(assertThrows(InvalidInputException.class, file::asLinear)
+                    .getMessage()
+                    .contains("Model.read"));
         }
     }
 

@@ -96,7 +96,8 @@ final class Samples {
             for (int k = 0; k < row.size(); k++) {
                 terms.put(row.index(k), row.value(k));
             }
-            lines.add(program.rowName(i) + " " + (program.rowLower(i) + 0.0) + " " + (program.rowUpper(i) + 0.0) + " " + terms);
+            lines.add(program.rowName(i) + " " + (program.rowLower(i) + 0.0) + " " + (program.rowUpper(i) + 0.0) + " "
+                    + terms);
         }
         return lines;
     }

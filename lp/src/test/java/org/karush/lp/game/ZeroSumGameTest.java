@@ -21,7 +21,8 @@ class ZeroSumGameTest {
         List<Json> examples = Textbook.OTHER.get("zero_sum_games").items();
         assertEquals(3, examples.size());
         for (Json expected : examples) {
-            ZeroSumGame game = ZeroSumGame.of(expected.get("payoff_to_row_player").matrix());
+            ZeroSumGame game =
+                    ZeroSumGame.of(expected.get("payoff_to_row_player").matrix());
             Equilibrium play = game.solve();
             assertEquals(expected.get("value").number(), play.value(), 1e-12);
             assertArrayEquals(expected.get("row_strategy").vector(), play.rowStrategy(), 1e-12);
@@ -38,7 +39,9 @@ class ZeroSumGameTest {
         int columns = 1 + random.nextInt(6);
         double unit = Math.pow(10, random.nextInt(-20, 20));
         double[][] payoffs = new double[rows][];
-        Arrays.setAll(payoffs, i -> random.ints(columns, -3, 4).mapToDouble(k -> k * unit).toArray());
+        Arrays.setAll(
+                payoffs,
+                i -> random.ints(columns, -3, 4).mapToDouble(k -> k * unit).toArray());
         ZeroSumGame game = ZeroSumGame.of(payoffs);
         Equilibrium play = game.solve();
         double[] p = play.rowStrategy();
@@ -47,12 +50,17 @@ class ZeroSumGameTest {
         assertEquals(1, Arrays.stream(q).map(Math::abs).sum(), 1e-12);
         for (int j = 0; j < columns; j++) {
             int column = j;
-            assertTrue(IntStream.range(0, rows).mapToDouble(i -> p[i] * payoffs[i][column]).sum() >= play.value() - 1e-9 * unit);
+            assertTrue(IntStream.range(0, rows)
+                            .mapToDouble(i -> p[i] * payoffs[i][column])
+                            .sum()
+                    >= play.value() - 1e-9 * unit);
         }
         for (double[] row : payoffs) {
-            assertTrue(IntStream.range(0, columns).mapToDouble(j -> q[j] * row[j]).sum() <= play.value() + 1e-9 * unit);
+            assertTrue(
+                    IntStream.range(0, columns).mapToDouble(j -> q[j] * row[j]).sum() <= play.value() + 1e-9 * unit);
         }
-        assertEquals(game.pureMaximin() < game.pureMinimax(), game.saddlePoints().isEmpty());
+        assertEquals(
+                game.pureMaximin() < game.pureMinimax(), game.saddlePoints().isEmpty());
         game.saddlePoints().forEach(at -> assertEquals(play.value(), payoffs[at[0]][at[1]], 1e-9 * unit));
         game.dominatedRows().forEach(i -> assertEquals(0, p[i], 1e-12));
         game.dominatedColumns().forEach(j -> assertEquals(0, q[j], 1e-12));

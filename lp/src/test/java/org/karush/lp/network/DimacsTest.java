@@ -39,7 +39,8 @@ class DimacsTest {
             0 4 1     | 0 4                | 5: a number is missing
             """)
     void faultsAreRefusedWithLineAndCause(String from, String to, String cause) {
-        String message = assertThrows(InvalidInputException.class, () -> read(SAMPLES[0].replace(from, to))).getMessage();
+        String message = assertThrows(InvalidInputException.class, () -> read(SAMPLES[0].replace(from, to)))
+                .getMessage();
         assertTrue(message.contains(cause), message);
     }
 

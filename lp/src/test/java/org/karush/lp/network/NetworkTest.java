@@ -29,7 +29,8 @@ class NetworkTest {
             }
             MaximumFlow flow = network.maximumFlow("s", "t");
             assertEquals(expected.get("value").number(), flow.value());
-            assertEquals(Set.copyOf(expected.get("all_min_cut_source_sides").get(0).texts()), flow.sourceSide());
+            assertEquals(
+                    Set.copyOf(expected.get("all_min_cut_source_sides").get(0).texts()), flow.sourceSide());
         }
     }
 
@@ -38,10 +39,15 @@ class NetworkTest {
         Json expected = OTHER.get("min_cost_flow");
         Network network = new Network();
         for (Json arc : expected.get("arcs_from_to_capacity_cost").items()) {
-            network.addArc(arc.get(0).text(), arc.get(1).text(), arc.get(2).number(), arc.get(3).number());
+            network.addArc(
+                    arc.get(0).text(),
+                    arc.get(1).text(),
+                    arc.get(2).number(),
+                    arc.get(3).number());
         }
         expected.get("supply").members().forEach((node, supply) -> network.setSupply(node, supply.number()));
-        assertEquals(expected.get("objective").number(), network.minimumCostFlow().cost());
+        assertEquals(
+                expected.get("objective").number(), network.minimumCostFlow().cost());
     }
 
     @Test
@@ -49,8 +55,16 @@ class NetworkTest {
         Json expected = OTHER.get("shortest_path");
         Network network = new Network();
         for (Json edge : expected.get("undirected_edges").items()) {
-            network.addArc(edge.get(0).text(), edge.get(1).text(), INFINITY, edge.get(2).number());
-            network.addArc(edge.get(1).text(), edge.get(0).text(), INFINITY, edge.get(2).number());
+            network.addArc(
+                    edge.get(0).text(),
+                    edge.get(1).text(),
+                    INFINITY,
+                    edge.get(2).number());
+            network.addArc(
+                    edge.get(1).text(),
+                    edge.get(0).text(),
+                    INFINITY,
+                    edge.get(2).number());
         }
         ShortestPaths paths = network.shortestPaths("s");
         assertEquals(expected.get("length").number(), paths.distance("t"));
@@ -61,12 +75,14 @@ class NetworkTest {
     void textbookTransport() {
         Json expected = OTHER.get("transport");
         double[][] costs = expected.get("cost").matrix();
-        Transport plan = Transport.solve(expected.get("supply").vector(), expected.get("demand").vector(), costs);
+        Transport plan = Transport.solve(
+                expected.get("supply").vector(), expected.get("demand").vector(), costs);
         assertEquals(expected.get("objective").number(), plan.cost());
         Json last = expected.get("steps").get(2);
         for (int i = 0; i < costs.length; i++) {
             for (int j = 0; j < costs[i].length; j++) {
-                double price = last.get("u").get(i).number() + last.get("v").get(j).number();
+                double price =
+                        last.get("u").get(i).number() + last.get("v").get(j).number();
                 assertEquals(price, plan.supplyPrice(i) + plan.demandPrice(j), 1e-12);
                 assertTrue(plan.amount(i, j) == 0 || price == costs[i][j]);
             }
@@ -77,7 +93,8 @@ class NetworkTest {
     void assignmentSkipsForbiddenPairsAndSpareRows() {
         Transport plan = Transport.assign(new double[][] {{1, 2}, {9, 9}, {2, INFINITY}});
         assertEquals(List.of(4.0, 2, 0), List.of(plan.cost(), plan.supplierOf(0), plan.supplierOf(1)));
-        assertEquals(Status.INFEASIBLE, Transport.assign(new double[][] {{1, 2}}).status());
+        assertEquals(
+                Status.INFEASIBLE, Transport.assign(new double[][] {{1, 2}}).status());
     }
 
     @Property(seed = "1", tries = 300)
@@ -120,7 +137,10 @@ class NetworkTest {
         }
         for (Arc arc : network.arcs()) {
             assertTrue(paths.distance(arc.to()) <= paths.distance(arc.from()) + arc.cost());
-            double along = paths.path(arc.to()).stream().skip(1).mapToDouble(node -> paths.lastArc(node).orElseThrow().cost()).sum();
+            double along = paths.path(arc.to()).stream()
+                    .skip(1)
+                    .mapToDouble(node -> paths.lastArc(node).orElseThrow().cost())
+                    .sum();
             assertEquals(paths.path(arc.to()).isEmpty() ? INFINITY : along, paths.distance(arc.to()));
         }
     }
@@ -130,12 +150,19 @@ class NetworkTest {
         Random random = new Random(seed);
         Map<String, List<String>> edges = new TreeMap<>();
         for (int left = random.nextInt(30); left > 0; left--) {
-            edges.put("" + left, random.ints(random.nextInt(4), 0, 20).mapToObj(Integer::toString).toList());
+            edges.put(
+                    "" + left,
+                    random.ints(random.nextInt(4), 0, 20)
+                            .mapToObj(Integer::toString)
+                            .toList());
         }
         Matching matching = Matching.maximum(edges);
         matching.pairs().forEach((left, right) -> assertTrue(edges.get(left).contains(right)));
-        edges.forEach((left, rights) -> assertTrue(matching.leftCover().contains(left) || matching.rightCover().containsAll(rights)));
-        assertEquals(matching.leftCover().size() + matching.rightCover().size(), new HashSet<>(matching.pairs().values()).size());
+        edges.forEach((left, rights) -> assertTrue(
+                matching.leftCover().contains(left) || matching.rightCover().containsAll(rights)));
+        assertEquals(
+                matching.leftCover().size() + matching.rightCover().size(),
+                new HashSet<>(matching.pairs().values()).size());
     }
 
     private static Network random(Random random, boolean someUnlimited) {

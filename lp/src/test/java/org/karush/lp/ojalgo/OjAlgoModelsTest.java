@@ -26,7 +26,10 @@ class OjAlgoModelsTest {
         Random random = new Random(seed);
         ExpressionsBasedModel model = new ExpressionsBasedModel();
         for (int j = 0; j < 6; j++) {
-            model.addVariable().lower(-random.nextInt(3)).upper(1 + random.nextInt(9)).weight(random.nextInt(9) - 4);
+            model.addVariable()
+                    .lower(-random.nextInt(3))
+                    .upper(1 + random.nextInt(9))
+                    .weight(random.nextInt(9) - 4);
         }
         for (int i = 0; i < 5; i++) {
             Expression row = model.addExpression().upper(random.nextInt(20) - 4);
