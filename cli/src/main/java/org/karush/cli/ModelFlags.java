@@ -19,7 +19,8 @@ final class ModelFlags {
         List<ModelSource> sources = new ArrayList<>();
         for (int start = 0, end; start < files.size(); start = end) {
             end = start + 1;
-            while (end < files.size() && ModelSource.hasEnding(files.get(end), "dat")) {
+            boolean takesData = ModelSource.hasEnding(files.get(start), "mod");
+            while (takesData && end < files.size() && ModelSource.hasEnding(files.get(end), "dat")) {
                 end++;
             }
             sources.add(new ModelSource(files.get(start), files.subList(start + 1, end), overrides));

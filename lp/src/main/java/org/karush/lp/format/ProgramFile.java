@@ -12,7 +12,7 @@ import org.karush.lp.LinearProgram;
 
 /** What an MPS, QPS or LP file holds: a linear program, and quadratic terms to add to its objective and rows. */
 public final class ProgramFile {
-    final LinearProgram program = new LinearProgram();
+    final LinearProgram program;
     final QuadraticTerms objective = new QuadraticTerms();
     final Map<Integer, QuadraticTerms> rows = new HashMap<>();
     /** The first line with a quadratic term, or 0. */
@@ -21,7 +21,13 @@ public final class ProgramFile {
     private final String source;
 
     ProgramFile(String source) {
+        this(source, new LinearProgram());
+    }
+
+    /** Wraps a program that was read from some other format. */
+    public ProgramFile(String source, LinearProgram program) {
         this.source = source;
+        this.program = program;
     }
 
     /** Reads a file in the format that its ending names. */

@@ -60,11 +60,7 @@ public final class Presolve {
         }
         int[] origins = new int[whole.lower.length - reduced.removedCount];
         Problem small = reduced.extract(origins);
-        byte[] r = reduced.expand(new Engine(small.matrix).solveRoughly(small, control), origins);
-        if (Boolean.getBoolean("dbg"))
-            System.out.println("   pre " + small.matrix.rowCount + " " + small.matrix.columnCount + " nz "
-                    + whole.matrix.entryCount() + "->" + small.matrix.entryCount() + " it " + control.iterations());
-        return r;
+        return reduced.expand(new Engine(small.matrix).solveRoughly(small, control), origins);
     }
 
     private Reduced reduce() {
@@ -197,7 +193,7 @@ public final class Presolve {
     private void substituteIfSparse(int column) {
         int length = matrix.columnLength[column];
         int best = NONE;
-        long leastFill = MOST_FILL + 1;
+        long leastFill = MOST_FILL + 1L;
         for (int e = matrix.firstInColumn[column]; e != NONE; e = matrix.nextInColumn[e]) {
             int row = matrix.row[e];
             long fill = (matrix.rowLength[row] - 2L) * (length - 2) - 2;

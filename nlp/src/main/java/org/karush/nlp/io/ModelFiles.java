@@ -1,5 +1,7 @@
 package org.karush.nlp.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,6 +11,7 @@ import java.util.Map;
 import org.karush.core.InvalidInputException;
 import org.karush.core.internal.InputFiles;
 import org.karush.lp.format.ProgramFile;
+import org.karush.lp.network.DimacsFile;
 import org.karush.nlp.Model;
 import org.karush.nlp.ampl.ModReader;
 import org.karush.nlp.problem.ProblemBuilder;
@@ -38,8 +41,9 @@ public final class ModelFiles {
             return switch (ending) {
                 case "nl" -> NlReader.read(file);
                 case "mod" -> readMod(file, dataFiles, overrides);
-                case "mps", "qps", "lp" -> readProgram(file);
-                case "dat" -> throw refusal(file, "a data file needs its .mod file before it");
+                case "mps", "qps", "lp" -> fromProgram(file, ProgramFile.read(file));
+                case "min", "max", "asn", "dimacs" -> readNetwork(file);
+                case "dat" -> readLoneData(file);
                 default -> throw refusal(file, "the ending names no format; expected .mod, .nl, .mps, .qps or .lp");
             };
         } catch (OutOfMemoryError e) {
@@ -63,8 +67,21 @@ public final class ModelFiles {
         return new ModelFile(Problems.model(model), notices, AmplOptions.USUAL);
     }
 
-    private static ModelFile readProgram(Path file) {
-        ProblemBuilder model = ProgramModels.of(ProgramFile.read(file), InputFiles.stem(file));
+    /** DIMACS files often end in .dat too. Theirs starts with a comment line or the problem line. */
+    private static ModelFile readLoneData(Path file) {
+        byte[] text = InputFiles.text(file);
+        if (!new String(text, 0, Math.min(text.length, 1000), UTF_8).matches("(?is)\\s*[cp]\\s.*")) {
+            throw refusal(file, "a data file needs its .mod file before it");
+        }
+        return readNetwork(file);
+    }
+
+    private static ModelFile readNetwork(Path file) {
+        return fromProgram(file, new ProgramFile(file.toString(), DimacsFile.read(file).toProgram()));
+    }
+
+    private static ModelFile fromProgram(Path file, ProgramFile content) {
+        ProblemBuilder model = ProgramModels.of(content, InputFiles.stem(file));
         return new ModelFile(Problems.model(model), List.of(), AmplOptions.USUAL);
     }
 
