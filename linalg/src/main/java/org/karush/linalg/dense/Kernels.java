@@ -44,10 +44,13 @@ public final class Kernels {
     private static final class Trial implements Runnable {
         static final CompletableFuture<Kernel> WINNER = new CompletableFuture<>();
 
-        private static final int SIZE = 70;
-        private static final int MOST_ROUNDS = 1000;
+        private static final int SIZE = 52;
+        private static final int MOST_ROUNDS = 3000;
         private static final int WINS_IN_A_ROW = 3;
-        private static final long PAUSE_NANOS = 4_000_000;
+        /** These rounds are enough to draw the compiler. After them, the trial mostly waits for it. */
+        private static final int EAGER_ROUNDS = 30;
+
+        private static final long LONGEST_PAUSE_NANOS = 20_000_000;
 
         static {
             Thread thread = new Thread(null, new Trial(), "karush-kernel-trial", 0, false);
@@ -67,18 +70,19 @@ public final class Kernels {
             panel.reserve(SIZE, Panel.WIDTH);
             for (int round = 0, wins = 0; round < MOST_ROUNDS; round++) {
                 panel.count = Panel.WIDTH - round % 16;
-                wins = time(vector) < time(PLAIN) ? wins + 1 : 0;
+                long nanos = time(vector);
+                wins = nanos < time(PLAIN) ? wins + 1 : 0;
                 if (wins == WINS_IN_A_ROW) {
                     WINNER.complete(vector);
                     return;
                 }
-                LockSupport.parkNanos(PAUSE_NANOS);
+                LockSupport.parkNanos(round < EAGER_ROUNDS ? 0 : Math.min(LONGEST_PAUSE_NANOS, 8 * nanos));
             }
         }
 
         private long time(Kernel kernel) {
             long start = System.nanoTime();
-            for (int k = 0; k < 8; k++) {
+            for (int k = 0; k < 4; k++) {
                 kernel.prepare(panel, SIZE);
             }
             kernel.applyToFront(panel, front, 0, 0, SIZE, panel.scratch(SIZE));

@@ -163,13 +163,14 @@ final class BlockedFront {
         return entries;
     }
 
-    /** Returns the largest magnitude in a row, or NaN if it has one. */
     private double largest(double[] entries) {
-        long largest = 0;
-        for (int j = 0; j < remaining; j++) {
-            largest = Math.max(largest, Double.doubleToRawLongBits(entries[j]) & Long.MAX_VALUE);
+        double largest = 0;
+        for (int j = 0, end = remaining; j < end; j++) {
+            if (Math.abs(entries[j]) > largest) {
+                largest = Math.abs(entries[j]);
+            }
         }
-        return Double.longBitsToDouble(largest);
+        return largest;
     }
 
     private int strongestCandidate(double[] entries) {

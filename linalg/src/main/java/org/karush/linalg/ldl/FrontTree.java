@@ -15,12 +15,12 @@ final class FrontTree {
     static final int NONE = -1;
 
     // A model of running time, in about nanoseconds, for one factorisation and a few solves.
-    private static final double FRONT_COST = Double.parseDouble(System.getProperty("fc", "60"));
+    private static final double FRONT_COST = Double.parseDouble(System.getProperty("fc", "20"));
     private static final double ASSEMBLY_COST = 1;
     private static final double ENTRY_COST = Double.parseDouble(System.getProperty("ec", "3"));
     private static final double SMALL_FLOP_COST = 0.25;
     private static final double LARGE_FLOP_COST = 0.025;
-    private static final double LEAST_SEGMENT_COST = 100_000;
+    private static final double LEAST_SEGMENT_COST = Integer.getInteger("seg", 30_000);
     private static final int MOST_SEGMENTS = 48;
 
     final int frontCount;

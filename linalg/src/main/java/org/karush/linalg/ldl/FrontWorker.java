@@ -72,7 +72,7 @@ final class FrontWorker {
         }
 
         int remaining = size;
-        if (size <= SmallFront.LARGEST_SIZE) {
+        if (SmallFront.suits(size, border)) {
             remaining = SmallFront.eliminate(factors.pivots, segment, front, base, size, border);
         }
         if (remaining > border) {

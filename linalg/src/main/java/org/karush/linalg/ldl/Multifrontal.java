@@ -11,7 +11,7 @@ public final class Multifrontal {
 
     private static final double CAREFUL_THRESHOLD = 0.01;
     private static final int MOST_AUDITS = 3;
-    private static final double LEAST_SHARED_COST = 500_000;
+    private static final double LEAST_SHARED_COST = Integer.getInteger("lsc", 250_000);
     private static final int MOST_THREADS = 16;
 
     final Plan plan;

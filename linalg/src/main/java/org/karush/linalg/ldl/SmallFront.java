@@ -11,6 +11,12 @@ final class SmallFront {
 
     private SmallFront() {}
 
+    static final int FEW = Integer.getInteger("few", 2);
+
+    static boolean suits(int size, int border) {
+        return size <= LARGEST_SIZE || size - border <= FEW;
+    }
+
     /** Eliminates from the last row towards the border, and returns the number of rows that remain. */
     static int eliminate(Pivots pivots, Segment segment, double[] front, int base, int size, int border) {
         int[] rows = segment.rows;

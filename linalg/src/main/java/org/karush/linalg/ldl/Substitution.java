@@ -83,7 +83,7 @@ final class Substitution implements Crew.Job {
                 p = q - r - 1;
                 double a = x[rows[first + r]];
                 double b = x[rows[first + r + 1]];
-                for (int j = 0; j < r; j++) {
+                for (int j = r - 1; j >= 0; j--) {
                     double known = x[rows[first + j]];
                     a -= multipliers[q + j] * known;
                     b -= multipliers[p + j] * known;

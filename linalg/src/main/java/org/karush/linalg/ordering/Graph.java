@@ -33,6 +33,11 @@ final class Graph {
 
     /** Returns a node at the greatest distance from another, using {@code queue} as room. */
     int farthestFrom(int node, int[] queue) {
+        return queue[search(node, queue, size) - 1];
+    }
+
+    /** Lists nodes breadth first and returns their number, or 0 if more than {@code widest} ever wait their turn. */
+    int search(int node, int[] queue, int widest) {
         boolean[] seen = new boolean[size];
         seen[node] = true;
         queue[0] = node;
@@ -44,8 +49,11 @@ final class Graph {
                     queue[end++] = neighbours[p];
                 }
             }
+            if (end - head > widest) {
+                return 0;
+            }
         }
-        return queue[end - 1];
+        return end;
     }
 
     /** Returns the subgraph of the nodes on one side, which have the given numbers in it. */

@@ -2,6 +2,7 @@ package org.karush.linalg.ordering;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Nested dissection (George 1973) with multilevel separators (Karypis and Kumar 1998). It only assigns stages: minimum
@@ -15,6 +16,8 @@ final class NestedDissection {
     private static final int SMALLEST_SPLIT = Integer.getInteger("leaf", 200);
     private static final int COARSEST_SIZE = 100;
     private static final int COARSE_TRIALS = 4;
+    /** A chain is at least this many times as long as it is wide. */
+    private static final int CHAIN_ASPECT = 200;
 
     private final SplittableRandom random = new SplittableRandom(1);
     private final GainHeap heap;
@@ -36,6 +39,23 @@ final class NestedDissection {
         }
         dissection.dissect(graph, names, MOST_LEVELS);
         return dissection.stages;
+    }
+
+    /**
+     * Returns stages that cut a long thin graph, such as that of a trajectory, in the middle; or null for any other.
+     * Elimination then proceeds from both ends, with no more fill than from one and with work for two threads.
+     */
+    static int @Nullable [] halveChain(Graph graph) {
+        int[] queue = new int[graph.size];
+        int reached = graph.search(0, queue, graph.size / CHAIN_ASPECT);
+        if (reached <= graph.size / 2) {
+            return null;
+        }
+        byte[] sides = Separator.grownFrom(graph, queue[reached - 1], queue).sides;
+        for (int v = 0; v < graph.size; v++) {
+            queue[v] = sides[v] == Separator.CUT ? 1 : 0;
+        }
+        return queue;
     }
 
     private void dissect(Graph graph, int[] names, int stage) {

@@ -7,6 +7,8 @@ public final class Ordering {
     /** Dissection takes about as long as this many flops for each node and link, in each of ten factorisations. */
     private static final double DISSECTION_FLOPS_PER_LINK = Integer.getInteger("nd", 4000);
 
+    private static final int SMALLEST_HALVED_CHAIN = Integer.getInteger("chain", 2000);
+
     private Ordering() {}
 
     /**
@@ -42,7 +44,8 @@ public final class Ordering {
     }
 
     private static EliminationTree order(Graph graph) {
-        EliminationTree tree = MinimumDegree.order(graph, null);
+        int[] halves = graph.size < SMALLEST_HALVED_CHAIN ? null : NestedDissection.halveChain(graph);
+        EliminationTree tree = MinimumDegree.order(graph, halves);
         double flops = tree.flops();
         if (flops < DISSECTION_FLOPS_PER_LINK * (graph.size + graph.starts[graph.size])) {
             return tree;
