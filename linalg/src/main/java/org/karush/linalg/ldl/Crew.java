@@ -34,6 +34,7 @@ final class Crew implements Runnable {
     // All that follows is written under this object's lock.
     private final int[] waitingChildren;
     private final int[] ready;
+    private final int[] lastMembers;
     private final boolean[] present;
     private int readyCount;
     private int helperCount;
@@ -62,6 +63,7 @@ final class Crew implements Runnable {
         }
         waitingChildren = new int[count];
         ready = new int[count];
+        lastMembers = new int[count];
         present = new boolean[size];
     }
 
@@ -136,7 +138,7 @@ final class Crew implements Runnable {
             if (job == null || (!isSegment && piecesLeft == 0)) {
                 return false;
             }
-            item = isSegment ? takeSegment() : --piecesLeft;
+            item = isSegment ? takeSegment(member) : --piecesLeft;
             offering = readyCount + piecesLeft > 0;
             failed = failure != null;
         }
@@ -151,14 +153,19 @@ final class Crew implements Runnable {
         return true;
     }
 
-    private int takeSegment() {
+    /** Takes the most urgent segment, but rather one whose numbers are still in this thread's cache. */
+    private int takeSegment(int member) {
         double[] paths = upward ? pathsUp : pathsDown;
         int best = 0;
         for (int k = 1; k < readyCount; k++) {
-            best = paths[ready[k]] > paths[ready[best]] ? k : best;
+            boolean own = lastMembers[ready[k]] == member;
+            if (own == (lastMembers[ready[best]] == member) ? paths[ready[k]] > paths[ready[best]] : own) {
+                best = k;
+            }
         }
         int segment = ready[best];
         ready[best] = ready[--readyCount];
+        lastMembers[segment] = member;
         busyCount++;
         return segment;
     }

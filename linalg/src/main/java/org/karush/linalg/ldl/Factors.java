@@ -38,20 +38,6 @@ final class Factors {
         }
     }
 
-    /** Readies a vector for the work of a segment: clears its stand-ins, and adds in those of its children. */
-    void gatherStandIns(int segment, double[] vector) {
-        for (int k = plan.standInStarts[segment]; k < plan.standInStarts[segment + 1]; k++) {
-            vector[k] = 0;
-        }
-        for (int child = 0; child < segment; child++) {
-            if (plan.parentSegments[child] == segment) {
-                for (int k = plan.standInStarts[child]; k < plan.standInStarts[child + 1]; k++) {
-                    vector[plan.standInTargets[k - plan.size]] += vector[k];
-                }
-            }
-        }
-    }
-
     long entryCount() {
         long total = 0;
         for (int f = 0; f < frontSizes.length; f++) {

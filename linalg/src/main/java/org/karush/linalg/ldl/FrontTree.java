@@ -21,7 +21,7 @@ final class FrontTree {
     private static final double SMALL_FLOP_COST = 0.25;
     private static final double LARGE_FLOP_COST = 0.025;
     private static final double LEAST_SEGMENT_COST = Integer.getInteger("seg", 30_000);
-    private static final int MOST_SEGMENTS = 48;
+    private static final int MOST_SEGMENTS = Integer.getInteger("ms", 32);
 
     final int frontCount;
     final int[] parents;
@@ -50,7 +50,7 @@ final class FrontTree {
         }
         frontCount = count;
         int[] segments = new int[groups];
-        segmentCosts = cut(hosts, hostParents, costs, segments);
+        segmentCosts = joinChains(cut(hosts, hostParents, costs, segments), hosts, hostParents, segments);
         segmentStarts = new int[segmentCosts.length + 1];
         int[] frontOfHost = number(hosts, hostParents, segments);
 
@@ -159,6 +159,40 @@ final class FrontTree {
             }
         }
         return Arrays.copyOf(segmentCosts, segmentCosts[count] > 0 ? count + 1 : count);
+    }
+
+    /** Joins each segment that has no sibling to its parent, which could only wait for it. Returns the new costs. */
+    private static double[] joinChains(double[] costs, int[] hosts, int[] parents, int[] segments) {
+        if (costs.length < 2) {
+            return costs;
+        }
+        int[] parentSegments = new int[costs.length];
+        int[] childCounts = new int[costs.length];
+        Arrays.fill(parentSegments, NONE);
+        for (int g = 0; g < hosts.length; g++) {
+            if (hosts[g] == g && parents[g] != NONE && segments[parents[g]] != segments[g]) {
+                parentSegments[segments[g]] = segments[parents[g]];
+                childCounts[segments[parents[g]]]++;
+            }
+        }
+        int[] numbers = new int[costs.length];
+        int count = 0;
+        for (int s = 0; s < costs.length; s++) {
+            if (parentSegments[s] != NONE && childCounts[parentSegments[s]] == 1) {
+                costs[parentSegments[s]] += costs[s];
+                numbers[s] = NONE;
+            } else {
+                costs[count] = costs[s];
+                numbers[s] = count++;
+            }
+        }
+        for (int s = costs.length - 1; s >= 0; s--) {
+            numbers[s] = numbers[s] == NONE ? numbers[parentSegments[s]] : numbers[s];
+        }
+        for (int g = 0; g < hosts.length; g++) {
+            segments[g] = numbers[segments[g]];
+        }
+        return Arrays.copyOf(costs, count);
     }
 
     /** Returns each host's front number, and fills in {@link #segmentStarts}. */

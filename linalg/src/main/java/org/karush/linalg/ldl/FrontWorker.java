@@ -34,11 +34,18 @@ final class FrontWorker {
     void factor(int index, int mostNegative) {
         Segment segment = factors.segments[index];
         segment.clear();
-        int[] pivotStarts = plan.tree.pivotStarts;
-        factors.pivots.start(matrix, pivotStarts[segment.firstFront], pivotStarts[segment.endFront]);
-        factors.gatherStandIns(index, factors.pivots.magnitudes);
+        Pivots pivots = factors.pivots;
+        int from = plan.firstVariable(index);
+        int to = plan.firstVariable(index + 1);
+        plan.standIns.copy(index, matrix.scales);
+        pivots.start(matrix, from, to);
+        plan.standIns.gather(index, pivots.magnitudes);
         for (int f = segment.firstFront; f < segment.endFront && segment.negativeCount <= mostNegative; f++) {
             factorFront(segment, f);
+        }
+        segment.hasTinyPivot = pivots.anyTiny(from, to);
+        for (int k = 0; k < segment.adoptedCount; k++) {
+            segment.hasTinyPivot |= pivots.isTiny(segment.adopted[k]);
         }
     }
 
@@ -122,7 +129,11 @@ final class FrontWorker {
                 front[row + plan.placesInParent[plan.rowStarts[child] + j]] = source[from + j];
             }
             System.arraycopy(source, from + border, front, row + firstRow, k + 1);
-            segment.rows[segment.rowCount + firstRow + k] = owner.rows[factors.rowStarts[child] + border + k];
+            int variable = owner.rows[factors.rowStarts[child] + border + k];
+            segment.rows[segment.rowCount + firstRow + k] = variable;
+            if (child < segment.firstFront) {
+                segment.adopt(variable);
+            }
         }
         return firstRow + delayed;
     }

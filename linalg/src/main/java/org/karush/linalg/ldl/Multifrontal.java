@@ -17,26 +17,27 @@ public final class Multifrontal {
     final Plan plan;
     final ScaledMatrix matrix;
     final Factors factors;
+    final Substitution substitution;
+    final Residual residual;
     private final Elimination elimination;
-    private final Substitution substitution;
-    private final double[] forward;
-    private final double[] backward;
+    private final double[] permuted;
     private @Nullable PivotAudit audit;
     private int negativeCount;
     private int zeroCount;
+    private boolean hasTinyPivot;
     private boolean complete;
     private boolean finite;
 
     /** Makes room for the factors. Without a given kernel, the fastest is used. */
     public Multifrontal(Plan plan, int threads, @Nullable Kernel kernel) {
         this.plan = plan;
-        matrix = new ScaledMatrix(plan);
-        factors = new Factors(plan);
         Crew crew = new Crew(plan, plan.tree.cost() < LEAST_SHARED_COST ? 1 : Math.min(threads, MOST_THREADS));
+        matrix = new ScaledMatrix(plan, crew);
+        factors = new Factors(plan);
         elimination = new Elimination(matrix, factors, crew, kernel);
-        substitution = new Substitution(factors, crew);
-        forward = new double[plan.extendedSize()];
-        backward = new double[plan.extendedSize()];
+        substitution = new Substitution(factors, matrix.scales, crew);
+        residual = new Residual(plan, matrix, crew);
+        permuted = new double[plan.size];
     }
 
     /** Factors new values, but gives up if there are more negative eigenvalues than {@code mostNegative}. */
@@ -63,7 +64,7 @@ public final class Multifrontal {
     private void eliminateAndAudit(double threshold, int mostNegative) {
         factors.pivots.forgetNoise();
         eliminate(threshold, mostNegative);
-        for (int round = 0; round < MOST_AUDITS && complete && factors.pivots.anyTiny(); round++) {
+        for (int round = 0; round < MOST_AUDITS && hasTinyPivot; round++) {
             if (audit == null) {
                 audit = new PivotAudit(this);
             }
@@ -79,9 +80,11 @@ public final class Multifrontal {
         complete = elimination.factor(threshold, mostNegative);
         negativeCount = complete ? 0 : mostNegative + 1;
         zeroCount = 0;
+        hasTinyPivot = false;
         for (int s = 0; complete && s < factors.segments.length; s++) {
             negativeCount += factors.segments[s].negativeCount;
             zeroCount += factors.segments[s].zeroCount;
+            hasTinyPivot |= factors.segments[s].hasTinyPivot;
         }
     }
 
@@ -109,40 +112,23 @@ public final class Multifrontal {
     public void solve(double[] vector) {
         int[] rows = plan.tree.rowOfVariable;
         for (int v = 0; v < rows.length; v++) {
-            backward[v] = vector[rows[v]];
+            permuted[v] = vector[rows[v]];
         }
-        solvePermuted(backward, backward);
+        solvePermuted(permuted, permuted);
         for (int v = 0; v < rows.length; v++) {
-            vector[rows[v]] = backward[v];
+            vector[rows[v]] = permuted[v];
         }
     }
 
     /** Solves in the plan's numbering. The two arrays may be the same. */
     void solvePermuted(double[] rhs, double[] solution) {
         requireFactors();
-        int size = plan.size;
-        if (!finite) {
-            Arrays.fill(solution, 0, size, 0);
-            return;
+        if (finite) {
+            substitution.forward(rhs);
+            substitution.backward(solution);
+        } else {
+            Arrays.fill(solution, 0);
         }
-        double[] scales = matrix.scales;
-        for (int v = 0; v < size; v++) {
-            forward[v] = rhs[v] * scales[v];
-        }
-        forward(forward);
-        factors.pivots.divide(forward, backward, 0, size);
-        backward(backward);
-        for (int v = 0; v < size; v++) {
-            solution[v] = backward[v] * scales[v];
-        }
-    }
-
-    void forward(double[] vector) {
-        substitution.forward(vector);
-    }
-
-    void backward(double[] vector) {
-        substitution.backward(vector);
     }
 
     private void requireFactors() {

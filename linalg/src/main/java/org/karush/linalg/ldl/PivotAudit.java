@@ -18,7 +18,6 @@ final class PivotAudit {
     private final Multifrontal factorisation;
     private final double[] probe;
     private final double[] direction;
-    private final double[] image;
     private final double[] zeros;
     /** Weights that differ, so that the errors of two pivots do not offset each other. */
     private final double[] weights = new double[61];
@@ -28,8 +27,7 @@ final class PivotAudit {
         Plan plan = factorisation.plan;
         probe = new double[plan.size];
         zeros = new double[plan.size];
-        direction = new double[plan.extendedSize()];
-        image = new double[plan.extendedSize()];
+        direction = plan.standIns.newVector();
         SplittableRandom random = new SplittableRandom(1);
         for (int k = 0; k < weights.length; k++) {
             weights[k] = random.nextBoolean() ? random.nextDouble(1, 2) : -random.nextDouble(1, 2);
@@ -39,26 +37,20 @@ final class PivotAudit {
     /** Tells the pivots which variables had false pivots, and returns whether there were any. */
     boolean findFalsePivots() {
         Pivots pivots = factorisation.factors.pivots;
-        double[] scales = factorisation.matrix.scales;
+        Substitution substitution = factorisation.substitution;
         Arrays.fill(probe, 0);
         for (int v = 0; v < probe.length; v++) {
             if (pivots.isTiny(v)) {
                 probe[v] = weights[v % weights.length] / Math.sqrt(pivots.inverseSize(v));
             }
         }
-        pivots.divide(probe, direction, 0, probe.length);
-        factorisation.backward(direction);
-        for (int v = 0; v < probe.length; v++) {
-            direction[v] *= scales[v];
-        }
-        factorisation.matrix.residual(zeros, direction, image);
-        for (int v = 0; v < probe.length; v++) {
-            image[v] *= -scales[v];
-        }
-        factorisation.forward(image);
+        pivots.divide(probe, substitution.divided, 0, probe.length);
+        substitution.backward(direction);
+        factorisation.residual.compute(zeros, direction);
+        substitution.forward(factorisation.residual.vector);
         boolean found = false;
         for (int v = 0; v < probe.length; v++) {
-            if (probe[v] != 0 && Math.abs(image[v] - probe[v]) > LARGEST_MISMATCH * Math.abs(probe[v])) {
+            if (probe[v] != 0 && Math.abs(substitution.reduced[v] + probe[v]) > LARGEST_MISMATCH * Math.abs(probe[v])) {
                 pivots.expectNoise(v, MARGIN / pivots.inverseSize(v));
                 found = true;
             }

@@ -36,7 +36,7 @@ final class Pivots {
     double modestGrowth;
 
     Pivots(Plan plan) {
-        magnitudes = new double[plan.extendedSize()];
+        magnitudes = plan.standIns.newVector();
         inverseDiagonal = new double[plan.size];
         inverseCoupling = new double[plan.size];
         partners = new int[plan.size];
@@ -81,8 +81,8 @@ final class Pivots {
         return inverseSize(variable) * (1 + magnitudes[variable]) > 1 / TINY;
     }
 
-    boolean anyTiny() {
-        for (int v = 0; v < partners.length; v++) {
+    boolean anyTiny(int from, int to) {
+        for (int v = from; v < to; v++) {
             if (isTiny(v)) {
                 return true;
             }

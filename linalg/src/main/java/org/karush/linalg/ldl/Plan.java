@@ -14,9 +14,6 @@ import org.karush.linalg.ordering.SymmetricPattern;
  * <p>A front lists its variables in decreasing order: the border, then its own pivots, then any that its children
  * delayed. It is a {@link Packed} triangle and is eliminated from the last row up. So what remains for the parent is a
  * prefix of its storage, and a delayed pivot only appends a row: every position computed here stays valid.
- *
- * <p>A segment never touches a variable of a later segment, but a stand-in for it, numbered from {@link #size} up. The
- * parent segment adds the stand-ins to their targets, so threads share nothing that they write.
  */
 public final class Plan {
     final int size;
@@ -34,19 +31,17 @@ public final class Plan {
     /** The off-diagonal entries of column v stand from {@code entryStarts[v]} up to {@code entryStarts[v + 1]}. */
     final int[] entryStarts;
 
+    /** The variable or stand-in of the row of each entry. */
     final int[] entryRows;
+
     final int[] entryColumns;
     /** Each entry's position in its front. */
     final int[] entryPlaces;
-    /** For each triplet, its entry; the diagonal follows the off-diagonal entries. */
-    final int[] entryOfTriplet;
 
     final int[] segmentOfFront;
     final int[] parentSegments;
-    /** Segment s has the stand-ins from {@code standInStarts[s]} up to {@code standInStarts[s + 1]}. */
-    final int[] standInStarts;
-    /** For each stand-in, counted from 0, the variable or stand-in that the parent segment has for it. */
-    final int[] standInTargets;
+    final StandIns standIns;
+    final TripletMap triplets;
 
     /** Plans the factorisation of triplets in a given order. */
     public Plan(SymmetricPattern pattern, EliminationTree order, int[] tripletRows, int[] tripletColumns) {
@@ -81,8 +76,8 @@ public final class Plan {
         entryRows = new int[entries];
         entryColumns = new int[entries];
         entryPlaces = new int[entries];
-        entryOfTriplet = new int[tripletRows.length];
-        place(pattern, variableOfRow, frontOfVariable);
+        int[] entryOfTriplet = new int[tripletRows.length];
+        place(pattern, variableOfRow, frontOfVariable, entryOfTriplet);
         for (int t = 0; t < entryOfTriplet.length; t++) {
             entryOfTriplet[t] = tripletRows[t] == tripletColumns[t]
                     ? entries + variableOfRow[tripletRows[t]]
@@ -91,19 +86,14 @@ public final class Plan {
 
         int segments = segmentCount();
         segmentOfFront = new int[fronts];
-        standInStarts = new int[segments + 1];
-        standInStarts[0] = size;
-        for (int s = 0; s < segments; s++) {
-            Arrays.fill(segmentOfFront, tree.segmentStarts[s], tree.segmentStarts[s + 1], s);
-            standInStarts[s + 1] = standInStarts[s] + borderSizes[root(s)];
-        }
-        standInTargets = new int[standInStarts[segments] - size];
         parentSegments = new int[segments];
         for (int s = segments - 1; s >= 0; s--) {
+            Arrays.fill(segmentOfFront, tree.segmentStarts[s], tree.segmentStarts[s + 1], s);
             int parent = tree.parents[root(s)];
             parentSegments[s] = parent == NONE ? NONE : segmentOfFront[parent];
-            introduceStandIns(s, variableOfRow);
         }
+        standIns = new StandIns(this);
+        triplets = new TripletMap(this, entryOfTriplet, frontOfVariable);
     }
 
     static int checkedSize(int frontSize) {
@@ -125,9 +115,9 @@ public final class Plan {
         return tree.segmentStarts[segment + 1] - 1;
     }
 
-    /** Returns the length of a vector that holds the variables and the stand-ins. */
-    int extendedSize() {
-        return size + standInTargets.length;
+    /** Returns where a segment's variables start, which is where those of the one before end. */
+    int firstVariable(int segment) {
+        return tree.pivotStarts[tree.segmentStarts[segment]];
     }
 
     /** Counts borders and columns. Variable i is in the border of each front on the way from its entries up to it. */
@@ -153,7 +143,7 @@ public final class Plan {
     }
 
     /** Repeats the walk of {@link #count}. Variables come in decreasing order, so each is last in its fronts. */
-    private void place(SymmetricPattern pattern, int[] variableOfRow, int[] frontOfVariable) {
+    private void place(SymmetricPattern pattern, int[] variableOfRow, int[] frontOfVariable, int[] entryOfTriplet) {
         int[] lastVisitor = new int[tree.frontCount];
         int[] filled = new int[tree.frontCount];
         int[] nextEntry = Arrays.copyOf(entryStarts, size);
@@ -181,24 +171,6 @@ public final class Plan {
                 entryColumns[entry] = j;
                 entryPlaces[entry] = triangle(placeOfColumn) + filled[front] - 1;
                 entryOfTriplet[pattern.triplets[p]] = entry;
-            }
-        }
-    }
-
-    private void introduceStandIns(int segment, int[] standInOfVariable) {
-        int root = root(segment);
-        if (borderSizes[root] == 0) {
-            return;
-        }
-        for (int k = 0; k < borderSizes[root]; k++) {
-            int standIn = standInStarts[segment] + k;
-            standInOfVariable[rows[rowStarts[root] + k]] = standIn;
-            standInTargets[standIn - size] = rows[rowStarts[tree.parents[root]] + placesInParent[rowStarts[root] + k]];
-        }
-        int firstOutside = tree.pivotStarts[root + 1];
-        for (int f = tree.segmentStarts[segment]; f <= root; f++) {
-            for (int p = rowStarts[f]; rows[p] >= firstOutside; p++) {
-                rows[p] = standInOfVariable[rows[p]];
             }
         }
     }

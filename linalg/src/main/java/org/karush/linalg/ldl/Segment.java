@@ -23,6 +23,12 @@ final class Segment {
     int[] rows;
     int rowCount;
 
+    /** The variables that other segments delayed into this one. */
+    int[] adopted = new int[0];
+
+    int adoptedCount;
+
+    boolean hasTinyPivot;
     int negativeCount;
     int zeroCount;
     /** The largest sum of magnitudes that cancelled in a zero pivot. */
@@ -47,9 +53,17 @@ final class Segment {
         stackTops[1] = 0;
         multiplierCount = 0;
         rowCount = 0;
+        adoptedCount = 0;
         negativeCount = 0;
         zeroCount = 0;
         largestCancellation = 0;
+    }
+
+    void adopt(int variable) {
+        if (adoptedCount == adopted.length) {
+            adopted = Arrays.copyOf(adopted, 2 * adoptedCount + 8);
+        }
+        adopted[adoptedCount++] = variable;
     }
 
     /** Makes room for a front on one of the stacks, and for its rows and multipliers. */

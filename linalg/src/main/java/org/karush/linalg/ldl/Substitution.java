@@ -2,42 +2,70 @@ package org.karush.linalg.ldl;
 
 /** The triangular solves. They take two pivots at a time, which halves the indirect accesses. */
 final class Substitution implements Crew.Job {
+    /** L⁻¹ S b. */
+    final double[] reduced;
+    /** D⁻¹ L⁻¹ S b, which the backward solve overwrites. */
+    final double[] divided;
+
+    private final Plan plan;
     private final Factors factors;
+    private final double[] scales;
     private final Crew crew;
-    private double[] vector = new double[0];
+    private double[] operand;
     private boolean transposed;
 
-    Substitution(Factors factors, Crew crew) {
+    Substitution(Factors factors, double[] scales, Crew crew) {
         this.factors = factors;
+        this.scales = scales;
         this.crew = crew;
+        plan = factors.plan;
+        reduced = plan.standIns.newVector();
+        divided = plan.standIns.newVector();
+        operand = reduced;
     }
 
-    /** Multiplies a vector, which has room for the stand-ins, by L⁻¹. */
-    void forward(double[] x) {
-        vector = x;
+    /** Computes {@link #reduced} and {@link #divided}. */
+    void forward(double[] rhs) {
+        operand = rhs;
         transposed = false;
         crew.traverse(this, true);
     }
 
-    /** Multiplies a vector, which has room for the stand-ins, by L⁻ᵀ. */
-    void backward(double[] x) {
-        vector = x;
+    /** Sets the solution to S L⁻ᵀ times {@link #divided}. */
+    void backward(double[] solution) {
+        operand = solution;
         transposed = true;
         crew.traverse(this, false);
     }
 
     @Override
-    public void run(int segment, int member) {
+    public void run(int index, int member) {
+        Segment segment = factors.segments[index];
+        int from = plan.firstVariable(index);
+        int to = plan.firstVariable(index + 1);
         if (transposed) {
-            backwardSegment(segment, vector);
+            plan.standIns.copy(index, divided);
+            backwardSegment(segment, divided);
+            scale(divided, operand, from, to);
         } else {
-            forwardSegment(segment, vector);
+            scale(operand, reduced, from, to);
+            plan.standIns.gather(index, reduced);
+            forwardSegment(segment, reduced);
+            // A variable that this segment delayed is divided again, rightly, by the one that eliminates it.
+            factors.pivots.divide(reduced, divided, from, to);
+            for (int k = 0; k < segment.adoptedCount; k++) {
+                factors.pivots.divide(reduced, divided, segment.adopted[k], segment.adopted[k] + 1);
+            }
         }
     }
 
-    private void forwardSegment(int index, double[] x) {
-        Segment segment = factors.segments[index];
-        factors.gatherStandIns(index, x);
+    private void scale(double[] vector, double[] result, int from, int to) {
+        for (int v = from; v < to; v++) {
+            result[v] = vector[v] * scales[v];
+        }
+    }
+
+    private void forwardSegment(Segment segment, double[] x) {
         double[] multipliers = segment.multipliers;
         int[] rows = segment.rows;
         int p = 0;
@@ -65,12 +93,7 @@ final class Substitution implements Crew.Job {
         }
     }
 
-    private void backwardSegment(int index, double[] x) {
-        Segment segment = factors.segments[index];
-        Plan plan = factors.plan;
-        for (int k = plan.standInStarts[index]; k < plan.standInStarts[index + 1]; k++) {
-            x[k] = x[plan.standInTargets[k - plan.size]];
-        }
+    private void backwardSegment(Segment segment, double[] x) {
         double[] multipliers = segment.multipliers;
         int[] rows = segment.rows;
         int p = segment.multiplierCount;
