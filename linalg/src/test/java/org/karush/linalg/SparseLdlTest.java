@@ -102,6 +102,26 @@ class SparseLdlTest {
         SparseLdl ldl = arrow.factor();
         assertEquals(1, ldl.negativeCount());
         assertTrue(ldl.factorEntries() < 3L * size);
+        assertSameOnThreads(arrow);
+    }
+
+    @Test
+    void factorsAChainFromBothEndsWithoutFill() {
+        Kkt chain = Kkt.mesh(random, 10_000, 1, 1);
+        assertTrue(chain.analyse(1).factorEntries() < 7L * chain.size);
+        assertSameOnThreads(chain);
+    }
+
+    private void assertSameOnThreads(Kkt matrix) {
+        double[] rhs = random.doubles(matrix.size).toArray();
+        double[][] solutions = new double[2][matrix.size];
+        for (int k = 0; k < 2; k++) {
+            SparseLdl ldl = matrix.analyse(1 + k);
+            ldl.factor(matrix.values());
+            ldl.solveRefined(rhs, solutions[k]);
+        }
+        assertTrue(matrix.residual(solutions[0], rhs) < 1e-8);
+        assertArrayEquals(solutions[0], solutions[1]);
     }
 
     @Test

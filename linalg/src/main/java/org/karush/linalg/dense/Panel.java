@@ -7,7 +7,7 @@ package org.karush.linalg.dense;
  */
 public final class Panel {
     /** The most pivots that wait at a time. */
-    public static final int WIDTH = Integer.getInteger("pw", 32);
+    public static final int WIDTH = 32;
     /** Kernels may read this far beyond the end of a front, or of a panel's row. */
     public static final int PADDING = 32;
 

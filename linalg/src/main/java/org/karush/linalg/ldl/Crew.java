@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Runs a job on each segment of a tree, children first or parents first, on the caller's thread and on helpers from the
  * common pool. A running job can also share out pieces of itself.
  *
- * <p>A helper is called only when there is more work than hands, and leaves soon after it runs out. Nobody waits for
+ * <p>A helper is called only when there is more work than hands, and leaves soon after the work ends. Nobody waits for
  * work that has not been taken, so a pool that is busy with other things only makes the caller do it all.
  */
 final class Crew implements Runnable {
@@ -19,9 +19,16 @@ final class Crew implements Runnable {
         void run(int item, int member);
     }
 
-    /** How long a thread without work keeps looking. Waking it again would take about as long. */
-    private static final long PATIENCE_NANOS = 150_000;
+    /** How long a thread without work keeps looking. One that sleeps is slow to wake, and often on the wrong core. */
+    private static final long PATIENCE_NANOS = 1_000_000;
+    /** For this long it keeps its core; then it offers the core to others between looks. */
+    private static final long SPIN_NANOS = 5_000;
+    /** Helpers are called if this much work, in about nanoseconds, lies off the longest path. */
+    private static final double LEAST_SIDE_WORK = 80_000;
+    /** They are also called if there is this much in all, as large fronts can be shared. */
+    private static final double LEAST_TOTAL_WORK = 2_000_000;
 
+    private static final int MOST_THREADS = 16;
     private static final int CALLER = 0;
 
     final int size;
@@ -48,19 +55,23 @@ final class Crew implements Runnable {
     private volatile int unfinishedSegments;
     private volatile int unfinishedPieces;
 
-    Crew(Plan plan, int size) {
-        this.size = size;
+    Crew(Plan plan, int threads) {
         int count = plan.segmentCount();
         parents = plan.parentSegments;
         pathsUp = plan.tree.segmentCosts.clone();
         pathsDown = new double[count];
+        double total = 0;
+        double longest = 0;
         for (int s = 0, t = count - 1; s < count; s++, t--) {
             pathsDown[s] += plan.tree.segmentCosts[s];
+            total += plan.tree.segmentCosts[s];
+            longest = Math.max(longest, pathsDown[s]);
             if (parents[s] != NONE) {
                 pathsDown[parents[s]] = Math.max(pathsDown[parents[s]], pathsDown[s]);
             }
             pathsUp[t] += parents[t] == NONE ? 0 : pathsUp[parents[t]];
         }
+        size = total - longest < LEAST_SIDE_WORK && total < LEAST_TOTAL_WORK ? 1 : Math.min(threads, MOST_THREADS);
         waitingChildren = new int[count];
         ready = new int[count];
         lastMembers = new int[count];
@@ -109,20 +120,30 @@ final class Crew implements Runnable {
     public void run() {
         int member = arrive();
         long idleSince = System.nanoTime();
-        while (System.nanoTime() - idleSince < PATIENCE_NANOS || !leave(member)) {
+        while (isPatient(idleSince) || !leave(member)) {
             if (offering && work(member, true)) {
                 idleSince = System.nanoTime();
             } else {
-                Thread.onSpinWait();
+                pause(idleSince);
             }
         }
     }
 
+    private static boolean isPatient(long idleSince) {
+        long idle = System.nanoTime() - idleSince;
+        return idle < SPIN_NANOS
+                || (idle < PATIENCE_NANOS && !ForkJoinPool.commonPool().hasQueuedSubmissions());
+    }
+
+    @SuppressWarnings("ThreadPriorityCheck") // The thread that is waited for may be waiting for this very core.
     private static void pause(long idleSince) {
-        if (System.nanoTime() - idleSince < 4 * PATIENCE_NANOS) {
+        long idle = System.nanoTime() - idleSince;
+        if (idle < SPIN_NANOS) {
             Thread.onSpinWait();
+        } else if (idle < PATIENCE_NANOS) {
+            Thread.yield();
         } else {
-            LockSupport.parkNanos(PATIENCE_NANOS / 4);
+            LockSupport.parkNanos(PATIENCE_NANOS / 20);
         }
     }
 

@@ -15,13 +15,13 @@ final class FrontTree {
     static final int NONE = -1;
 
     // A model of running time, in about nanoseconds, for one factorisation and a few solves.
-    private static final double FRONT_COST = Double.parseDouble(System.getProperty("fc", "20"));
+    private static final double FRONT_COST = 20;
     private static final double ASSEMBLY_COST = 1;
-    private static final double ENTRY_COST = Double.parseDouble(System.getProperty("ec", "3"));
+    private static final double ENTRY_COST = 3;
     private static final double SMALL_FLOP_COST = 0.25;
     private static final double LARGE_FLOP_COST = 0.025;
-    private static final double LEAST_SEGMENT_COST = Integer.getInteger("seg", 30_000);
-    private static final int MOST_SEGMENTS = Integer.getInteger("ms", 32);
+    private static final double LEAST_SEGMENT_COST = 30_000;
+    private static final int MOST_SEGMENTS = 32;
 
     final int frontCount;
     final int[] parents;
@@ -75,15 +75,6 @@ final class FrontTree {
         }
     }
 
-    /** Returns the estimated running time of the whole tree. */
-    double cost() {
-        double total = 0;
-        for (double cost : segmentCosts) {
-            total += cost;
-        }
-        return total;
-    }
-
     private static double cost(double pivots, double border) {
         double size = pivots + border;
         double flopCost = LARGE_FLOP_COST + SMALL_FLOP_COST * 12 / (12 + size);
@@ -105,7 +96,7 @@ final class FrontTree {
             hosts[g] = g;
             for (int child = lastChild[g]; child != NONE; child = previousSibling[child]) {
                 double apart = cost(pivots[child], borders[child]) + cost(pivots[g], borders[g]);
-                if (cost(pivots[child] + pivots[g], borders[g]) <= apart) {
+                if (tree.pivotCounts[child] > 0 && cost(pivots[child] + pivots[g], borders[g]) <= apart) {
                     pivots[g] += pivots[child];
                     hosts[child] = g;
                 }

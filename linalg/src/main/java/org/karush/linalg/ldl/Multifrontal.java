@@ -11,8 +11,6 @@ public final class Multifrontal {
 
     private static final double CAREFUL_THRESHOLD = 0.01;
     private static final int MOST_AUDITS = 3;
-    private static final double LEAST_SHARED_COST = Integer.getInteger("lsc", 250_000);
-    private static final int MOST_THREADS = 16;
 
     final Plan plan;
     final ScaledMatrix matrix;
@@ -31,7 +29,7 @@ public final class Multifrontal {
     /** Makes room for the factors. Without a given kernel, the fastest is used. */
     public Multifrontal(Plan plan, int threads, @Nullable Kernel kernel) {
         this.plan = plan;
-        Crew crew = new Crew(plan, plan.tree.cost() < LEAST_SHARED_COST ? 1 : Math.min(threads, MOST_THREADS));
+        Crew crew = new Crew(plan, threads);
         matrix = new ScaledMatrix(plan, crew);
         factors = new Factors(plan);
         elimination = new Elimination(matrix, factors, crew, kernel);

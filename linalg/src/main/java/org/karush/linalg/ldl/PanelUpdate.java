@@ -6,7 +6,7 @@ import org.karush.linalg.dense.Panel;
 /** Applies one thread's panel to its front, sharing out the rows if there are many. */
 final class PanelUpdate implements Crew.Job {
     /** The least rows × rows × pivots that is worth sharing. */
-    private static final long LEAST_SHARED_WORK = Integer.getInteger("lsw", 1_000_000);
+    private static final long LEAST_SHARED_WORK = 1_000_000;
 
     private static final int PIECE_ROWS = 8 * Kernel.ROW_ALIGNMENT;
 

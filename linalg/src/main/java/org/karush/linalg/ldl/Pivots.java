@@ -14,7 +14,7 @@ import java.util.Arrays;
  */
 final class Pivots {
     /** Growth that is not worth a search for a better pivot. */
-    private static final double MODEST_GROWTH = Double.parseDouble(System.getProperty("mg", "100"));
+    private static final double MODEST_GROWTH = 100;
     /** The relative error that a computed entry is taken to have. */
     private static final double NOISE = 64 * Math.ulp(1.0);
     /** A pivot this far below its terms, or below 1, could be noise from other rows: see {@link PivotAudit}. */

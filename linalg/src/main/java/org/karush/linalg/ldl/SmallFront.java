@@ -7,14 +7,14 @@ import static org.karush.linalg.dense.Packed.triangle;
  * never searches or swaps: at the first row that needs either, it leaves the rest to {@link BlockedFront}.
  */
 final class SmallFront {
-    static final int LARGEST_SIZE = Integer.getInteger("sf", 24);
+    static final int LARGEST_SIZE = 24;
+    /** So few pivots do not repay the gathering of a panel, however large the front. */
+    private static final int FEW_PIVOTS = 2;
 
     private SmallFront() {}
 
-    static final int FEW = Integer.getInteger("few", 2);
-
     static boolean suits(int size, int border) {
-        return size <= LARGEST_SIZE || size - border <= FEW;
+        return size <= LARGEST_SIZE || size - border <= FEW_PIVOTS;
     }
 
     /** Eliminates from the last row towards the border, and returns the number of rows that remain. */

@@ -14,8 +14,8 @@ import java.util.Arrays;
  * <p>Entries of B should be scaled to about 1. An instance serves one thread.
  */
 public final class SparseLu {
-    private static final double DENSE_SHARE = Double.parseDouble(System.getProperty("ds", "0.2"));
-    private static final double WEAR = Double.parseDouble(System.getProperty("wear", "1"));
+    private static final double DENSE_SHARE = 0.2;
+    private static final double WEAR = 1;
 
     private final int size;
     private final Elimination elimination;

@@ -9,7 +9,7 @@ public final class EliminationTree {
     public final int size;
     /** Each group's parent, or -1. */
     public final int[] parents;
-    /** How many rows each group eliminates. */
+    /** How many rows each group eliminates; none if it only sums its children. */
     public final int[] pivotCounts;
     /** About how many later rows each group's Schur complement has. */
     public final int[] borderSizes;

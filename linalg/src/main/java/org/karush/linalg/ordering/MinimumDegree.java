@@ -66,9 +66,9 @@ final class MinimumDegree {
         hashes = new int[size];
         nextMember = new int[size];
         groupOfElement = new int[size];
-        parents = new int[size + 1];
-        pivotCounts = new int[size + 1];
-        borderSizes = new int[size + 1];
+        parents = new int[size];
+        pivotCounts = new int[size];
+        borderSizes = new int[size];
         order = new int[size];
         remainingWeight = graph.totalWeight();
         queue = new BucketQueue(size, SCORE_STEPS * remainingWeight);
@@ -86,7 +86,7 @@ final class MinimumDegree {
     }
 
     /**
-     * Orders a graph. The tree's arrays have room for one more group.
+     * Orders a graph.
      *
      * @param stages if given, a node waits for all nodes of lower stages, counted from 0
      */

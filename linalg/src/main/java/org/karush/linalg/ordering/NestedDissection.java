@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * breadth-first front from a remote node, which finds the short diagonal cuts of regular meshes that coarsening blurs.
  */
 final class NestedDissection {
-    private static final int MOST_LEVELS = Integer.getInteger("lev", 6);
-    private static final int SMALLEST_SPLIT = Integer.getInteger("leaf", 200);
+    private static final int MOST_LEVELS = 6;
+    private static final int SMALLEST_SPLIT = 200;
     private static final int COARSEST_SIZE = 100;
     private static final int COARSE_TRIALS = 4;
     /** A chain is at least this many times as long as it is wide. */

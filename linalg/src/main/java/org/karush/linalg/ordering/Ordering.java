@@ -1,13 +1,17 @@
 package org.karush.linalg.ordering;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the order of elimination: dense rows last, zero diagonals beside a partner, and little fill. */
 public final class Ordering {
     /** Dissection takes about as long as this many flops for each node and link, in each of ten factorisations. */
-    private static final double DISSECTION_FLOPS_PER_LINK = Integer.getInteger("nd", 4000);
+    private static final double DISSECTION_FLOPS_PER_LINK = 4000;
 
-    private static final int SMALLEST_HALVED_CHAIN = Integer.getInteger("chain", 2000);
+    private static final int SMALLEST_HALVED_CHAIN = 2000;
+    private static final int MOST_COLLECTORS = 4;
+    private static final int LEAST_COLLECTED_TREES = 1000;
+    private static final int USUAL_DENSE_NEIGHBOURS = 4;
 
     private Ordering() {}
 
@@ -65,22 +69,38 @@ public final class Ordering {
                 order[end++] = partners[row];
             }
         }
-        int groupCount = tree.size;
         int denseCount = order.length - end;
-        if (denseCount > 0) {
-            for (int row = 0; row < dense.length; row++) {
-                if (dense[row]) {
-                    order[end++] = row;
-                }
+        for (int row = 0; end < order.length; row++) {
+            if (dense[row]) {
+                order[end++] = row;
             }
-            for (int g = 0; g < groupCount; g++) {
-                if (tree.parents[g] < 0) {
-                    tree.parents[g] = groupCount;
-                }
-            }
-            tree.parents[groupCount] = -1;
-            tree.pivotCounts[groupCount++] = denseCount;
         }
-        return new EliminationTree(groupCount, tree.parents, tree.pivotCounts, tree.borderSizes, order);
+        return denseCount == 0
+                ? new EliminationTree(tree.size, tree.parents, tree.pivotCounts, tree.borderSizes, order)
+                : underDenseRoot(tree, denseCount, order);
+    }
+
+    /** A great many trees reach the root through a few groups without pivots, which threads can take apart. */
+    private static EliminationTree underDenseRoot(EliminationTree forest, int denseCount, int[] order) {
+        int treeCount = 0;
+        for (int g = 0; g < forest.size; g++) {
+            treeCount += forest.parents[g] < 0 ? 1 : 0;
+        }
+        int collectors = Math.min(MOST_COLLECTORS, treeCount / LEAST_COLLECTED_TREES);
+        int root = forest.size + collectors;
+        int[] parents = Arrays.copyOf(forest.parents, root + 1);
+        int[] pivotCounts = Arrays.copyOf(forest.pivotCounts, root + 1);
+        int[] borderSizes = Arrays.copyOf(forest.borderSizes, root + 1);
+        for (int g = 0, trees = 0; g < root; g++) {
+            if (g >= forest.size) {
+                parents[g] = root;
+            } else if (parents[g] < 0) {
+                parents[g] = forest.size + (int) ((long) collectors * trees++ / treeCount);
+            }
+            borderSizes[g] += Math.min(denseCount, USUAL_DENSE_NEIGHBOURS);
+        }
+        parents[root] = -1;
+        pivotCounts[root] = denseCount;
+        return new EliminationTree(root + 1, parents, pivotCounts, borderSizes, order);
     }
 }

@@ -12,8 +12,8 @@ final class Separator {
     /** The side of a node in the separator. The two parts are 0 and 1. */
     static final byte CUT = 2;
 
-    private static final int MOST_PASSES = Integer.getInteger("passes", 8);
-    private static final int MOST_FRUITLESS_MOVES = Integer.getInteger("fruit", 200);
+    private static final int MOST_PASSES = 8;
+    private static final int MOST_FRUITLESS_MOVES = 200;
 
     final byte[] sides;
     private final Graph graph;
