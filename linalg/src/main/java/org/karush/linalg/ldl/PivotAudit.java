@@ -48,13 +48,20 @@ final class PivotAudit {
         substitution.backward(direction);
         factorisation.residual.compute(zeros, direction);
         substitution.forward(factorisation.residual.vector);
-        boolean found = false;
+        double largestNoise = 0;
         for (int v = 0; v < probe.length; v++) {
             if (probe[v] != 0 && Math.abs(substitution.reduced[v] + probe[v]) > LARGEST_MISMATCH * Math.abs(probe[v])) {
-                pivots.expectNoise(v, MARGIN / pivots.inverseSize(v));
-                found = true;
+                double noise = MARGIN / pivots.inverseSize(v);
+                pivots.expectNoise(v, noise);
+                largestNoise = Math.max(largestNoise, noise);
             }
         }
-        return found;
+        // A row that cancelled against a false pivot will hold the same noise once that pivot is gone.
+        for (int v = 0; v < probe.length && largestNoise > 0; v++) {
+            if (pivots.inverseSize(v) == 0) {
+                pivots.expectNoise(v, largestNoise);
+            }
+        }
+        return largestNoise > 0;
     }
 }

@@ -17,6 +17,8 @@ final class Pivots {
     private static final double MODEST_GROWTH = 100;
     /** The relative error that a computed entry is taken to have. */
     private static final double NOISE = 64 * Math.ulp(1.0);
+    /** A diagonal this small is taken to be the square of a noisy entry, though nothing cancelled in it. */
+    private static final double SQUARED_NOISE = 1e-25;
     /** A pivot this far below its terms, or below 1, could be noise from other rows: see {@link PivotAudit}. */
     private static final double TINY = 1e-11;
 
@@ -97,9 +99,9 @@ final class Pivots {
         }
     }
 
-    /** Returns the size below which a variable's diagonal means nothing. It may be the square of a noisy entry. */
+    /** Returns the size below which a variable's diagonal means nothing. */
     double noise(int variable) {
-        return NOISE * (magnitudes[variable] + NOISE);
+        return NOISE * magnitudes[variable] + SQUARED_NOISE;
     }
 
     /** Returns whether a row, whose off-diagonal entries are at most {@code rest}, holds only noise. */
