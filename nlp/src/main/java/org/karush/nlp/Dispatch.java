@@ -85,7 +85,7 @@ final class Dispatch {
             uncounted = options.hasIterationLimit() ? 0 : pivots;
             monitor.countIterations(pivots - uncounted);
         }
-        Answer answer = Answers.of(problem, smooth, compiled.strategy.solve(problem, smooth, monitor, warm));
+        Answer answer = Answers.confirmed(problem, smooth, compiled.strategy.solve(problem, smooth, monitor, warm));
         return new Solution(model, problem, answer, uncounted + monitor.iterations());
     }
 

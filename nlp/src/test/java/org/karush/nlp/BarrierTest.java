@@ -69,7 +69,7 @@ class BarrierTest {
         x.between(2, 3);
         model.minimize(spy.apply(x).plus(y.squared()));
         assertEquals(2, solve(Status.OPTIMAL).value(x), 1e-7);
-        assertTrue(seen.size() > 3 && seen.stream().allMatch(value -> value >= 2 && value <= 3), seen.toString());
+        assertTrue(seen.size() >= 3 && seen.stream().allMatch(value -> value >= 2 && value <= 3), seen.toString());
     }
 
     @Test
@@ -155,6 +155,14 @@ class BarrierTest {
     }
 
     @Test
+ void aSumWhoseRoundingHidesTheLastStepsStillConvergesQuickly() {
+    Variable[] z = model.variables("z", 3000);
+    for (Variable each : z) { each.start(1); }
+    model.minimize(Expr.sum(z.length, i -> z[i].squared().plus(y.squared()).squared().minus(z[i].times(4)).plus(3)));
+    assertTrue(solve(Status.OPTIMAL).iterations() <= 10);
+ }
+
+ @Test
     void anInterruptCancels() {
         model.minimize(rosenbrock());
         Thread.currentThread().interrupt();

@@ -18,7 +18,7 @@ import org.karush.nlp.solver.Vectors;
  * outcome returns null to go on.
  */
 final class InteriorPoint {
-    /** Once the contract is met, so many iterations without halving the error show that rounding allows no better. */
+    /** Once the contract is met, so many iterations that neither halve the error nor lower the objective show that rounding allows no better. */
     private static final int PATIENCE = 5;
 
     private final Workspace shared;
@@ -40,7 +40,8 @@ final class InteriorPoint {
     private Iterate point;
     private Iterate trial;
     private double leastError = Double.POSITIVE_INFINITY;
-    private int sinceProgress;
+    private double lastObjective = Double.POSITIVE_INFINITY;
+private int sinceProgress;
 
     /** Prepares to start where the problem was last differentiated. */
     InteriorPoint(Workspace shared, Tactics tactics, double @Nullable [] multipliers) {
@@ -103,8 +104,12 @@ final class InteriorPoint {
     private void measure() {
         residuals.measure(point, 1);
         observe("barrier", stepper.lineSearch.stepLength);
-        sinceProgress = test.error < leastError / 2 ? 0 : sinceProgress + 1;
-        leastError = sinceProgress == 0 ? test.error : leastError;
+        boolean lower = best.meetsContract() && original.objective() < lastObjective - 1e-6 * test.objectiveScale;
+ if (lower || test.error < leastError / 2) {
+    sinceProgress = 0;
+    leastError = test.error;
+    lastObjective = original.objective();
+ } else { sinceProgress++; }
     }
 
     private @Nullable Outcome stoppingOutcome() {

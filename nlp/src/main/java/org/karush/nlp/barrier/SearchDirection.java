@@ -17,7 +17,10 @@ final class SearchDirection {
     /** A barrier problem is roughly solved when its error is this multiple of the parameter. */
     private static final double SOLVED = 10;
 
-    private static final double LEAST_CENTRING = 1e-4;
+    /** Without a cap, the parameter and the multipliers can drive each other up. */
+ private static final double LARGEST = 1e5;
+
+ private static final double LEAST_CENTRING = 1e-4;
 
     /** A shifted Hessian shortens the probe, which then makes the way to the boundary look clearer than it is. */
     private static final double LEAST_NONCONVEX_CENTRING = 0.2;
@@ -67,7 +70,7 @@ final class SearchDirection {
         boolean wasFree = free;
         if (free) {
             free = false;
-            barrierParameter = Math.max(floor, 0.8 * point.averageComplementarity());
+            barrierParameter = Math.max(floor, Math.min(LARGEST, 0.8 * point.averageComplementarity()));
         }
         return wasFree;
     }
@@ -114,7 +117,7 @@ final class SearchDirection {
         recentrings++;
         jammedSteps = 0;
         free = false;
-        double raised = 10 * Math.max(barrierParameter, point.averageComplementarity());
+        double raised = Math.min(LARGEST, 10 * Math.max(barrierParameter, point.averageComplementarity()));
         barrierParameter = Math.max(barrierParameter, Math.min(raised, residuals.error(0) / SOLVED));
     }
 
@@ -143,7 +146,7 @@ final class SearchDirection {
         double ratio = total / (targets.length * average);
         double least = newton.primalShift > 0 ? LEAST_NONCONVEX_CENTRING : LEAST_CENTRING;
         double centring = Double.isNaN(ratio) ? 1 : Vectors.clamp(ratio * ratio * ratio, least, 1);
-        barrierParameter = Math.max(floor, centring * average);
+        barrierParameter = Math.max(floor, Math.min(LARGEST, centring * average));
 
         // The second-order term is that of a full probe, and overstates one that was cut short.
         double weight = Math.min(1, 4 * primalLength * dualLength);

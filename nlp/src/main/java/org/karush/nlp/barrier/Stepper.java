@@ -7,11 +7,12 @@ import org.karush.nlp.solver.Vectors;
 final class Stepper {
     private static final double TINY = 10 * Vectors.EPSILON;
 
-    /** After so many very short steps in a row at an infeasible point, restoration is the quicker way on. */
+    /** After so many very short steps in a row, restoration or a rescue is the quicker way on. */
     private static final int SHORT_STEPS = 6;
 
     private static final int TINY_STEPS = 12;
-    private static final int RESCUES = 30;
+    private static final int LEVEL_STEPS = 60;
+private static final int RESCUES = 30;
 
     final NewtonSystem newton;
     final SearchDirection direction;
@@ -21,7 +22,8 @@ final class Stepper {
     private final StandardForm form;
     private int shortSteps;
     private int tinySteps;
-    private int rescues;
+    private int levelSteps;
+private int rescues;
 
     Stepper(StandardForm form, NewtonSystem newton, Iterate start, boolean adaptive, double barrierParameter) {
         this.form = form;
@@ -31,9 +33,9 @@ final class Stepper {
         lineSearch = new LineSearch(form, newton, direction, acceptance);
     }
 
-    /** Whether the steps have long been too small to change x. */
+    /** Whether the steps have long been too small to change x, or the objective at a feasible point. */
     boolean hasStopped() {
-        return tinySteps > TINY_STEPS;
+        return tinySteps > TINY_STEPS || levelSteps > LEVEL_STEPS;
     }
 
     /**
@@ -47,25 +49,30 @@ final class Stepper {
         }
         direction.compute(point, residuals, floor);
         double size = direction.step.relativeSize(point);
-        if (!Double.isFinite(size) || (shortSteps >= SHORT_STEPS && residuals.primal > 1e-5)) {
-            shortSteps = 0;
-            return false;
-        }
+        if (!Double.isFinite(size)) { return false; }
+ if (shortSteps >= SHORT_STEPS && (residuals.primal > 1e-5 || (lineSearch.backtracks > 0 && rescues < RESCUES))) {
+    shortSteps = 0;
+    return residuals.primal <= 1e-5 && rescue(point, residuals, trial);
+ }
         boolean negligible = size < TINY && residuals.primal < 1e-4;
         if (negligible ? lineSearch.takeOnTrust(point, trial) : lineSearch.search(point, residuals, trial)) {
-            shortSteps = lineSearch.backtracks >= 6 || lineSearch.stepLength < 1e-3 ? shortSteps + 1 : 0;
-            tinySteps = lineSearch.stepLength * size < TINY ? tinySteps + 1 : 0;
-            if (tinySteps > 0) {
-                direction.giveUpOnParameter();
-            }
-            return true;
+            watchForStagnation(point, trial, size, residuals);
+ return true;
         }
         return (direction.hold(point, floor) && searchTowardsCentre(point, residuals, trial))
                 || lineSearch.reduceError(point, residuals, trial)
                 || (residuals.primal <= StoppingTest.CONTRACT && rescue(point, residuals, trial));
     }
 
-    /** Restoration has nothing to offer a point that is feasible already, but a stiffer Hessian may. */
+    private void watchForStagnation(Iterate point, Iterate trial, double size, Residuals residuals) {
+   shortSteps = lineSearch.backtracks >= 6 || lineSearch.stepLength < 1e-3 ? shortSteps + 1 : 0;
+   tinySteps = lineSearch.stepLength * size < TINY ? tinySteps + 1 : 0;
+   boolean level = Math.abs(trial.objective - point.objective) <= 1e-10 * Math.abs(point.objective);
+   levelSteps = level && residuals.primal <= StoppingTest.CONTRACT ? levelSteps + 1 : 0;
+   if (tinySteps > 0 || levelSteps >= 5) { direction.giveUpOnParameter(); }
+ }
+
+ /** Restoration has nothing to offer a point that is feasible already, but a stiffer Hessian may. */
     private boolean rescue(Iterate point, Residuals residuals, Iterate trial) {
         if (rescues++ >= RESCUES) {
             return false;

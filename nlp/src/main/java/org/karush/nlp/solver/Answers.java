@@ -10,13 +10,21 @@ import org.karush.nlp.problem.Problem;
 public final class Answers {
     private Answers() {}
 
-    public static Answer of(Problem model, SmoothProblem problem, Outcome outcome) {
+    /** As {@link #of}, but an optimum that rounding errors put in doubt is reported as stalled. */
+ public static Answer confirmed(Problem model, SmoothProblem problem, Outcome outcome) {
+    Answer answer = of(model, problem, outcome);
+    if (answer.status != Status.OPTIMAL || RoundingCheck.confirms(model, problem, outcome.y)) { return answer; }
+    return new Answer(Status.STALLED, "the point may be optimal, but rounding errors in the derivatives are too large to confirm it", answer.objective, answer.x, answer.bodies, answer.duals, answer.boundDuals, null);
+ }
+
+ /** Returns the answer, and leaves the problem differentiated at its point if that is defined. */
+ public static Answer of(Problem model, SmoothProblem problem, Outcome outcome) {
         int m = problem.constraintCount;
         boolean conflict = outcome.status == Status.LOCALLY_INFEASIBLE || outcome.status == Status.INFEASIBLE;
         int sign = conflict ? 1 : model.sense.sign();
         double[] duals = new double[m];
         double[] boundDuals = new double[problem.variableCount];
-        if (problem.evaluate(outcome.x) && problem.differentiate()) {
+        if (problem.moveTo(outcome.x)) {
             if (!conflict) {
                 Vectors.copy(problem.gradient, boundDuals);
             }

@@ -1,5 +1,6 @@
 package org.karush.nlp.solver;
 
+import java.util.Arrays;
 import org.karush.ad.batch.CompiledFunctions;
 import org.karush.ad.batch.Pattern;
 import org.karush.nlp.problem.Problem;
@@ -36,6 +37,7 @@ public final class SmoothProblem {
     private final CompiledFunctions functions;
     private final int sign;
     private final double[] weights;
+private boolean differentiated;
 
     /** Wraps the problem's functions, which must already hold its parameters. */
     public SmoothProblem(Problem problem, CompiledFunctions functions) {
@@ -67,7 +69,8 @@ public final class SmoothProblem {
     /** Moves to a point, which may be {@link #x} itself, and says whether every value there is finite. */
     public boolean evaluate(double[] point) {
         System.arraycopy(point, 0, x, 0, variableCount);
-        functions.evaluate(x, values);
+        differentiated = false;
+functions.evaluate(x, values);
         values[constraintCount] *= sign;
         return Vectors.isFinite(values);
     }
@@ -89,10 +92,16 @@ public final class SmoothProblem {
             jacobian[k] *= sign;
             gradient[columns[k]] = jacobian[k];
         }
-        return finite;
+        differentiated = finite;
+return finite;
     }
 
-    /** Returns the lower triangle's pattern, which is worked out when first needed. */
+    /** Evaluates and differentiates at a point, unless that was the last thing done, and says whether all is finite. */
+ public boolean moveTo(double[] point) {
+    return (differentiated && Arrays.equals(point, x)) || (evaluate(point) && differentiate());
+ }
+
+ /** Returns the lower triangle's pattern, which is worked out when first needed. */
     public Pattern hessianPattern() {
         return functions.hessianPattern();
     }

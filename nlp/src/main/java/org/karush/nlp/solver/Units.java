@@ -15,7 +15,13 @@ public final class Units {
     public final double objective;
     public final double[] rows;
 
-    /** Sizes a problem that has been differentiated at its start, and leaves it there. */
+    private Units(int rowCount) {
+  objective = 1;
+  rows = new double[rowCount];
+  Arrays.fill(rows, 1);
+}
+
+/** Sizes a problem that has been differentiated at its start, and leaves it there. */
     public Units(SmoothProblem problem) {
         int m = problem.constraintCount;
         double[] sizes = new double[m + 1];
@@ -36,7 +42,10 @@ public final class Units {
         }
     }
 
-    private static boolean growToGradients(SmoothProblem problem, double[] sizes) {
+    /** Returns the units of a model with no tiny function. */
+ static Units ordinary(SmoothProblem problem) { return new Units(problem.constraintCount); }
+
+ private static boolean growToGradients(SmoothProblem problem, double[] sizes) {
         int[] start = problem.jacobianPattern.start;
         boolean anyTiny = false;
         for (int i = 0; i < sizes.length; i++) {
