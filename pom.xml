@@ -17,6 +17,7 @@
     <module>nlp</module>
     <module>verification</module>
     <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>

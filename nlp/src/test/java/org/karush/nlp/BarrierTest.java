@@ -155,14 +155,22 @@ class BarrierTest {
     }
 
     @Test
- void aSumWhoseRoundingHidesTheLastStepsStillConvergesQuickly() {
-    Variable[] z = model.variables("z", 3000);
-    for (Variable each : z) { each.start(1); }
-    model.minimize(Expr.sum(z.length, i -> z[i].squared().plus(y.squared()).squared().minus(z[i].times(4)).plus(3)));
-    assertTrue(solve(Status.OPTIMAL).iterations() <= 10);
- }
+    void aSumWhoseRoundingHidesTheLastStepsStillConvergesQuickly() {
+        Variable[] z = model.variables("z", 3000);
+        for (Variable each : z) {
+            each.start(1);
+        }
+        model.minimize(Expr.sum(
+                z.length,
+                i -> z[i].squared()
+                        .plus(y.squared())
+                        .squared()
+                        .minus(z[i].times(4))
+                        .plus(3)));
+        assertTrue(solve(Status.OPTIMAL).iterations() <= 10);
+    }
 
- @Test
+    @Test
     void anInterruptCancels() {
         model.minimize(rosenbrock());
         Thread.currentThread().interrupt();

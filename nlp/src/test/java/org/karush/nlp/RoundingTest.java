@@ -19,9 +19,12 @@ class RoundingTest {
     void anOptimumThatOnlyRoundingMakesIsNotClaimed(double large, double lost, Status expected) {
         Model model = new Model("noisy");
         Variable x = model.variable("x");
-        model.minimize(x.times(lost).plus(x.sin().times(large).minus(x.tan().times(large))).plus(x.atan().times(1e-7)));
+        model.minimize(x.times(lost)
+                .plus(x.sin().times(large).minus(x.tan().times(large)))
+                .plus(x.atan().times(1e-7)));
         Problem problem = Problems.builder(model).build();
-        var smooth = new SmoothProblem(problem, new CompiledFunctions(problem.graph, problem.functions, 1, new double[0]));
+        var smooth =
+                new SmoothProblem(problem, new CompiledFunctions(problem.graph, problem.functions, 1, new double[0]));
         var claim = new Outcome(Status.OPTIMAL, new double[1], new double[0], 0, 0, null);
         assertEquals(expected, Answers.confirmed(problem, smooth, claim).status);
     }

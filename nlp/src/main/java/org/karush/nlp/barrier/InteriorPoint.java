@@ -18,7 +18,10 @@ import org.karush.nlp.solver.Vectors;
  * outcome returns null to go on.
  */
 final class InteriorPoint {
-    /** Once the contract is met, so many iterations that neither halve the error nor lower the objective show that rounding allows no better. */
+    /**
+     * Once the contract is met, so many iterations that neither halve the error nor lower the objective show that
+     * rounding allows no better.
+     */
     private static final int PATIENCE = 5;
 
     private final Workspace shared;
@@ -41,7 +44,7 @@ final class InteriorPoint {
     private Iterate trial;
     private double leastError = Double.POSITIVE_INFINITY;
     private double lastObjective = Double.POSITIVE_INFINITY;
-private int sinceProgress;
+    private int sinceProgress;
 
     /** Prepares to start where the problem was last differentiated. */
     InteriorPoint(Workspace shared, Tactics tactics, double @Nullable [] multipliers) {
@@ -105,11 +108,13 @@ private int sinceProgress;
         residuals.measure(point, 1);
         observe("barrier", stepper.lineSearch.stepLength);
         boolean lower = best.meetsContract() && original.objective() < lastObjective - 1e-6 * test.objectiveScale;
- if (lower || test.error < leastError / 2) {
-    sinceProgress = 0;
-    leastError = test.error;
-    lastObjective = original.objective();
- } else { sinceProgress++; }
+        if (lower || test.error < leastError / 2) {
+            sinceProgress = 0;
+            leastError = test.error;
+            lastObjective = original.objective();
+        } else {
+            sinceProgress++;
+        }
     }
 
     private @Nullable Outcome stoppingOutcome() {

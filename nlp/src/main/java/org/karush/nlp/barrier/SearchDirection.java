@@ -18,9 +18,9 @@ final class SearchDirection {
     private static final double SOLVED = 10;
 
     /** Without a cap, the parameter and the multipliers can drive each other up. */
- private static final double LARGEST = 1e5;
+    private static final double LARGEST = 1e5;
 
- private static final double LEAST_CENTRING = 1e-4;
+    private static final double LEAST_CENTRING = 1e-4;
 
     /** A shifted Hessian shortens the probe, which then makes the way to the boundary look clearer than it is. */
     private static final double LEAST_NONCONVEX_CENTRING = 0.2;

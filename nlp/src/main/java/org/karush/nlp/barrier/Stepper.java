@@ -12,7 +12,7 @@ final class Stepper {
 
     private static final int TINY_STEPS = 12;
     private static final int LEVEL_STEPS = 60;
-private static final int RESCUES = 30;
+    private static final int RESCUES = 30;
 
     final NewtonSystem newton;
     final SearchDirection direction;
@@ -23,7 +23,7 @@ private static final int RESCUES = 30;
     private int shortSteps;
     private int tinySteps;
     private int levelSteps;
-private int rescues;
+    private int rescues;
 
     Stepper(StandardForm form, NewtonSystem newton, Iterate start, boolean adaptive, double barrierParameter) {
         this.form = form;
@@ -49,15 +49,18 @@ private int rescues;
         }
         direction.compute(point, residuals, floor);
         double size = direction.step.relativeSize(point);
-        if (!Double.isFinite(size)) { return false; }
- if (shortSteps >= SHORT_STEPS && (residuals.primal > 1e-5 || (lineSearch.backtracks > 0 && rescues < RESCUES))) {
-    shortSteps = 0;
-    return residuals.primal <= 1e-5 && rescue(point, residuals, trial);
- }
+        if (!Double.isFinite(size)) {
+            return false;
+        }
+        if (shortSteps >= SHORT_STEPS
+                && (residuals.primal > 1e-5 || (lineSearch.backtracks > 0 && rescues < RESCUES))) {
+            shortSteps = 0;
+            return residuals.primal <= 1e-5 && rescue(point, residuals, trial);
+        }
         boolean negligible = size < TINY && residuals.primal < 1e-4;
         if (negligible ? lineSearch.takeOnTrust(point, trial) : lineSearch.search(point, residuals, trial)) {
             watchForStagnation(point, trial, size, residuals);
- return true;
+            return true;
         }
         return (direction.hold(point, floor) && searchTowardsCentre(point, residuals, trial))
                 || lineSearch.reduceError(point, residuals, trial)
@@ -65,14 +68,16 @@ private int rescues;
     }
 
     private void watchForStagnation(Iterate point, Iterate trial, double size, Residuals residuals) {
-   shortSteps = lineSearch.backtracks >= 6 || lineSearch.stepLength < 1e-3 ? shortSteps + 1 : 0;
-   tinySteps = lineSearch.stepLength * size < TINY ? tinySteps + 1 : 0;
-   boolean level = Math.abs(trial.objective - point.objective) <= 1e-10 * Math.abs(point.objective);
-   levelSteps = level && residuals.primal <= StoppingTest.CONTRACT ? levelSteps + 1 : 0;
-   if (tinySteps > 0 || levelSteps >= 5) { direction.giveUpOnParameter(); }
- }
+        shortSteps = lineSearch.backtracks >= 6 || lineSearch.stepLength < 1e-3 ? shortSteps + 1 : 0;
+        tinySteps = lineSearch.stepLength * size < TINY ? tinySteps + 1 : 0;
+        boolean level = Math.abs(trial.objective - point.objective) <= 1e-10 * Math.abs(point.objective);
+        levelSteps = level && residuals.primal <= StoppingTest.CONTRACT ? levelSteps + 1 : 0;
+        if (tinySteps > 0 || levelSteps >= 5) {
+            direction.giveUpOnParameter();
+        }
+    }
 
- /** Restoration has nothing to offer a point that is feasible already, but a stiffer Hessian may. */
+    /** Restoration has nothing to offer a point that is feasible already, but a stiffer Hessian may. */
     private boolean rescue(Iterate point, Residuals residuals, Iterate trial) {
         if (rescues++ >= RESCUES) {
             return false;

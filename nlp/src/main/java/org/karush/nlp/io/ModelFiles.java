@@ -77,7 +77,8 @@ public final class ModelFiles {
     }
 
     private static ModelFile readNetwork(Path file) {
-        return fromProgram(file, new ProgramFile(file.toString(), DimacsFile.read(file).toProgram()));
+        return fromProgram(
+                file, new ProgramFile(file.toString(), DimacsFile.read(file).toProgram()));
     }
 
     private static ModelFile fromProgram(Path file, ProgramFile content) {

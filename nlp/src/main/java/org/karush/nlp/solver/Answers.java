@@ -11,14 +11,24 @@ public final class Answers {
     private Answers() {}
 
     /** As {@link #of}, but an optimum that rounding errors put in doubt is reported as stalled. */
- public static Answer confirmed(Problem model, SmoothProblem problem, Outcome outcome) {
-    Answer answer = of(model, problem, outcome);
-    if (answer.status != Status.OPTIMAL || RoundingCheck.confirms(model, problem, outcome.y)) { return answer; }
-    return new Answer(Status.STALLED, "the point may be optimal, but rounding errors in the derivatives are too large to confirm it", answer.objective, answer.x, answer.bodies, answer.duals, answer.boundDuals, null);
- }
+    public static Answer confirmed(Problem model, SmoothProblem problem, Outcome outcome) {
+        Answer answer = of(model, problem, outcome);
+        if (answer.status != Status.OPTIMAL || RoundingCheck.confirms(model, problem, outcome.y)) {
+            return answer;
+        }
+        return new Answer(
+                Status.STALLED,
+                "the point may be optimal, but rounding errors in the derivatives are too large to confirm it",
+                answer.objective,
+                answer.x,
+                answer.bodies,
+                answer.duals,
+                answer.boundDuals,
+                null);
+    }
 
- /** Returns the answer, and leaves the problem differentiated at its point if that is defined. */
- public static Answer of(Problem model, SmoothProblem problem, Outcome outcome) {
+    /** Returns the answer, and leaves the problem differentiated at its point if that is defined. */
+    public static Answer of(Problem model, SmoothProblem problem, Outcome outcome) {
         int m = problem.constraintCount;
         boolean conflict = outcome.status == Status.LOCALLY_INFEASIBLE || outcome.status == Status.INFEASIBLE;
         int sign = conflict ? 1 : model.sense.sign();

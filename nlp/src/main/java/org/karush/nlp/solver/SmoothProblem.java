@@ -37,7 +37,7 @@ public final class SmoothProblem {
     private final CompiledFunctions functions;
     private final int sign;
     private final double[] weights;
-private boolean differentiated;
+    private boolean differentiated;
 
     /** Wraps the problem's functions, which must already hold its parameters. */
     public SmoothProblem(Problem problem, CompiledFunctions functions) {
@@ -70,7 +70,7 @@ private boolean differentiated;
     public boolean evaluate(double[] point) {
         System.arraycopy(point, 0, x, 0, variableCount);
         differentiated = false;
-functions.evaluate(x, values);
+        functions.evaluate(x, values);
         values[constraintCount] *= sign;
         return Vectors.isFinite(values);
     }
@@ -93,15 +93,15 @@ functions.evaluate(x, values);
             gradient[columns[k]] = jacobian[k];
         }
         differentiated = finite;
-return finite;
+        return finite;
     }
 
     /** Evaluates and differentiates at a point, unless that was the last thing done, and says whether all is finite. */
- public boolean moveTo(double[] point) {
-    return (differentiated && Arrays.equals(point, x)) || (evaluate(point) && differentiate());
- }
+    public boolean moveTo(double[] point) {
+        return (differentiated && Arrays.equals(point, x)) || (evaluate(point) && differentiate());
+    }
 
- /** Returns the lower triangle's pattern, which is worked out when first needed. */
+    /** Returns the lower triangle's pattern, which is worked out when first needed. */
     public Pattern hessianPattern() {
         return functions.hessianPattern();
     }

@@ -16,12 +16,12 @@ public final class Units {
     public final double[] rows;
 
     private Units(int rowCount) {
-  objective = 1;
-  rows = new double[rowCount];
-  Arrays.fill(rows, 1);
-}
+        objective = 1;
+        rows = new double[rowCount];
+        Arrays.fill(rows, 1);
+    }
 
-/** Sizes a problem that has been differentiated at its start, and leaves it there. */
+    /** Sizes a problem that has been differentiated at its start, and leaves it there. */
     public Units(SmoothProblem problem) {
         int m = problem.constraintCount;
         double[] sizes = new double[m + 1];
@@ -43,9 +43,11 @@ public final class Units {
     }
 
     /** Returns the units of a model with no tiny function. */
- static Units ordinary(SmoothProblem problem) { return new Units(problem.constraintCount); }
+    static Units ordinary(SmoothProblem problem) {
+        return new Units(problem.constraintCount);
+    }
 
- private static boolean growToGradients(SmoothProblem problem, double[] sizes) {
+    private static boolean growToGradients(SmoothProblem problem, double[] sizes) {
         int[] start = problem.jacobianPattern.start;
         boolean anyTiny = false;
         for (int i = 0; i < sizes.length; i++) {
