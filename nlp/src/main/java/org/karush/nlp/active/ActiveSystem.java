@@ -42,7 +42,7 @@ public final class ActiveSystem {
     private double curvatureWeight;
     private double shift;
     private double softness;
- private boolean factored;
+    private boolean factored;
 
     /** Analyses the pattern of a problem that has been differentiated. */
     public ActiveSystem(SmoothProblem problem, int threads) {
@@ -73,7 +73,7 @@ public final class ActiveSystem {
             values[diagonalStart + k] = zeroDiagonal[k] ? 0 : k < variableCount ? 1 : -1;
         }
         factors = SparseLdl.analyse(size, rows, columns, zeroDiagonal, values, threads);
-        
+
         hessian = new double[hessianCount];
         rowSizes = new double[rowCount];
         rhs = new double[size];
@@ -121,7 +121,11 @@ public final class ActiveSystem {
 
     /** Whether the factors at hand are those of a Newton step on this set, at whichever point. */
     public boolean hasNewtonFactors(ActiveSet set) {
-        return factored && curvatureWeight == 1 && shift == 0 && Arrays.equals(held.variables, set.variables) && Arrays.equals(held.rows, set.rows);
+        return factored
+                && curvatureWeight == 1
+                && shift == 0
+                && Arrays.equals(held.variables, set.variables)
+                && Arrays.equals(held.rows, set.rows);
     }
 
     /** Whether the last factorisation had to allow for dependent rows. */
@@ -228,9 +232,9 @@ public final class ActiveSystem {
                 values[diagonalStart + variableCount + i] = set.rows[i] == ActiveSet.FREE ? -1 : -give;
             }
             factored = factors.factor(values, rowCount);
- if (factored || factors.negativeCount() >= rowCount) {
-return factored;
-}
+            if (factored || factors.negativeCount() >= rowCount) {
+                return factored;
+            }
         }
         return false;
     }

@@ -50,7 +50,7 @@ public final class NewtonStep {
                 targets[i] = ActiveSet.bound(set.rows[i], problem.rowLower[i], problem.rowUpper[i]) - problem.values[i];
             }
             boolean factored = (reuse && system.hasNewtonFactors(set)) || system.factor(set, 0);
-if (!factored || !system.solve(problem.gradient, targets, step, y)) {
+            if (!factored || !system.solve(problem.gradient, targets, step, y)) {
                 return false;
             }
             if (mend(set) == 0) {

@@ -56,7 +56,7 @@ public final class KktPoint {
         y = new double[problem.constraintCount];
         returnTo(answer);
         system = new ActiveSystem(problem, 1);
-system.pivotCarefully();
+        system.pivotCarefully();
         test = new StoppingTest(problem, new Units(problem));
         test.measure(y);
         set = ActiveSet.at(problem, test, y);
