@@ -42,7 +42,6 @@ public final class ActiveSystem {
     private double curvatureWeight;
     private double shift;
     private double softness;
-    private boolean factored;
 
     /** Analyses the pattern of a problem that has been differentiated. */
     public ActiveSystem(SmoothProblem problem, int threads) {
@@ -73,7 +72,7 @@ public final class ActiveSystem {
             values[diagonalStart + k] = zeroDiagonal[k] ? 0 : k < variableCount ? 1 : -1;
         }
         factors = SparseLdl.analyse(size, rows, columns, zeroDiagonal, values, threads);
-
+        factors.pivotThreshold(1e-4);
         hessian = new double[hessianCount];
         rowSizes = new double[rowCount];
         rhs = new double[size];
@@ -86,11 +85,6 @@ public final class ActiveSystem {
     /** Turns to another problem with the same functions, whose parameters and bounds may differ. */
     public void rebind(SmoothProblem changed) {
         problem = changed;
-    }
-
-    /** Gives up speed for factors that tell a singular matrix reliably. */
-    public void pivotCarefully() {
-        factors.pivotThreshold(1e-2);
     }
 
     /** Takes in W, as the Hessian of f − yᵀc where the problem was last differentiated. */
@@ -117,15 +111,6 @@ public final class ActiveSystem {
     /** Factors with M in place of W + δM, for shortest steps and least-squares multipliers. */
     public boolean factorProjection(ActiveSet set) {
         return factor(set, 0, 1);
-    }
-
-    /** Whether the factors at hand are those of a Newton step on this set, at whichever point. */
-    public boolean hasNewtonFactors(ActiveSet set) {
-        return factored
-                && curvatureWeight == 1
-                && shift == 0
-                && Arrays.equals(held.variables, set.variables)
-                && Arrays.equals(held.rows, set.rows);
     }
 
     /** Whether the last factorisation had to allow for dependent rows. */
@@ -231,9 +216,11 @@ public final class ActiveSystem {
                 double give = softness * (rowSizes[i] > 0 ? rowSizes[i] : 1) / stiffness;
                 values[diagonalStart + variableCount + i] = set.rows[i] == ActiveSet.FREE ? -1 : -give;
             }
-            factored = factors.factor(values, rowCount);
-            if (factored || factors.negativeCount() >= rowCount) {
-                return factored;
+            if (factors.factor(values, rowCount)) {
+                return true;
+            }
+            if (factors.negativeCount() >= rowCount) {
+                return false;
             }
         }
         return false;

@@ -36,10 +36,9 @@ public final class NewtonStep {
     /**
      * Finds the step from the problem's current point with the loaded curvature, changing the set as needed.
      *
-     * @param reuse whether the factors from the point before are near enough, should the set be the same
      * @return whether within so many rounds it is a strict local minimum of the quadratic model
      */
-    public boolean compute(ActiveSet set, double[] multipliers, int rounds, boolean reuse) {
+    public boolean compute(ActiveSet set, double[] multipliers, int rounds) {
         for (int round = 0; round < rounds; round++) {
             for (int j = 0; j < step.length; j++) {
                 byte side = set.variables[j];
@@ -49,8 +48,7 @@ public final class NewtonStep {
                 y[i] = set.rows[i] == FREE ? 0 : multipliers[i];
                 targets[i] = ActiveSet.bound(set.rows[i], problem.rowLower[i], problem.rowUpper[i]) - problem.values[i];
             }
-            boolean factored = (reuse && system.hasNewtonFactors(set)) || system.factor(set, 0);
-            if (!factored || !system.solve(problem.gradient, targets, step, y)) {
+            if (!system.factor(set, 0) || !system.solve(problem.gradient, targets, step, y)) {
                 return false;
             }
             if (mend(set) == 0) {

@@ -138,7 +138,7 @@ final class Attempt {
     private boolean takeNewtonStep() {
         system.loadCurvature(y);
         onCourse = false;
-        if (!newton.compute(set, y, MENDING_ROUNDS, false)) {
+        if (!newton.compute(set, y, MENDING_ROUNDS)) {
             return false;
         }
         // A step beyond the trust region is worth an evaluation, but must then agree well with the model.

@@ -56,7 +56,6 @@ public final class KktPoint {
         y = new double[problem.constraintCount];
         returnTo(answer);
         system = new ActiveSystem(problem, 1);
-        system.pivotCarefully();
         test = new StoppingTest(problem, new Units(problem));
         test.measure(y);
         set = ActiveSet.at(problem, test, y);
@@ -99,7 +98,7 @@ public final class KktPoint {
         NewtonStep newton = new NewtonStep(problem, system);
         for (int iteration = 0; iteration < POLISHING_STEPS; iteration++) {
             system.loadCurvature(y);
-            if (!newton.compute(set, y, MENDING_ROUNDS, false)) {
+            if (!newton.compute(set, y, MENDING_ROUNDS)) {
                 return false;
             }
             double length = Vectors.maxNorm(newton.step) / Math.max(1, Vectors.maxNorm(problem.x));
