@@ -3,7 +3,6 @@ package org.karush.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.karush.nlp.io.ModelFiles;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** {@code karush convert}: writes a model as a .nl file, which most nonlinear solvers read. */
@@ -27,7 +26,7 @@ final class ConvertCommand extends Command {
         Path target = Path.of(names.get(inputs.size()));
         Destinations.check(target, inputs);
         return source.attempt(terminal, false, () -> {
-            ModelFiles.write(source.open(terminal).model, target);
+            source.open(terminal).model.write(target);
             return ExitCode.SUCCESS;
         });
     }

@@ -1,8 +1,10 @@
 package org.karush.nlp;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.karush.ad.Expr;
 import org.karush.ad.Relation;
 import org.karush.ad.graph.Handles;
@@ -26,7 +28,7 @@ import org.karush.nlp.problem.ProblemBuilder;
  * Solution best = model.solve();
  * }</pre>
  *
- * <p>One thread at a time may change a model. While none does, any number may solve it.
+ * <p>One thread at a time may change a model. While none does, any number may solve it. The class is not meant to be extended.
  */
 @SuppressWarnings("exports") // The superclass holds state that only Karush's own modules may see.
 public class Model extends ModelState {
@@ -45,13 +47,24 @@ public class Model extends ModelState {
     }
 
     /**
-     * Reads a model from a .mod, .nl, .mps, .qps or .lp file, which may be gzipped. The ending decides the format. A
-     * .dat file beside a .mod, and .row and .col files beside a .nl, are read with it.
+     * Reads a model from a .mod, .nl, .mps, .qps, .lp or DIMACS file, which may be gzipped. The ending decides the
+     * format. The .row and .col files beside a .nl file are read with it.
      *
+     * @param dataFiles the .dat files of a .mod file; with none, the one of the same name beside it is read if it exists
      * @throws org.karush.core.InvalidInputException if that fails, with the file, the line and the cause
      */
-    public static Model read(Path file) {
-        return ModelFiles.read(file);
+    public static Model read(Path file, Path... dataFiles) {
+        return ModelFiles.open(file, List.of(dataFiles), Map.of()).model;
+    }
+
+    /**
+     * Writes the model as a .nl file, which most nonlinear solvers read, with its names in .col and .row files beside
+     * it. Parameters are written as their present values.
+     *
+     * @throws IllegalArgumentException if the file's name does not end in .nl, or the model calls a user's function
+     */
+    public final void write(Path file) throws IOException {
+        ModelFiles.write(this, file);
     }
 
     /** Returns the model's name. */

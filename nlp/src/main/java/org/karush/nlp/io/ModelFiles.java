@@ -21,11 +21,6 @@ import org.karush.nlp.problem.Problems;
 public final class ModelFiles {
     private ModelFiles() {}
 
-    /** Returns the model in a file. */
-    public static Model read(Path file) {
-        return open(file, List.of(), Map.of()).model;
-    }
-
     /**
      * Returns the model in a file, with what else the reader found.
      *

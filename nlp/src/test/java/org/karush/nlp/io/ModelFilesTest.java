@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.karush.core.InvalidInputException;
 import org.karush.core.Sense;
 import org.karush.core.Status;
+import org.karush.nlp.Model;
 import org.karush.nlp.problem.Problem;
 
 class ModelFilesTest {
@@ -56,8 +57,25 @@ class ModelFilesTest {
     }
 
     @Test
+    void readsTheDataFilesGivenAndWritesTheModelAsNl() throws IOException {
+        Path mod = Files.writeString(folder.resolve("m.mod"), "param a; param b; var x; minimize f: (x - a)^2 + b;");
+        Files.writeString(folder.resolve("m.dat"), "param a := 1; param b := 2;");
+        Path first = Files.writeString(folder.resolve("first.dat"), "param a := 3;");
+        Path second = Files.writeString(folder.resolve("second.dat"), "param b := 4;");
+        assertEquals(2, Model.read(mod).solve().objective(), 1e-9);
+
+        Model model = Model.read(mod, first, second);
+        model.getParameter("b").set(5);
+        model.write(folder.resolve("out.nl"));
+        Model written = Model.read(folder.resolve("out.nl"));
+        assertEquals(3, written.solve().value("x"), 1e-7);
+        assertEquals(5, written.solve().objective(), 1e-9);
+        assertThrows(IllegalArgumentException.class, () -> model.write(folder.resolve("out.mod")));
+    }
+
+    @Test
     void refusesAnUnknownEndingAndValuesThatAFormatCannotTake() {
-        assertThrows(InvalidInputException.class, () -> ModelFiles.read(Path.of("model.xlsx")));
+        assertThrows(InvalidInputException.class, () -> Model.read(Path.of("model.xlsx")));
         InvalidInputException e = assertThrows(
                 InvalidInputException.class, () -> ModelFiles.open(Path.of("m.nl"), List.of(), Map.of("p", "1")));
         assertTrue(e.getMessage().contains("only a .mod file"));
@@ -75,7 +93,7 @@ class ModelFilesTest {
             if (cause == null) {
                 assertTrue(NlSamples.read(file).variableCount() > 0, file.toString());
             } else {
-                InvalidInputException e = assertThrows(InvalidInputException.class, () -> ModelFiles.read(file));
+                InvalidInputException e = assertThrows(InvalidInputException.class, () -> Model.read(file));
                 assertTrue(e.getMessage().contains(cause), e.getMessage());
             }
         }

@@ -9,6 +9,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.karush.nlp.Model;
 import org.karush.nlp.problem.Problem;
 import org.karush.nlp.problem.Problems;
 
@@ -133,7 +134,7 @@ final class NlSamples {
     }
 
     static Problem read(Path file) {
-        return Problems.builder(ModelFiles.read(file)).build();
+        return Problems.builder(Model.read(file)).build();
     }
 
     static Problem read(Path file, byte[] content) {

@@ -104,7 +104,7 @@ class NlWriterTest {
     }
 
     private Problem roundTrip(Model model) throws IOException {
-        ModelFiles.write(model, folder.resolve("m.nl"));
+        model.write(folder.resolve("m.nl"));
         return NlSamples.read(folder.resolve("m.nl"));
     }
 
