@@ -28,7 +28,7 @@ final class SolveCommand extends Command {
     private final AnalysisFlags analyses = new AnalysisFlags(this);
     private final Flag json = flag("--json", "Print one line of JSON for each model, and no log.");
     private final Flag quiet = flag("--quiet", "Print no iteration log.");
-    private final Flag all = flag("--all", "Do not cut the tables of a large model.");
+    private final Flag all = flag("--full-tables", "Do not cut the tables of a large model.");
     private final OptionSpec report = option("--report", "FILE", Path.class, "Write a report as one HTML page.");
     private final OptionSpec save = option("--save", "FILE", Path.class, "Write answer and certificate as JSON.");
     private final OptionSpec solDir = option("--sol-dir", "DIR", Path.class, "Write DIR/NAME.sol for each NAME.nl.");

@@ -21,7 +21,7 @@ final class Table {
 
     /** Says, if the table has fewer rows than this, how many are left out. */
     void noteOmitted(int total) {
-        footnote = rows.size() < total ? "... and " + (total - rows.size()) + " more; --all lists them" : "";
+        footnote = rows.size() < total ? "... and " + (total - rows.size()) + " more; --full-tables lists them" : "";
     }
 
     /** Returns a table with no more than the first so many rows. */

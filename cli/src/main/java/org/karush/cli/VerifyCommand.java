@@ -26,7 +26,7 @@ final class VerifyCommand extends Command {
     private final OptionSpec tolerance =
             option("--tolerance", "T", String.class, "The relative error to accept (default: 1e-6).");
     private final Flag rigorous = flag("--rigorous", "Try for a proof in exact or interval arithmetic.");
-    private final Flag findDuals = flag("--find-duals", "Ignore the file's duals, and judge the point alone.");
+    private final Flag ignoreDuals = flag("--ignore-duals", "Ignore the file's duals, and judge the point alone.");
     private final Flag json = flag("--json", "Print one line of JSON.");
 
     VerifyCommand() {
@@ -52,7 +52,7 @@ final class VerifyCommand extends Command {
         Model model = source.open(terminal).model;
         Problem problem = Problems.builder(model).build();
         OfferedAnswer answer = OfferedAnswer.read(Path.of(solution), problem);
-        answer = findDuals.isSet() ? answer.withoutDuals() : answer;
+        answer = ignoreDuals.isSet() ? answer.withoutDuals() : answer;
         Certificate certificate = Verifier.verify(model, answer.claim(), strictness);
         if (certificate.verdict() == Verdict.REJECTED && answer.saysInfeasible() && answer.duals() != null) {
             // Few solvers mean anything by the duals that they write for an infeasible problem.

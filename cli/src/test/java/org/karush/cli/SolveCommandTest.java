@@ -109,7 +109,7 @@ class SolveCommandTest {
         String cut = karush("solve", model).out();
         assertSays(cut, "x[1] 1", "... and 88 more", "c[100] 100 >= 100 200");
         assertFalse(cut.contains("c[1] ") || cut.contains("x[50]"), cut);
-        assertSays(karush("solve", "--all", model).out(), "x[50] 50", "c[1] 1 >= 1 2");
+        assertSays(karush("solve", "--full-tables", model).out(), "x[50] 50", "c[1] 1 >= 1 2");
     }
 
     @Test
@@ -177,7 +177,7 @@ class SolveCommandTest {
     @Test
     void helpsWithExamplesAndCompletion() {
         assertSays(karush("--help").out(), "Examples:", "karush solve can.mod");
-        assertSays(karush("verify", "--help").out(), "Examples:", "--find-duals");
+        assertSays(karush("verify", "--help").out(), "Examples:", "--ignore-duals");
         assertSays(karush("completion").out(), "complete -F", "--time-limit", "lagrange-newton");
         assertTrue(karush("-v").out().matches("Karush \\d+\\.\\d+.*\n"));
     }
