@@ -121,20 +121,40 @@ final class Advice {
 
     private void onNumerics() {
         Interpreter interpreter = problem.interpreter();
-        Interpreter.Fault fault = interpreter.firstFault(answer.x, problem.parameters);
-        if (fault != null) {
-            tips.add(
-                    0,
-                    "In " + problem.describeFunction(fault.function()) + ", " + fault.cause() + where(fault.function())
-                            + ". Give a start, or bounds, that keep it defined.");
+        if (onFault(interpreter, answer.x, "at")) {
             return;
         }
         onScaling(interpreter);
         onKinks();
+        onFault(interpreter, innerStart(), "at the start");
+    }
+
+    /** Returns the start, moved just inside the bounds: a solver does not evaluate on a bound that guards a log. */
+    private double[] innerStart() {
+        double[] start = new double[variables.size()];
+        for (int j = 0; j < start.length; j++) {
+            double margin = 1e-3 * Math.min(1, variables.upper[j] - variables.lower[j]);
+            start[j] = Math.max(variables.lower[j] + margin, Math.min(variables.upper[j] - margin, problem.start[j]));
+        }
+        return start;
+    }
+
+    /** Puts first the operation that is undefined at a point, and says whether there is one. */
+    private boolean onFault(Interpreter interpreter, double[] x, String place) {
+        Interpreter.Fault fault = interpreter.firstFault(x, problem.parameters);
+        if (fault != null) {
+            String values = valuesIn(fault.function(), x);
+            tips.add(
+                    0,
+                    "In " + problem.describeFunction(fault.function()) + ", " + fault.cause()
+                            + (values.isEmpty() ? "" : ", " + place + " " + values)
+                            + ". Give a start, or bounds, that keep it defined.");
+        }
+        return fault != null;
     }
 
     /** Returns the values of the variables in a function. */
-    private String where(int function) {
+    private String valuesIn(int function, double[] x) {
         double[] scores = new double[variables.size()];
         Arrays.fill(scores, -1);
         for (int node : problem.graph.nodesUnder(new int[] {problem.functions[function]})) {
@@ -142,8 +162,7 @@ final class Advice {
                 scores[problem.graph.index(node)] = 0;
             }
         }
-        String values = list(scores, j -> variables.names.get(j) + " = " + Numbers.text(answer.x[j]));
-        return values.isEmpty() ? "" : ", at " + values;
+        return list(scores, j -> variables.names.get(j) + " = " + Numbers.text(x[j]));
     }
 
     private void onScaling(Interpreter interpreter) {

@@ -1,10 +1,10 @@
 package org.karush.cli;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.karush.ad.graph.Interpreter;
 import org.karush.cli.Chart.Axis;
-import org.karush.cli.Chart.Scale;
 import org.karush.nlp.problem.Answer;
 import org.karush.nlp.problem.Bounds;
 import org.karush.nlp.problem.Problem;
@@ -28,6 +28,7 @@ final class PlanePlot {
 
     private final Problem problem;
     private final Answer answer;
+    private final Interpreter interpreter;
     private final double[] pathX;
     private final double[] pathY;
     private final Axis across;
@@ -46,9 +47,16 @@ final class PlanePlot {
         this.answer = answer;
         pathX = ConvergencePlots.series(steps, Trace.Step::x);
         pathY = ConvergencePlots.series(steps, Trace.Step::y);
-        across = axis(0, pathX);
-        up = axis(1, pathY);
+        interpreter = problem.interpreter();
         cells = (int) Math.max(10, Math.min(120, Math.sqrt(WORK / problem.graph.size())));
+        PlaneFrame frame = new PlaneFrame(
+                problem,
+                answer.x,
+                new double[][] {pathX, pathY},
+                cells / 2,
+                x -> roomAt(x, interpreter.evaluate(x, problem.parameters)) >= 0);
+        across = frame.axis(0);
+        up = frame.axis(1);
         objective = new double[(cells + 1) * (cells + 1)];
         room = new double[objective.length];
         bodies = new double[Math.min(problem.constraintCount(), MOST_CONSTRAINTS)][objective.length];
@@ -68,6 +76,7 @@ final class PlanePlot {
         chart.path("edge", level(chart, room, 0));
         Bounds rows = problem.constraintBounds;
         boolean hasEquations = false;
+        boolean hasLimits = false;
         for (int i = 0; i < bodies.length; i++) {
             StringBuilder curve = level(chart, bodies[i], rows.lower[i]);
             if (rows.lower[i] == rows.upper[i]) {
@@ -75,63 +84,59 @@ final class PlanePlot {
                 hasEquations = true;
             } else {
                 chart.path("limit", curve.append(level(chart, bodies[i], rows.upper[i])));
+                hasLimits |= !curve.isEmpty();
             }
         }
-        chart.line("iterates", pathX, pathY);
+        chart.line(pathX.length > 60 ? "iterates many" : "iterates", pathX, pathY);
         if (pathX.length > 0) {
             chart.dot("start", pathX[0], pathY[0], 5);
         }
         chart.dot("end", answer.x[0], answer.x[1], 6);
-        String[] legend = {
-            "region", hasEquations ? "within the bounds and inequalities" : "feasible region",
-            "contour", "contours of the objective",
-            "final-contour", "its final value",
-            "iterates", "iterates",
-            "start", "start",
-            "end", "end",
-            "equation", "equations"
-        };
-        chart.finish(hasEquations ? legend : Arrays.copyOf(legend, legend.length - 2));
+        chart.finish(legend(hasEquations, hasLimits));
     }
 
-    /**
-     * Frames the start, the end and the iterates, but not the few that stray far. Bounds nearby are taken in, and an
-     * axis along which the path hardly moves is widened, so that the answer is seen in its surroundings.
-     */
-    private Axis axis(int j, double[] path) {
-        double end = Double.isFinite(answer.x[j]) ? answer.x[j] : 0;
-        double start = path.length > 0 ? path[0] : end;
-        double reach = Math.max(Math.abs(end - start), Math.abs(end) / 2);
-        reach = reach > 1e-6 ? reach : 1;
-        double[] shown = Arrays.copyOf(path, path.length + 4);
-        shown[path.length] = problem.variableBounds.lower[j];
-        shown[path.length + 1] = problem.variableBounds.upper[j];
-        shown[path.length + 2] = end - reach / 2;
-        shown[path.length + 3] = end + reach / 2;
-        for (int k = 0; k < shown.length; k++) {
-            shown[k] = Math.abs(shown[k] - end) <= 4 * reach ? shown[k] : end;
+    /** Returns the styles that the picture uses and their meanings, in turn. */
+    private String[] legend(boolean hasEquations, boolean hasLimits) {
+        List<String> legend = new ArrayList<>();
+        if (Arrays.stream(room).anyMatch(slack -> slack >= 0)) {
+            legend.addAll(List.of("region", hasEquations ? "within the bounds and inequalities" : "feasible region"));
         }
-        return Axis.around(problem.variableNames.get(j), shown, 0.1, Scale.REAL);
+        if (hasLimits) {
+            legend.addAll(List.of("limit", "inequalities"));
+        }
+        if (hasEquations) {
+            legend.addAll(List.of("equation", "equations"));
+        }
+        if (problem.objectiveName != null) {
+            legend.addAll(List.of("contour", "contours of the objective", "final-contour", "its final value"));
+        }
+        if (pathX.length > 0) {
+            legend.addAll(List.of("iterates", "iterates", "start", "start"));
+        }
+        legend.addAll(List.of("end", "end"));
+        return legend.toArray(String[]::new);
     }
 
     private void sample() {
-        Interpreter interpreter = problem.interpreter();
-        Bounds rows = problem.constraintBounds;
-        Bounds box = problem.variableBounds;
         for (int k = 0; k < objective.length; k++) {
             double[] x = {x(k), y(k)};
             double[] values = interpreter.evaluate(x, problem.parameters);
             objective[k] = values[problem.constraintCount()];
-            double least = Double.isFinite(objective[k]) ? Double.MAX_VALUE : Double.NaN;
-            for (int i = 0; i < problem.constraintCount(); i++) {
-                least = rows.lower[i] == rows.upper[i] ? least : Math.min(least, slack(rows, i, values[i]));
-            }
-            double inBox = Math.min(slack(box, 0, x[0]), slack(box, 1, x[1]));
-            room[k] = inBox < 0 && Double.isNaN(least) ? inBox : Math.min(least, inBox);
+            room[k] = roomAt(x, values);
             for (int i = 0; i < bodies.length; i++) {
                 bodies[i][k] = values[i];
             }
         }
+    }
+
+    private double roomAt(double[] x, double[] values) {
+        Bounds rows = problem.constraintBounds;
+        double least = Double.isFinite(values[problem.constraintCount()]) ? Double.MAX_VALUE : Double.NaN;
+        for (int i = 0; i < problem.constraintCount(); i++) {
+            least = rows.lower[i] == rows.upper[i] ? least : Math.min(least, slack(rows, i, values[i]));
+        }
+        double inBox = Math.min(slack(problem.variableBounds, 0, x[0]), slack(problem.variableBounds, 1, x[1]));
+        return inBox < 0 && Double.isNaN(least) ? inBox : Math.min(least, inBox);
     }
 
     private static double slack(Bounds bounds, int i, double value) {

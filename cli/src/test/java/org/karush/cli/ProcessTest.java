@@ -44,7 +44,16 @@ class ProcessTest {
                 folder.resolve("m.mod"),
                 "var x {0..5000}; minimize f: (x[0] - 1000)^2 + sum {i in 1..5000} (x[i] - x[i-1])^2;");
         Path saved = folder.resolve("a.json");
-        start("solve", "--method", "gradient", "--iteration-limit", "1000000000", "--save", saved, model, "--full-tables");
+        start(
+                "solve",
+                "--method",
+                "gradient",
+                "--iteration-limit",
+                "1000000000",
+                "--save",
+                saved,
+                model,
+                "--full-tables");
         BufferedReader log = process.errorReader(UTF_8);
         for (int line = 0; line < 4; line++) {
             assertNotNull(log.readLine());

@@ -60,6 +60,32 @@ class ReportsTest {
     }
 
     @Test
+    void framesAWholePolygonAndListsOnlyWhatIsDrawn() throws IOException {
+        String page = page("var x >= 0; var y >= 0; maximize f: y - x; s.t. c: x + 2 * y <= 10;");
+        Matcher region = Pattern.compile("class=\"region\" d=\"(.*?)\"").matcher(page);
+        assertTrue(region.find());
+        double right = numbers(region.group(1), "[ML]([-\\d.]+) ([-\\d.]+)").stream()
+                .mapToDouble(point -> point[0])
+                .max()
+                .orElseThrow();
+        assertTrue(right > 600 && right < 710, "the corner at x = 10 is " + right + " of 720 across");
+        assertSays(page, ">feasible region<", ">inequalities<");
+        assertFalse(page.contains(">iterates<") || page.contains(">equations<"));
+    }
+
+    @Test
+    void namesAStartOutsideTheDomainUnlessABoundGuardsIt() throws IOException {
+        Path model = folder.resolve("m.mod");
+        Files.writeString(model, "var x := -1; minimize f: x^4 - log(x);");
+        assertSays(
+                karush("solve", "--iteration-limit", "0", model).out(), "log(-1.0) is undefined, at the start x = -1.");
+        Files.writeString(model, "var x >= 0; minimize f: x^4 - log(x);");
+        String guarded = karush("solve", "--iteration-limit", "0", model).out();
+        assertSays(guarded, "Raise --iteration-limit");
+        assertFalse(guarded.contains("undefined"), guarded);
+    }
+
+    @Test
     void namesTheConstraintsInConflict() throws IOException {
         assertAdvice(
                 "var x; var y; minimize f: x; s.t. disc: x^2 + y^2 <= 1; s.t. idle: x - y <= 90; s.t. far: x + y >= 3;",

@@ -56,18 +56,26 @@ class VerifyCommandTest {
         assertEquals(1, run.exitCode());
         assertEquals("rejected", run.field("/certificate/verdict"));
         assertSays(run.out(), "sheet");
-        assertEquals(0, karush("verify", "--tolerance", "0.01", CAN, folder.resolve("a.sol")).exitCode());
+        assertEquals(
+                0,
+                karush("verify", "--tolerance", "0.01", CAN, folder.resolve("a.sol"))
+                        .exitCode());
     }
 
     @Test
     void judgesTheDualsUnlessToldToFindThem() throws IOException {
         assertEquals(1, verify("a.sol", SOL.replace("2.82", "-2.82")).exitCode());
-        assertEquals(0, karush("verify", "--ignore-duals", CAN, folder.resolve("a.sol")).exitCode());
+        assertEquals(
+                0,
+                karush("verify", "--ignore-duals", CAN, folder.resolve("a.sol")).exitCode());
     }
 
     @Test
     void takesAPointByNameAndALineOfSolve() throws IOException {
-        assertEquals(0, verify("a.json", "{\"x\": {\"height\": 11.283791670955, \"radius\": 5.6418958354776}}").exitCode());
+        assertEquals(
+                0,
+                verify("a.json", "{\"x\": {\"height\": 11.283791670955, \"radius\": 5.6418958354776}}")
+                        .exitCode());
         String line = karush("solve", "--json", CAN).out();
         assertEquals(0, verify("a.json", line).exitCode());
         Files.writeString(folder.resolve("a.json"), line, UTF_16);
@@ -82,13 +90,18 @@ class VerifyCommandTest {
         assertEquals("infeasible", run.field("/certificate/verdict"));
         assertEquals(1, run.exitCode());
         karush("solve", "--save", saved, textbook("strip-unbounded"));
-        assertEquals("unbounded", karush("verify", "--json", textbook("strip-unbounded"), saved).field("/certificate/verdict"));
+        assertEquals(
+                "unbounded",
+                karush("verify", "--json", textbook("strip-unbounded"), saved).field("/certificate/verdict"));
     }
 
     @Test
     void provesWhenAsked() throws IOException {
         assertEquals("false", verify("a.sol", SOL).field("/certificate/proved"));
-        assertEquals("true", karush("verify", "--json", "--rigorous", CAN, folder.resolve("a.sol")).field("/certificate/proved"));
+        assertEquals(
+                "true",
+                karush("verify", "--json", "--rigorous", CAN, folder.resolve("a.sol"))
+                        .field("/certificate/proved"));
         assertSays(karush("solve", "--rigorous", CAN).out(), "proved in interval arithmetic");
     }
 

@@ -28,7 +28,8 @@ import org.karush.nlp.problem.ProblemBuilder;
  * Solution best = model.solve();
  * }</pre>
  *
- * <p>One thread at a time may change a model. While none does, any number may solve it. The class is not meant to be extended.
+ * <p>One thread at a time may change a model. While none does, any number may solve it. The class is not meant to be
+ * extended.
  */
 @SuppressWarnings("exports") // The superclass holds state that only Karush's own modules may see.
 public class Model extends ModelState {
@@ -50,7 +51,8 @@ public class Model extends ModelState {
      * Reads a model from a .mod, .nl, .mps, .qps, .lp or DIMACS file, which may be gzipped. The ending decides the
      * format. The .row and .col files beside a .nl file are read with it.
      *
-     * @param dataFiles the .dat files of a .mod file; with none, the one of the same name beside it is read if it exists
+     * @param dataFiles the .dat files of a .mod file; with none, the one of the same name beside it is read if it
+     *     exists
      * @throws org.karush.core.InvalidInputException if that fails, with the file, the line and the cause
      */
     public static Model read(Path file, Path... dataFiles) {
