@@ -1,5 +1,6 @@
 package org.karush.verification;
 
+import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
 import org.karush.lp.LinearProgram;
 import org.karush.lp.LpSolution;
@@ -33,8 +34,12 @@ public final class Verifier {
     public static Certificate verify(Solution solution, VerifierOptions options) {
         Answer answer = Problems.answer(solution);
         Claim claim = Claim.at(answer.x).withDuals(answer.duals).withStatus(answer.status);
+        LpSolution linear = solution.linear().orElse(null);
         return Examination.of(
-                Problems.problem(solution), answer.ray == null ? claim : claim.withRay(answer.ray), null, options);
+                Problems.problem(solution),
+                answer.ray == null ? claim : claim.withRay(answer.ray),
+                linear == null ? null : basis(linear, options),
+                options);
     }
 
     /** Verifies a claim about a model. */
@@ -54,9 +59,9 @@ public final class Verifier {
 
     /** Verifies a solution against the linear program as it was when solved. A proof starts from its basis. */
     public static Certificate verify(LpSolution solution, VerifierOptions options) {
-        int[] basis = options.rigorous() && solution.status() == Status.OPTIMAL ? LinearPrograms.basis(solution) : null;
+        
         return Examination.of(
-                LinearPrograms.problem(solution.program()), LinearPrograms.claim(solution), basis, options);
+                LinearPrograms.problem(solution.program()), LinearPrograms.claim(solution), basis(solution, options), options);
     }
 
     /** Verifies a claim about a linear program. */
@@ -67,5 +72,9 @@ public final class Verifier {
     /** Verifies a claim about a linear program. */
     public static Certificate verify(LinearProgram program, Claim claim, VerifierOptions options) {
         return Examination.of(LinearPrograms.problem(program), claim, null, options);
+    }
+
+    private static int @Nullable [] basis(LpSolution solution, VerifierOptions options) {
+        return options.rigorous() && solution.status() == Status.OPTIMAL ? LinearPrograms.basis(solution) : null;
     }
 }

@@ -43,4 +43,22 @@ public final class FirstOrder {
         boolean complementary = complementarity.report("complementarity", point, findings);
         return stationary && signed && complementary;
     }
+
+    /**
+     * Returns the stationarity error with no allowance for large multipliers, and with the rounding that they bring.
+     * Huge multipliers on dependent rows cancel each other, and would excuse or swallow any gradient at all.
+     */
+    static Worst unexcusedError(Point point, double[] multipliers) {
+        double[] all = point.balanced(1, multipliers);
+        double[] terms = point.termSizes(all);
+        double scale = point.gradientScale();
+        Worst worst = new Worst();
+        for (int k = point.rows; k < point.conditions; k++) {
+            double rounding = Math.ulp(terms[k - point.rows]);
+            double above = Math.max(0, all[k] + rounding) * point.gap(k, 1);
+            double below = Math.max(0, rounding - all[k]) * point.gap(k, -1);
+            worst.offer(k, Math.max(above, below) / scale);
+        }
+        return worst;
+    }
 }

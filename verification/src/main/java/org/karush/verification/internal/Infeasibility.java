@@ -21,6 +21,7 @@ import org.karush.verification.local.Directions;
  */
 final class Infeasibility {
     private static final String FARKAS = "farkas";
+    private static final String STATIONARITY = "violation-stationarity";
     private static final double ROUNDING = 1e-13;
 
     /** The weights are tried whole, and then without the small ones that an interior-point method leaves. */
@@ -90,6 +91,10 @@ final class Infeasibility {
             return outOfRange;
         }
         if (stationary == null) {
+            if (claimed == null && pointIsClaimed) {
+                findings.remove(FARKAS); // Nobody claimed this, so its failure would only distract.
+                findings.remove(STATIONARITY);
+            }
             return findings.conclude(Verdict.REJECTED, findings.firstFailure());
         }
         findings.remove(FARKAS);
@@ -107,7 +112,7 @@ final class Infeasibility {
                 if (!linear) {
                     findings.add("convexity", Outcome.HOLDS, "the weighted violation is convex");
                 }
-                findings.remove("violation-stationarity");
+                findings.remove(STATIONARITY);
                 findings.evidence(FARKAS, inquiry.problem.constraintNames, sum.weights);
                 String reason = "no point meets " + reportConflict(sum);
                 boolean exact = rigorous && linear && new LinearProof(inquiry).provesInfeasible(sum.weights);
@@ -163,7 +168,7 @@ final class Infeasibility {
             violated |= weighed && violation > inquiry.tolerance;
             worst.offer(k, weighed ? 0 : violation);
         }
-        return violated && worst.report("violation-stationarity", point, findings);
+        return violated && worst.report(STATIONARITY, point, findings);
     }
 
     /** Concludes, and otherwise returns null, if some row cannot reach its bounds within those of the variables. */

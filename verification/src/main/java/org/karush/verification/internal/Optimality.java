@@ -53,14 +53,28 @@ final class Optimality {
             findings.add("evaluation", Outcome.FAILS, fault);
             return withoutDerivatives(fault);
         }
-        if (FirstOrder.optimality(point, multipliers, findings)) {
-            if (duals == null) {
+        boolean holds = FirstOrder.optimality(point, multipliers, findings);
+        boolean inflated = holds && isInflated(multipliers);
+        if (inflated) {
+            double[] modest = Directions.multipliers(inquiry);
+            holds = !isInflated(modest) && FirstOrder.optimality(point, modest, new Findings(inquiry.tolerance));
+            if (holds) {
+                multipliers = modest;
+            } else {
+                FirstOrder.unexcusedError(point, multipliers).report("stationarity", point, findings);
+            }
+        }
+        if (holds) {
+            if (duals == null || inflated) {
                 findings.evidence("duals", inquiry.problem.constraintNames, Vectors.times(sign, multipliers));
             }
             return atKktPoint(multipliers, estimated);
         }
         if (Smoothness.reportKink(inquiry)) {
             return withoutDerivatives(findings.firstFailure());
+        }
+        if (inflated && FritzJohn.holds(inquiry, multipliers)) {
+            return fritzJohnPoint();
         }
         if ((duals == null || diverging) && !inquiry.degrees.hasAffineRows()) {
             ActiveSet touching = new ActiveSet(point, new double[point.rows], inquiry.tolerance);
@@ -70,6 +84,11 @@ final class Optimality {
             }
         }
         return feasible(findings.firstFailure());
+    }
+
+    /** Whether multipliers could pass only because their size excuses a large residual. Others must then confirm it. */
+    private boolean isInflated(double[] multipliers) {
+        return FirstOrder.unexcusedError(point, multipliers).error() > Math.sqrt(inquiry.tolerance);
     }
 
     private Certificate atKktPoint(double[] multipliers, boolean estimated) {
