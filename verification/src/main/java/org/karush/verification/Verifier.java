@@ -59,9 +59,12 @@ public final class Verifier {
 
     /** Verifies a solution against the linear program as it was when solved. A proof starts from its basis. */
     public static Certificate verify(LpSolution solution, VerifierOptions options) {
-        
+
         return Examination.of(
-                LinearPrograms.problem(solution.program()), LinearPrograms.claim(solution), basis(solution, options), options);
+                LinearPrograms.problem(solution.program()),
+                LinearPrograms.claim(solution),
+                basis(solution, options),
+                options);
     }
 
     /** Verifies a claim about a linear program. */

@@ -2,18 +2,18 @@ package org.karush.verification;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -53,7 +53,8 @@ class DependenciesTest {
 
     @Test
     void onlySecondDerivativesComeFromTheCompiledKernels() {
-        assertEquals(Set.of("org.karush.verification.local.Derivatives"), usersOf("org.karush.ad.batch.CompiledFunctions"));
+        assertEquals(
+                Set.of("org.karush.verification.local.Derivatives"), usersOf("org.karush.ad.batch.CompiledFunctions"));
     }
 
     @Test

@@ -70,11 +70,14 @@ class EverySolverTest {
 
     private static void findsAndVerifiesTheOutcome(PlantedProblem problem) {
         solveByEach(problem.model(), Form.LINEAR, (solution, certificate) -> {
-            String verdict = problem.status() == Status.OPTIMAL ? "global-optimum" : problem.status().toString();
+            String verdict = problem.status() == Status.OPTIMAL
+                    ? "global-optimum"
+                    : problem.status().toString();
             assertEquals(verdict, certificate.verdict().toString());
             if (solution.linear().isPresent()) {
                 assertThat(Verifier.verify(solution, Models.RIGOROUS)).isProved();
-                assertThat(Verifier.verify(solution.linear().get(), Models.RIGOROUS)).isProved();
+                assertThat(Verifier.verify(solution.linear().get(), Models.RIGOROUS))
+                        .isProved();
             }
         });
     }
@@ -84,7 +87,10 @@ class EverySolverTest {
         solveByEach(problem.model(), form(problem), (solution, certificate) -> {
             assertEquals(Status.OPTIMAL, solution.status());
             assertThat(certificate).isGlobalOptimum().hasObjective(problem.objective(), slack(problem));
-            assertEquals(problem.objective(), Models.check(certificate, "dual-bound").value().orElseThrow(), slack(problem));
+            assertEquals(
+                    problem.objective(),
+                    Models.check(certificate, "dual-bound").value().orElseThrow(),
+                    slack(problem));
         });
     }
 
@@ -95,7 +101,10 @@ class EverySolverTest {
                 assertThat(certificate).isKktPoint();
                 assertTrue(priceOfPlantedSlack(problem, solution.duals()) >= -slack(problem));
             }
-            certificate.check("dual-bound").ifPresent(bound -> assertTrue(bound.value().orElseThrow() <= problem.objective() + slack(problem)));
+            certificate
+                    .check("dual-bound")
+                    .ifPresent(
+                            bound -> assertTrue(bound.value().orElseThrow() <= problem.objective() + slack(problem)));
             assertNotEquals(Verdict.INFEASIBLE, certificate.verdict());
             assertNotEquals(Verdict.UNBOUNDED, certificate.verdict());
         });
@@ -124,7 +133,9 @@ class EverySolverTest {
         }
         solveByEach(model, form(problem), (solution, certificate) -> {
             assertEquals(Status.OPTIMAL, solution.status());
-            assertThat(certificate).isGlobalOptimum().hasObjective((maximise ? -1 : 1) * problem.objective(), slack(problem));
+            assertThat(certificate)
+                    .isGlobalOptimum()
+                    .hasObjective((maximise ? -1 : 1) * problem.objective(), slack(problem));
         });
     }
 
@@ -132,7 +143,8 @@ class EverySolverTest {
     void everyMethodFindsTheOneMinimumOfABowl(@ForAll("convex") PlantedProblem problem, @ForAll boolean maximise) {
         Model model = new Model("bowl");
         Variable[] x = model.variables("x", problem.costs().length);
-        Expr bowl = objective(problem, x).plus(Expr.sum(x.length, j -> x[j].squared().plus(x[j].div(4).exp())));
+        Expr bowl = objective(problem, x)
+                .plus(Expr.sum(x.length, j -> x[j].squared().plus(x[j].div(4).exp())));
         model.minimize(bowl);
         double least = model.solve().objective();
         if (maximise) {
@@ -170,10 +182,12 @@ class EverySolverTest {
     /** Returns f − L at the planted feasible point, which duals of the right signs keep from being negative. */
     private static double priceOfPlantedSlack(PlantedProblem problem, double[] duals) {
         double[] x = problem.answer().point().orElseThrow();
-        double[] squares = IntStream.range(0, x.length).mapToDouble(j -> x[j] * x[j]).toArray();
+        double[] squares =
+                IntStream.range(0, x.length).mapToDouble(j -> x[j] * x[j]).toArray();
         double price = 0;
         for (int i = 0; i < duals.length; i++) {
-            double body = Vectors.dot(problem.coefficients()[i], x) + Vectors.dot(problem.squaredCoefficients()[i], squares);
+            double body =
+                    Vectors.dot(problem.coefficients()[i], x) + Vectors.dot(problem.squaredCoefficients()[i], squares);
             double bound = duals[i] > 0 ? problem.rowLower()[i] : problem.rowUpper()[i];
             price += Double.isFinite(bound) ? duals[i] * (body - bound) : -Math.abs(duals[i]);
         }
@@ -181,7 +195,9 @@ class EverySolverTest {
     }
 
     private static Form form(PlantedProblem problem) {
-        return Arrays.stream(problem.hessian()).allMatch(row -> Vectors.largest(row) == 0) ? Form.LINEAR : Form.CONSTRAINED;
+        return Arrays.stream(problem.hessian()).allMatch(row -> Vectors.largest(row) == 0)
+                ? Form.LINEAR
+                : Form.CONSTRAINED;
     }
 
     private static double slack(PlantedProblem problem) {
@@ -192,7 +208,8 @@ class EverySolverTest {
         Expr linear = dot(problem.costs(), x);
         return form(problem) == Form.LINEAR
                 ? linear
-                : linear.plus(Expr.sum(x.length, j -> x[j].times(dot(problem.hessian()[j], x))).div(2));
+                : linear.plus(Expr.sum(x.length, j -> x[j].times(dot(problem.hessian()[j], x)))
+                        .div(2));
     }
 
     private static Expr dot(double[] coefficients, Variable[] x) {

@@ -38,8 +38,12 @@ class FirstOrderTest {
     void hugeDualsOnRepeatedRowsExcuseNothing() {
         Model model = Models.parse("var x; var y; minimize f: (x - 1)^2; s.t. a: x - y = 0; s.t. b: y - x = 0;");
         for (double huge : new double[] {1e12, 1e20}) {
-            assertEquals(Verdict.FEASIBLE, Verifier.verify(model, Claim.at(5, 5).withDuals(huge, huge)).verdict());
-            assertEquals(Verdict.GLOBAL_OPTIMUM, Verifier.verify(model, Claim.at(1, 1).withDuals(huge, huge)).verdict());
+            assertEquals(
+                    Verdict.FEASIBLE,
+                    Verifier.verify(model, Claim.at(5, 5).withDuals(huge, huge)).verdict());
+            assertEquals(
+                    Verdict.GLOBAL_OPTIMUM,
+                    Verifier.verify(model, Claim.at(1, 1).withDuals(huge, huge)).verdict());
         }
     }
 

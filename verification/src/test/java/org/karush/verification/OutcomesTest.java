@@ -70,6 +70,17 @@ class OutcomesTest {
     }
 
     @Test
+    void aPointTooFarOutToEvaluateProvesNothingByItself() {
+        String model = "var x; var y; maximize f: x; s.t. a: x - y <= 0; s.t. b: x + # - y >= 0;";
+        Claim far = Claim.at(1e21, 1e21).withRay(1, 1);
+        assertThat(parse(model.replace("#", "-1")), far).hasVerdict(Verdict.REJECTED);
+        assertThat(
+                        parse(model.replace("#", "1")),
+                        Claim.at(1e21, Math.nextDown(1e21)).withRay(1, 1))
+                .isUnbounded();
+    }
+
+    @Test
     void divergingDualsAreFritzJohnsOnlyIfTheGradientsCancel() {
         Claim claim = Claim.at(1e-5).withDuals(5e4).withStatus(Status.NO_MULTIPLIERS);
         assertThat(parse("var x; minimize f: x; s.t. c: x^2 = 0;"), claim).hasVerdict(Verdict.FRITZ_JOHN_POINT);

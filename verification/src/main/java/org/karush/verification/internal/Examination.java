@@ -10,6 +10,7 @@ import org.karush.verification.Claim;
 import org.karush.verification.Verdict;
 import org.karush.verification.VerifierOptions;
 import org.karush.verification.exact.LinearProof;
+import org.karush.verification.local.Directions;
 
 /** Sends a claim to the checks that its status calls for. */
 public final class Examination {
@@ -62,21 +63,50 @@ public final class Examination {
         if (fault != null) {
             findings.add("evaluation", Outcome.FAILS, fault);
         }
-        if (!FirstOrder.feasibility(inquiry.point, findings) && (saidInfeasible || status == null)) {
+        boolean saidUnbounded = status == Status.UNBOUNDED || (status == null && ray != null);
+        boolean feasible = FirstOrder.feasibility(inquiry.point, findings);
+        if (!feasible && saidUnbounded && fault == null) {
+            return ofDistantPoint(inquiry);
+        }
+        if (!feasible && (saidInfeasible || status == null)) {
             return new Infeasibility(inquiry, rigorous).ofPoint(saidInfeasible && hasWeights ? duals : null, true);
         }
-        if (findings.hasFailure() || !hasIntegers(inquiry.point)) {
+        if (!feasible || fault != null || !hasIntegers(inquiry.point)) {
             return findings.conclude(Verdict.REJECTED, findings.firstFailure());
         }
-        if (status == Status.UNBOUNDED || (status == null && ray != null)) {
-            return ofUnbounded(inquiry);
+        if (saidUnbounded) {
+            return ofUnbounded(inquiry, ray != null ? ray : inquiry.point.x);
         }
         return new Optimality(inquiry, rigorous && problem.integer.isEmpty(), basis)
                 .examine(saidInfeasible ? null : duals, status == Status.NO_MULTIPLIERS);
     }
 
-    private Certificate ofUnbounded(Inquiry inquiry) {
-        double[] confirmed = Unboundedness.confirm(inquiry, ray);
+    /** A solver that has run far along a ray may be feasible only to rounding. A nearer point can then stand in. */
+    private Certificate ofDistantPoint(Inquiry distant) {
+        Point far = distant.point;
+        if (distant.degrees.hasAffineRows() && FirstOrder.isFeasibleButForRounding(far, distant.tolerance)) {
+            double[] nearer = Directions.leastViolated(new Point(problem, nearestToOrigin()));
+            Point near = nearer == null ? null : new Point(problem, nearer);
+            Findings trial = new Findings(distant.tolerance);
+            if (near != null
+                    && near.valueFault() == null
+                    && FirstOrder.feasibility(near, trial)
+                    && problem.integer.isEmpty()) {
+                Inquiry inquiry = new Inquiry(near, findings, thorough);
+                double[] confirmed = Unboundedness.confirm(inquiry, ray != null ? ray : far.x, false);
+                if (confirmed != null) {
+                    FirstOrder.feasibility(near, findings);
+                    findings.evidence("feasible-point", problem.variableNames, near.x);
+                    return ofUnbounded(inquiry, confirmed);
+                }
+            }
+        }
+        return findings.conclude(Verdict.REJECTED, findings.firstFailure());
+    }
+
+    /** With no ray claimed, the direction is that of the point from the origin. */
+    private Certificate ofUnbounded(Inquiry inquiry, double[] direction) {
+        double[] confirmed = Unboundedness.confirm(inquiry, direction, ray != null);
         boolean linear = inquiry.degrees.isLinearProgram();
         // With rational data, a linear problem that has an integer point and a ray has integer points along a ray.
         if (confirmed == null || !(linear || problem.integer.isEmpty())) {

@@ -99,28 +99,19 @@ public final class Findings {
         entries.remove(name);
     }
 
-    public boolean hasFailure() {
-        for (Entry entry : entries.values()) {
-            if (entry.outcome == Outcome.FAILS) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     /** Returns the words of the check that was recorded last. */
     public String lastDetail() {
         return lastDetail;
     }
 
-    /** Returns the first check that fails, in words. */
+    /** Returns the first check that fails, in words, or else the last that was made. */
     public String firstFailure() {
         for (Entry entry : entries.values()) {
             if (entry.outcome == Outcome.FAILS) {
                 return entry.name + " fails: " + entry.detail;
             }
         }
-        return "no check could decide";
+        return lastDetail;
     }
 
     public List<Entry> entries() {

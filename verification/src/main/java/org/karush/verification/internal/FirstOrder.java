@@ -1,5 +1,11 @@
 package org.karush.verification.internal;
 
+import java.util.Arrays;
+import java.util.List;
+import org.karush.ad.interval.Interval;
+import org.karush.ad.interval.IntervalInterpreter;
+import org.karush.verification.Check.Outcome;
+
 /**
  * The Karush-Kuhn-Tucker conditions, on the user's own unscaled problem.
  *
@@ -19,7 +25,51 @@ public final class FirstOrder {
         for (int k = 0; k < point.conditions; k++) {
             worst.offer(k, point.violation(k, point.values[k]));
         }
-        return worst.report("feasibility", point, findings);
+        return worst.report("feasibility", point, findings) && survivesRounding(point, findings);
+    }
+
+    /** Whether each violation is within the tolerance, or no more than rounding makes of a row's terms. */
+    static boolean isFeasibleButForRounding(Point point, double tolerance) {
+        for (int k = 0; k < point.conditions; k++) {
+            double nearest = Math.max(point.lower[k], Math.min(point.upper[k], point.values[k]));
+            double rounding = k < point.rows ? 1e-12 * point.termSize(k) : 0;
+            if (point.violation(k, point.values[k]) > tolerance && !(Math.abs(point.values[k] - nearest) <= rounding)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Far from the origin, rounding can make any row look met. Where it might have, intervals decide. */
+    private static boolean survivesRounding(Point point, Findings findings) {
+        double roughly = Math.sqrt(findings.tolerance());
+        IntervalInterpreter enclosures = null;
+        for (int i = 0; i < point.rows; i++) {
+            double rounding = Math.ulp(point.termSize(i));
+            if (violation(point, i, point.values[i] - rounding, point.values[i] + rounding) > roughly) {
+                enclosures = enclosures == null ? enclose(point) : enclosures;
+                Interval value = enclosures.range(point.problem.functions[i]);
+                double doubt = violation(point, i, value.lower(), value.upper());
+                if (doubt > roughly) {
+                    String detail = "rounding may hide a violation of " + Findings.brief(doubt) + " in constraint '"
+                            + point.name(i) + "'";
+                    return findings.add("feasibility", Outcome.UNDECIDED, doubt, List.of(point.name(i)), detail);
+                }
+            }
+        }
+        return true;
+    }
+
+    private static double violation(Point point, int row, double least, double most) {
+        return Math.max(
+                least < point.lower[row] ? point.violation(row, least) : 0,
+                most > point.upper[row] ? point.violation(row, most) : 0);
+    }
+
+    private static IntervalInterpreter enclose(Point point) {
+        Interval[] box = new Interval[point.variables];
+        Arrays.setAll(box, j -> Interval.of(point.x[j]));
+        return new IntervalInterpreter(point.problem.graph, point.problem.functions, box, point.problem.parameters);
     }
 
     /** Records the three residuals of the rows' multipliers, and returns whether all are within the tolerance. */

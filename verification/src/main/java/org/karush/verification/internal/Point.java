@@ -116,6 +116,16 @@ public final class Point {
         return largest;
     }
 
+    /** Returns the size of the terms in a condition, to which its rounding error is proportional. */
+    public double termSize(int k) {
+        double size = Math.abs(values[k]);
+        for (int p = starts[k]; p < starts[k + 1]; p++) {
+            double term = Math.abs(slopes[p]) * size(columns[p]);
+            size += Double.isFinite(term) ? term : 0;
+        }
+        return size;
+    }
+
     /** Returns a condition's rate of change in a direction. */
     public double rate(int k, double[] direction) {
         double rate = 0;

@@ -36,12 +36,12 @@ final class Unboundedness {
 
     /**
      * Records the check, and returns a ray that passes, or null. The ray is tried as it is, and then without its small
-     * entries. If none is claimed, the direction of the point from the origin is tried.
+     * entries, of which a linear problem's is allowed few if it is meant to be exact.
      */
-    static double @Nullable [] confirm(Inquiry inquiry, double @Nullable [] claimed) {
-        double[] unit = Vectors.normalized(claimed != null ? claimed : inquiry.point.x);
+    static double @Nullable [] confirm(Inquiry inquiry, double[] direction, boolean exact) {
+        double[] unit = Vectors.normalized(direction);
         boolean linear = inquiry.degrees.isLinearProgram();
-        for (double negligible : linear && claimed != null ? new double[] {0, 1e-11} : new double[] {0, 1e-9, 1e-4}) {
+        for (double negligible : linear && exact ? new double[] {0, 1e-11} : new double[] {0, 1e-9, 1e-4}) {
             double[] ray = unit.clone();
             for (int j = 0; j < ray.length; j++) {
                 ray[j] = Math.abs(ray[j]) < negligible ? 0 : ray[j];

@@ -79,7 +79,19 @@ public final class Directions {
 
     /** Returns the rows' weights where the sum of the linearised violations is least, or null. */
     public static double @Nullable [] leastViolation(Inquiry inquiry) {
-        Point point = inquiry.point;
+        Directions repair = repair(inquiry.point);
+        LpSolution solution = repair == null ? null : repair.solve();
+        return repair == null || solution == null ? null : repair.duals(solution);
+    }
+
+    /** Returns a point where the sum of the linearised violations is least, or null. */
+    public static double @Nullable [] leastViolated(Point point) {
+        Directions repair = repair(point);
+        LpSolution solution = repair == null ? null : repair.solve();
+        return solution == null ? null : point.moved(point.x, 1, solution.values());
+    }
+
+    private static @Nullable Directions repair(Point point) {
         Directions repair = new Directions(point);
         for (int k = 0; k < point.conditions; k++) {
             double lower = point.lower[k] - point.values[k];
@@ -93,8 +105,7 @@ public final class Directions {
                 repair.addSlack("over" + k, k, -1);
             }
         }
-        LpSolution solution = repair.solve();
-        return solution == null ? null : repair.duals(solution);
+        return repair;
     }
 
     /**

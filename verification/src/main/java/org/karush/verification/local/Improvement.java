@@ -36,7 +36,7 @@ final class Improvement {
         interpreter = inquiry.problem.interpreter();
         double size = 1 + Math.abs(point.cost);
         for (int i = 0; i < point.rows; i++) {
-            size += Math.abs(multipliers[i]) * rowSize(i);
+            size += Math.abs(multipliers[i]) * point.termSize(i);
         }
         noise = 10 * ROUNDING * size;
     }
@@ -89,7 +89,7 @@ final class Improvement {
             boolean settled = true;
             boolean feasible = true;
             for (int i = 0; i < point.rows; i++) {
-                double rounding = ROUNDING * rowSize(i);
+                double rounding = ROUNDING * point.termSize(i);
                 drift[i] = system.held[i] ? point.values[i] - values[i] : 0;
                 settled &= Math.abs(drift[i]) <= rounding;
                 feasible &= values[i] >= Math.min(point.lower[i], point.values[i]) - rounding
@@ -103,15 +103,5 @@ final class Improvement {
             System.arraycopy(point.moved(trial, 1, correction), 0, trial, 0, trial.length);
         }
         return Double.NaN;
-    }
-
-    /** Returns the size of the terms in a row, to which its rounding error is proportional. */
-    private double rowSize(int row) {
-        double size = Math.abs(point.values[row]);
-        for (int p = point.starts[row]; p < point.starts[row + 1]; p++) {
-            double term = Math.abs(point.slopes[p]) * point.size(point.columns[p]);
-            size += Double.isFinite(term) ? term : 0;
-        }
-        return size;
     }
 }
