@@ -138,6 +138,29 @@ class LagrangeNewtonTest {
     }
 
     @Test
+    void leavesAMaximumOnABoundThatCostsNothing() {
+        x.between(2, 6);
+        y.between(4, 8);
+        model.minimize("8 * x - x^2 + 14 * y - x * y - y^2");
+        assertEquals(12, solve().objective(), 1e-9);
+    }
+
+    @Test
+    void findsARayAlongRepeatedRowsButNoneWhereACurveEndsIt() {
+        x.atLeast(-4);
+        y.atLeast(-1);
+        model.subjectTo("a", "y - x <= 3");
+        model.subjectTo("b", "y - x >= 3");
+        model.subjectTo("c", "3 * x - 3 * y = -9");
+        model.minimize("3 * y - 7 * x");
+        Solution endless = model.solve(options().iterationLimit(50).build());
+        assertEquals(Status.UNBOUNDED, endless.status());
+        assertArrayEquals(new double[] {1, 1}, Problems.answer(endless).ray, 1e-12);
+        model.minimize("3 * y - 7 * x + max(0, x - 1e5)^2");
+        assertEquals(1e5 + 2, solve().value(x), 1e-4);
+    }
+
+    @Test
     void keepsToItsLimits() {
         model.minimize("100 * (y - x^2)^2 + (1 - x)^2");
         Solution early = model.solve(options().iterationLimit(3).build());

@@ -6,7 +6,6 @@ import org.karush.core.Status;
 import org.karush.nlp.active.ActiveSet;
 import org.karush.nlp.active.ActiveSystem;
 import org.karush.nlp.active.NewtonStep;
-import org.karush.nlp.active.Rows;
 import org.karush.nlp.solver.BestPoint;
 import org.karush.nlp.solver.Monitor;
 import org.karush.nlp.solver.Outcome;
@@ -28,6 +27,9 @@ final class Attempt {
 
     /** Once the contract is met, so many iterations without halving the error show that rounding allows no better. */
     private static final int PATIENCE = 8;
+
+    /** A ray is sought each time that the objective has fallen to this multiple of its last size. */
+    private static final double PLUNGE = 1e3;
 
     private final SmoothProblem problem;
     private final ActiveSystem system;
@@ -55,6 +57,7 @@ final class Attempt {
     private double stepLength;
     private double leastError = Double.POSITIVE_INFINITY;
     private int sinceProgress;
+    private double rayLevel;
 
     /** What only iterations with a linear program need. */
     private record Fallback(LinearStep linear, QuadraticStep quadratic) {}
@@ -77,6 +80,7 @@ final class Attempt {
         test.measure(y);
         set = ActiveSet.at(problem, test, y);
         onCourse = multipliers != null || !solver.hasInequalities();
+        rayLevel = -PLUNGE * Math.max(1, Math.abs(problem.objective()));
         boxRadius = plan.radius();
         radius = plan.radius() * Math.sqrt(problem.variableCount);
     }
@@ -90,8 +94,18 @@ final class Attempt {
         return set;
     }
 
-    /** Whether the last step showed that the point is no saddle. */
+    /** Whether the last step showed that the point is no saddle. It cannot have if it held a bound that costs nothing. */
     boolean endedConvex() {
+        for (int j = 0; j < problem.variableCount && convex; j++) {
+            if (set.variables[j] != ActiveSet.FREE && SaddleEscape.isCostlessBound(problem, test, j)) {
+                return false;
+            }
+        }
+        for (int i = 0; i < y.length && convex; i++) {
+            if (set.rows[i] != ActiveSet.FREE && SaddleEscape.isCostlessRow(problem, test, y, i)) {
+                return false;
+            }
+        }
         return convex;
     }
 
@@ -102,7 +116,8 @@ final class Attempt {
             monitor.report("lagrange-newton", problem, test, stepLength, 0);
             Outcome end = stoppingOutcome(iteration >= iterationsAllowed);
             if (end == null && !(onCourse && takeNewtonStep())) {
-                end = takeSafeStep();
+                Outcome unbounded = seekRay();
+                end = unbounded != null ? unbounded : takeSafeStep();
             }
             if (end != null) {
                 return end;
@@ -127,7 +142,7 @@ final class Attempt {
         }
         if (runOff.isFarOut()) {
             Outcome reached = best.outcome(Status.STALLED);
-            boolean unbounded = reached.isFeasible() && runOff.isDeep() && isFeasibleToRounding();
+            boolean unbounded = reached.isFeasible() && runOff.isDeep() && Recession.isFeasibleToRounding(problem);
             return unbounded ? runOff.towards(reached, problem.x) : runOff.judge(reached);
         }
         boolean exhausted = spent || radius < 1e-15 || (sinceProgress++ >= PATIENCE && best.meetsContract());
@@ -161,6 +176,17 @@ final class Attempt {
         stepLength = 1;
         resize(newton.step, ratio, true);
         return true;
+    }
+
+    private @Nullable Outcome seekRay() {
+        if (!(problem.objective() < rayLevel && test.violation <= StoppingTest.CONTRACT)) {
+            return null;
+        }
+        rayLevel = PLUNGE * problem.objective();
+        double[] ray = Recession.ray(problem, monitor);
+        return ray == null
+                ? null
+                : new Outcome(Status.UNBOUNDED, problem.x.clone(), y.clone(), problem.objective(), test.violation, ray);
     }
 
     /** One iteration with the linear program. Returns null unless the attempt ends in it. */
@@ -244,15 +270,5 @@ final class Attempt {
             weights[i] /= largest;
         }
         return new Outcome(Status.LOCALLY_INFEASIBLE, problem.x.clone(), weights, problem.objective(), violation, null);
-    }
-
-    private boolean isFeasibleToRounding() {
-        for (int i = 0; i < y.length; i++) {
-            double excess = Math.max(model.rowLower[i], -model.rowUpper[i]);
-            if (excess > StoppingTest.CONTRACT + 100 * Vectors.EPSILON * Rows.termSizes(problem, i)) {
-                return false;
-            }
-        }
-        return true;
     }
 }

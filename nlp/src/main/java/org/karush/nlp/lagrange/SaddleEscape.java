@@ -14,6 +14,9 @@ import org.karush.nlp.solver.Vectors;
 
 /** Leaves a KKT point that is a saddle or a maximum, where Newton's method is content to stay. */
 final class SaddleEscape {
+    /** A price counts as zero below this share of the gradient. */
+    private static final double NEGLIGIBLE = 1e-7;
+
     private final SmoothProblem problem;
     private final ActiveSystem system;
     private final StoppingTest test;
@@ -55,19 +58,28 @@ final class SaddleEscape {
         return false;
     }
 
+    /** Whether a variable could leave its bound for nothing, at the point that was last measured. */
+    static boolean isCostlessBound(SmoothProblem problem, StoppingTest test, int j) {
+        return problem.lower[j] < problem.upper[j]
+                && Math.abs(test.reducedGradient[j]) < NEGLIGIBLE * test.gradientScale;
+    }
+
+    static boolean isCostlessRow(SmoothProblem problem, StoppingTest test, double[] y, int i) {
+        return problem.rowLower[i] < problem.rowUpper[i]
+                && Math.abs(y[i]) * Rows.size(problem, i) < NEGLIGIBLE * test.gradientScale;
+    }
+
     /** Returns the bounds that it would cost something to leave. */
     private ActiveSet pricedBounds() {
         test.measure(point.y);
         ActiveSet set = ActiveSet.at(problem, test, point.y);
-        double negligible = 1e-7 * test.gradientScale;
         for (int j = 0; j < problem.variableCount; j++) {
-            if (Math.abs(test.reducedGradient[j]) < negligible && problem.lower[j] < problem.upper[j]) {
+            if (isCostlessBound(problem, test, j)) {
                 set.variables[j] = FREE;
             }
         }
         for (int i = 0; i < problem.constraintCount; i++) {
-            if (Math.abs(point.y[i]) * Rows.size(problem, i) < negligible
-                    && problem.rowLower[i] < problem.rowUpper[i]) {
+            if (isCostlessRow(problem, test, point.y, i)) {
                 set.rows[i] = FREE;
             }
         }
