@@ -19,7 +19,11 @@ public final class Certificate {
     private final List<Check> checks;
     private final Map<String, Map<String, Double>> evidence;
 
-    /** For Karush's own checkers. Certificates come from {@link Verifier}. */
+    /**
+     * For Karush's own checkers. Certificates come from {@link Verifier}.
+     *
+     * @hidden
+     */
     @SuppressWarnings("exports") // Only this module can supply the argument.
     public Certificate(Findings findings) {
         verdict = findings.verdict();

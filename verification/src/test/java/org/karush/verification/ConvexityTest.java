@@ -163,6 +163,14 @@ class ConvexityTest {
         assertEquals(100, Models.check(slope, "duality-gap").value().orElseThrow(), 1e-9);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"1e-7*x + y^2", "1e-14*(x - 1e6)^2 + y^2", "exp(1e-8*x) + y^2", "1e-9*x"})
+    void aSlightSlopeThatGoesOnGivesNoGlobalOptimum(String objective) {
+        assertEquals(
+                Verdict.KKT_POINT,
+                Models.at("var x; var y; minimize f: " + objective + ";", 0, 0).verdict());
+    }
+
     private static double[] sample(Random random) {
         return new double[] {
             2 * random.nextGaussian(), 3 * random.nextDouble(), 3 * random.nextDouble(), -3 * random.nextDouble()

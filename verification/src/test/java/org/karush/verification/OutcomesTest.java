@@ -108,6 +108,7 @@ class OutcomesTest {
             var x; s.t. a: x^2 = -1e-12;                            | 1e-6 | false
             var x; minimize f: x; s.t. a: x >= 1; s.t. b: x <= 0.9999999999;    | 1 | false
             var x >= 0, <= 1; minimize f: -1e-12*x;                 | 0    | false
+            var x; minimize f: x; s.t. a: 1e-9*x >= 0;              | -500 | false
             var x; s.t. a: x^2 = 2;                                 | 1.41421356 | true
             var x; minimize f: x; s.t. a: x/10 >= 0.03; s.t. b: 3*x <= 0.9;     | 0.3 | true
             """)

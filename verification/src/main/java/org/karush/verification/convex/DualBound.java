@@ -1,6 +1,7 @@
 package org.karush.verification.convex;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.graph.IntList;
@@ -19,9 +20,12 @@ public final class DualBound {
     /** A reduced cost this small beside its terms is rounding, and says nothing about a distant bound. */
     private static final double CANCELLED = 1e-9;
 
+    private static final double ROUNDING = 1e-14;
+
     private final Inquiry inquiry;
     private final Point point;
     private final Findings findings;
+    private final double scale;
 
     /** Null for a linear program. */
     private final @Nullable Convexity convexity;
@@ -30,6 +34,7 @@ public final class DualBound {
         this.inquiry = inquiry;
         point = inquiry.point;
         findings = inquiry.findings;
+        scale = point.gradientScale();
         convexity = inquiry.degrees.isLinearProgram() ? null : new Convexity(inquiry);
     }
 
@@ -61,11 +66,14 @@ public final class DualBound {
     /** Drops the multipliers that an interior-point method leaves on idle nonlinear rows, if the rest will do. */
     private double[] withoutNoise(double[] multipliers) {
         double[] cleaned = multipliers.clone();
-        double noise = inquiry.tolerance * point.gradientScale() / 10;
+        double noise = inquiry.tolerance * scale / 10;
         for (int i = 0; i < point.rows; i++) {
             if (!inquiry.degrees.isAffine(i) && Math.abs(cleaned[i]) * point.steepness(i) <= noise) {
                 cleaned[i] = 0;
             }
+        }
+        if (Arrays.equals(cleaned, multipliers)) {
+            return multipliers;
         }
         return gap(cleaned) <= allowedGap() && FirstOrder.optimality(point, cleaned, new Findings(inquiry.tolerance))
                 ? cleaned
@@ -74,11 +82,13 @@ public final class DualBound {
 
     /**
      * Returns the objective less the least value of the Lagrangian's tangent plane. A residual that points to no bound
-     * would make that infinite; it is within the tolerance, and is counted over a distance the size of its variable.
+     * would make that infinite; it is within the tolerance, and is counted over a distance the size of its variable. If
+     * it is the objective's own slope, and so no rounding, it is counted for as far as curvature takes to cancel it.
      */
     private double gap(double[] multipliers) {
         double[] all = point.balanced(1, multipliers);
         double[] terms = point.termSizes(all);
+        double[] curvature = null;
         double gap = 0;
         for (int k = 0; k < point.conditions; k++) {
             double room = Math.signum(all[k]) * (point.values[k] - point.bound(k, all[k]));
@@ -86,10 +96,25 @@ public final class DualBound {
                     k < point.rows || (convexity == null && Math.abs(all[k]) > CANCELLED * (terms[k - point.rows] + 1));
             if (all[k] != 0) {
                 double reach = Math.max(1, Math.abs(point.values[k]));
+                if (k >= point.rows && room > reach && isUnopposed(k - point.rows, all[k], terms)) {
+                    curvature = curvature == null ? curvature(multipliers) : curvature;
+                    reach *= Math.max(1, Math.abs(all[k] / curvature[k - point.rows]));
+                }
                 gap += Math.abs(all[k]) * (exactSlope && Double.isFinite(room) ? room : Math.min(room, reach));
             }
         }
         return gap;
+    }
+
+    private boolean isUnopposed(int variable, double residual, double[] terms) {
+        return Math.abs(residual) > Math.max(10 * terms[variable], ROUNDING * scale);
+    }
+
+    /** Returns about how far each slope of the Lagrangian moves when the variables move by their own sizes. */
+    private double[] curvature(double[] multipliers) {
+        double[] change = point.interpreter.hessianProduct(point.weights(1, multipliers), point.genericMove(), null);
+        Arrays.setAll(change, j -> Double.isNaN(change[j]) ? Double.POSITIVE_INFINITY : change[j]);
+        return change;
     }
 
     private double allowedGap() {
@@ -97,6 +122,9 @@ public final class DualBound {
     }
 
     private boolean report(double gap, String source) {
+        if (!Double.isFinite(gap)) {
+            return findings.add("duality-gap", Outcome.UNDECIDED, "the objective has a slight slope that nothing ends");
+        }
         double bound = inquiry.problem.sense.sign() * (point.cost - gap);
         findings.add("dual-bound", Outcome.HOLDS, bound, List.of(), source + " is " + bound);
         Outcome outcome = gap <= allowedGap() ? Outcome.HOLDS : Outcome.UNDECIDED;

@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.karush.verification.Check.Outcome;
 import org.karush.verification.exact.ExactSystem.Vector;
+import org.karush.verification.internal.Findings;
 import org.karush.verification.internal.Inquiry;
 import org.karush.verification.internal.Point;
 import org.karush.verification.internal.Vectors;
@@ -27,6 +28,7 @@ public final class LinearProof {
 
     private final Inquiry inquiry;
     private final Point point;
+    private String obstacle = "the evidence does not round to an exact certificate";
 
     public LinearProof(Inquiry inquiry) {
         this.inquiry = inquiry;
@@ -34,7 +36,7 @@ public final class LinearProof {
     }
 
     /**
-     * Whether a feasible point and feasible multipliers with the same objective were found.
+     * Whether a feasible point and feasible multipliers were found that share an objective, which is the point's own within the tolerance.
      *
      * @param basis for each condition, 1 if it is nonbasic at its lower bound, -1 at its upper bound, and otherwise 0
      */
@@ -54,6 +56,11 @@ public final class LinearProof {
             Rational cost = cost(program, x).plus(program.costOffset.times(Rational.of(x.denominator())));
             double optimum = inquiry.problem.sense.sign() * cost.over(x.denominator());
             String detail = "exact primal and dual solutions share the objective " + optimum;
+            double miss = Math.abs(optimum - inquiry.problem.sense.sign() * point.cost);
+            if (miss > inquiry.tolerance * Math.max(1, Math.abs(optimum))) {
+                obstacle = "the point's objective is " + Findings.brief(miss) + " from the exact optimum, " + optimum;
+                return false;
+            }
             return inquiry.findings.add(NAME, Outcome.HOLDS, optimum, List.of(), detail);
         });
     }
@@ -88,7 +95,6 @@ public final class LinearProof {
     }
 
     private boolean attempt(Function<ExactProgram, Boolean> proof) {
-        String obstacle = "the evidence does not round to an exact certificate";
         try {
             if (proof.apply(new ExactProgram(inquiry))) {
                 return true;
