@@ -38,6 +38,14 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/main/java</root>
+                <root>${project.basedir}/../examples</root>
+              </compileSourceRoots>
+              <includes>
+                <include>org/**/*.java</include>
+                <include>RecedingHorizon.java</include>
+              </includes>
               <annotationProcessorPaths>
                 <path>
                   <groupId>org.openjdk.jmh</groupId>

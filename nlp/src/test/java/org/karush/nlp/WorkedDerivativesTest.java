@@ -17,7 +17,8 @@ class WorkedDerivativesTest {
     @ParameterizedTest
     @MethodSource("cases")
     void everyModeGivesTheTextbooksDerivatives(Map<String, Object> known) {
-        Differentiable f = Differentiable.of(2, x -> x[0].squared().plus(x[0].times(x[1]).sin().div(x[0])));
+        Differentiable f = Differentiable.of(
+                2, x -> x[0].squared().plus(x[0].times(x[1]).sin().div(x[0])));
         double[] point = Worked.vector(known.get("point"));
         double[] gradient = Worked.vector(known.get("gradient"));
         assertEquals((Double) known.get("value"), f.value(point), 1e-13);

@@ -94,7 +94,9 @@ final class Attempt {
         return set;
     }
 
-    /** Whether the last step showed that the point is no saddle. It cannot have if it held a bound that costs nothing. */
+    /**
+     * Whether the last step showed that the point is no saddle. It cannot have if it held a bound that costs nothing.
+     */
     boolean endedConvex() {
         for (int j = 0; j < problem.variableCount && convex; j++) {
             if (set.variables[j] != ActiveSet.FREE && SaddleEscape.isCostlessBound(problem, test, j)) {

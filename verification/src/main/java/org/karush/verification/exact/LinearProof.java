@@ -36,7 +36,8 @@ public final class LinearProof {
     }
 
     /**
-     * Whether a feasible point and feasible multipliers were found that share an objective, which is the point's own within the tolerance.
+     * Whether a feasible point and feasible multipliers were found that share an objective, which is the point's own
+     * within the tolerance.
      *
      * @param basis for each condition, 1 if it is nonbasic at its lower bound, -1 at its upper bound, and otherwise 0
      */
