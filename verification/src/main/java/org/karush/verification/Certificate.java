@@ -19,13 +19,8 @@ public final class Certificate {
     private final List<Check> checks;
     private final Map<String, Map<String, Double>> evidence;
 
-    /**
-     * For Karush's own checkers. Certificates come from {@link Verifier}.
-     *
-     * @hidden
-     */
-    @SuppressWarnings("exports") // Only this module can supply the argument.
-    public Certificate(Findings findings) {
+    /** {@link Findings#conclude} calls this through a method handle, so that it need not be exported. */
+    Certificate(Findings findings) {
         verdict = findings.verdict();
         assurance = findings.assurance();
         tolerance = findings.tolerance();

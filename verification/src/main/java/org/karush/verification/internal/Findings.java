@@ -1,5 +1,8 @@
 package org.karush.verification.internal;
 
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -19,6 +22,7 @@ public final class Findings {
     public record Entry(String name, Outcome outcome, double value, List<String> subjects, String detail) {}
 
     private static final int NAMES_SHOWN = 6;
+    private static final MethodHandle ISSUE = certificateConstructor();
 
     private final double tolerance;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
@@ -91,7 +95,22 @@ public final class Findings {
         verdict = established;
         assurance = arithmetic;
         summary = reason;
-        return new Certificate(this);
+        try {
+            return (Certificate) ISSUE.invokeExact(this);
+        } catch (RuntimeException | Error e) {
+            throw e;
+        } catch (Throwable e) {
+            throw new AssertionError("the constructor declares no exception", e);
+        }
+    }
+
+    private static MethodHandle certificateConstructor() {
+        try {
+            return MethodHandles.privateLookupIn(Certificate.class, MethodHandles.lookup())
+                    .findConstructor(Certificate.class, MethodType.methodType(void.class, Findings.class));
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("Certificate has lost its constructor", e);
+        }
     }
 
     /** Withdraws a check that was only an attempt. */
