@@ -16,6 +16,7 @@
     <module>lp</module>
     <module>nlp</module>
     <module>verification</module>
+    <module>sweep</module>
     <module>cli</module>
     <module>bench</module>
   </modules>
@@ -60,6 +61,11 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>org.karush</groupId>
+        <artifactId>karush-sweep</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>ch.randelshofer</groupId>
         <artifactId>fastdoubleparser</artifactId>
         <version>2.0.1</version>
@@ -68,6 +74,11 @@
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-core</artifactId>
         <version>2.23.0</version>
+      </dependency>
+      <dependency>
+        <groupId>de.siegmar</groupId>
+        <artifactId>fastcsv</artifactId>
+        <version>4.1.0</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>org.karush</groupId>
-      <artifactId>karush-nlp</artifactId>
+      <artifactId>karush-sweep</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

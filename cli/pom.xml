@@ -16,6 +16,10 @@
       <artifactId>karush-verification</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.karush</groupId>
+      <artifactId>karush-sweep</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

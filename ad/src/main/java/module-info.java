@@ -12,6 +12,7 @@ module org.karush.ad {
     exports org.karush.ad.graph to
             org.karush.nlp,
             org.karush.verification,
+            org.karush.sweep,
             org.karush.cli;
     exports org.karush.ad.batch to
             org.karush.nlp,

@@ -6,5 +6,6 @@ module org.karush.cli {
     requires static org.jspecify;
     requires com.fasterxml.jackson.core;
     requires info.picocli;
+    requires org.karush.sweep;
     requires org.karush.verification;
 }

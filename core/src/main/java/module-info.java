@@ -12,5 +12,6 @@ module org.karush.core {
             org.karush.lp,
             org.karush.nlp,
             org.karush.verification,
+            org.karush.sweep,
             org.karush.cli;
 }

@@ -12,11 +12,13 @@ module org.karush.nlp {
 
     exports org.karush.nlp;
     exports org.karush.nlp.ampl to
+            org.karush.sweep,
             org.karush.cli;
     exports org.karush.nlp.io to
             org.karush.verification,
             org.karush.cli;
     exports org.karush.nlp.problem to
             org.karush.verification,
+            org.karush.sweep,
             org.karush.cli;
 }

@@ -1,5 +1,6 @@
 package org.karush.cli;
 
+import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.karush.nlp.Model;
@@ -12,6 +13,11 @@ import org.karush.nlp.Solution;
  */
 final class Interruption extends Thread {
     private static final long PATIENCE = TimeUnit.SECONDS.toNanos(30);
+
+    @FunctionalInterface
+    interface Work<T> {
+        T run() throws IOException;
+    }
 
     private @Nullable Thread solving;
     private @Nullable ExitCode exitCode;
@@ -27,6 +33,16 @@ final class Interruption extends Thread {
         begin();
         try {
             return model.solve(options);
+        } finally {
+            end();
+        }
+    }
+
+    /** Does work that an interrupt cancels, and that uses no file channel. */
+    <T> T during(Work<T> work) throws IOException {
+        begin();
+        try {
+            return work.run();
         } finally {
             end();
         }

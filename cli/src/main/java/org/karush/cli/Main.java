@@ -22,6 +22,7 @@ public final class Main {
               karush solve can.mod                      solve, verify and report
               karush solve plant.mod july.dat --set price=42 --report july.html
               karush solve --json *.nl                  one line of JSON for each file
+              karush sweep can.mod --cases areas.csv --out results.csv
               karush verify grid.nl grid.sol            check any solver's answer
               karush grid.nl -AMPL max_iter=100         as AMPL, Pyomo and JuMP call it
 
@@ -68,7 +69,12 @@ public final class Main {
     }
 
     private static List<Command> commands() {
-        return List.of(new SolveCommand(), new VerifyCommand(), new ConvertCommand(), new CompletionCommand());
+        return List.of(
+                new SolveCommand(),
+                new SweepCommand(),
+                new VerifyCommand(),
+                new ConvertCommand(),
+                new CompletionCommand());
     }
 
     private static ExitCode dispatch(Terminal terminal, String[] args) throws IOException {

@@ -2,6 +2,7 @@ package org.karush.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.karush.core.Status;
 import org.karush.nlp.Options;
@@ -36,7 +37,9 @@ record Result(
     }
 
     Result with(List<Analysis> made) {
-        return new Result(file, source, solution, certificate, seconds, made);
+        List<Analysis> all = new ArrayList<>(analyses);
+        all.addAll(made);
+        return new Result(file, source, solution, certificate, seconds, all);
     }
 
     Problem problem() {

@@ -17,6 +17,7 @@ final class SolveCommand extends Command {
             karush solve can.mod
             karush solve plant.mod july.dat --set price=42 --report july.html
             karush solve can.mod --rigorous --sensitivity area --save can.json
+            karush solve wells.mod --multistart 50
             karush solve diet.mps --ranging
             karush solve --json --time-limit 30 --sol-dir answers *.nl""";
 
@@ -24,6 +25,9 @@ final class SolveCommand extends Command {
             "FILE...", "1..*", "Models, by ending: mod (then any dat files), nl, mps, qps or lp; each also gzipped.");
     private final ModelFlags models = new ModelFlags(this);
     private final SolverFlags solver = new SolverFlags(this);
+    private final OptionSpec multistart =
+            option("--multistart", "N", Integer.class, "Solve from N starts, and list the distinct optima.");
+    private final OptionSpec seed = option("--seed", "N", Long.class, "Decides the starts (default: 0).");
     private final Flag rigorous = flag("--rigorous", "Try for a proof in exact or interval arithmetic.");
     private final AnalysisFlags analyses = new AnalysisFlags(this);
     private final Flag json = flag("--json", "Print one line of JSON for each model, and no log.");
@@ -41,6 +45,7 @@ final class SolveCommand extends Command {
     ExitCode run(Terminal terminal) throws IOException {
         List<ModelSource> sources = models.sources(files.getValue());
         Options options = solver.options();
+        checkStarts();
         prepareFiles(sources.size());
         ExitCode worst = ExitCode.SUCCESS;
         for (int k = 0; k < sources.size(); k++) {
@@ -70,7 +75,14 @@ final class SolveCommand extends Command {
         long begin = System.nanoTime();
         ModelFile read = source.open(terminal);
         analyses.check(read.model);
-        Result result = Result.of(source.file(), read, begin, watched, strictness, terminal);
+        Result result = multistart.getValue() == null
+                ? Result.of(source.file(), read, begin, watched, strictness, terminal)
+                : new Multistarts(
+                                multistart.<Integer>getValue(),
+                                seed.getValue() == null ? 0 : seed.<Long>getValue(),
+                                options,
+                                logged)
+                        .solve(source.file(), read, begin, strictness, terminal);
         if (logged) {
             terminal.log("");
         }
@@ -86,6 +98,16 @@ final class SolveCommand extends Command {
         }
         print(result, terminal);
         return code;
+    }
+
+    private void checkStarts() {
+        Integer starts = multistart.getValue();
+        if (starts == null && seed.getValue() != null) {
+            throw new IllegalArgumentException("--seed has a use only with --multistart");
+        }
+        if (starts != null && starts < 1) {
+            throw new IllegalArgumentException("--multistart needs at least 1 start, not " + starts);
+        }
     }
 
     private void prepareFiles(int modelCount) throws IOException {

@@ -30,6 +30,11 @@ final class Terminal {
         err.writeBytes(printable(line + "\n"));
     }
 
+    /** Prints over the line that the last such call left. */
+    void redraw(CharSequence line) {
+        err.writeBytes(printable("\r" + line));
+    }
+
     void notice(String message) {
         log("note: " + message);
     }

@@ -153,6 +153,12 @@ public final class Solution extends SolutionState {
                 + (message().isEmpty() ? "" : "; " + message());
     }
 
+    /** For Karush's own modules. */
+    @Override
+    protected SolutionState transferTo(ProblemBuilder model, int allIterations) {
+        return new Solution(model, problem, answer, allIterations, linear);
+    }
+
     int indexOf(Variable variable) {
         return solved(variable.owner, variable.index(), answer.x.length, variable);
     }

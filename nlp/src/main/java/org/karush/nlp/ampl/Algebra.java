@@ -136,6 +136,11 @@ final class Algebra {
         return Value.of(number);
     }
 
+    /** To be called after the live parameters have changed. */
+    void forgetPresent() {
+        presentCount = 0;
+    }
+
     /** Counts a new node, and returns it as a value. */
     long made(int node, int at) {
         budget.keep(Budget.NODE_BYTES, at);

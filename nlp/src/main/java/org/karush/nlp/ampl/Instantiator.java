@@ -17,9 +17,13 @@ final class Instantiator {
     private @Nullable String objectiveName;
 
     Instantiator(Script script, ProblemBuilder model) {
+        this(script, new Store(model, script.scope));
+    }
+
+    Instantiator(Script script, Store store) {
         this.script = script;
-        this.model = model;
-        store = new Store(model, script.scope);
+        this.store = store;
+        model = store.model;
         algebra = store.algebra;
         symbols = script.scope.symbols.values();
     }
@@ -83,11 +87,20 @@ final class Instantiator {
     private void verify(Script.Check check) {
         Frame frame = new Frame(store);
         for (Cursor cursor = new Cursor(check.indexing(), frame); cursor.next(); ) {
-            if (algebra.present(check.condition().value(frame), check.at()) == Value.ZERO) {
-                long[] member = cursor.subscripts();
-                String which = member.length == 0 ? "" : " for " + algebra.labels.show(member);
-                throw new Fault(check.at(), "this check fails" + which);
+            long holds = check.condition().value(frame);
+            long[] member = cursor.subscripts();
+            if (store.defers(holds)) {
+                store.defer(() -> verify(check, holds, member));
+            } else {
+                verify(check, holds, member);
             }
+        }
+    }
+
+    private void verify(Script.Check check, long holds, long[] member) {
+        if (algebra.present(holds, check.at()) == Value.ZERO) {
+            String which = member.length == 0 ? "" : " for " + algebra.labels.show(member);
+            throw new Fault(check.at(), "this check fails" + which);
         }
     }
 
@@ -122,7 +135,8 @@ final class Instantiator {
         }
         long start = start(symbol, key, frame);
         if (symbol.isFrozen(key)) {
-            if (present(start) < present(lower) || present(start) > present(upper)) {
+            boolean known = !store.defers(start) && !store.defers(lower) && !store.defers(upper);
+            if (known && (present(start) < present(lower) || present(start) > present(upper))) {
                 script.notice(symbol.at, symbol + " is fixed outside its bounds; the fixed value holds");
             }
             lower = start;
@@ -151,7 +165,9 @@ final class Instantiator {
 
     private long bound(Expression bound, Frame frame) {
         long value = bound.value(frame);
-        algebra.number(algebra.present(value, bound.at), bound.at);
+        if (!store.defers(value)) {
+            algebra.number(algebra.present(value, bound.at), bound.at);
+        }
         return value;
     }
 
@@ -160,7 +176,9 @@ final class Instantiator {
         if (entry == null && symbol.fallback != null) {
             entry = store.evaluate(symbol, symbol.fallback, frame);
         }
-        if (entry != null && Double.isInfinite(Value.number(algebra.present(entry.value(), entry.at())))) {
+        if (entry != null
+                && !store.defers(entry.value())
+                && Double.isInfinite(Value.number(algebra.present(entry.value(), entry.at())))) {
             throw new Fault(entry.at(), "a start must be finite");
         }
         return entry == null ? Value.ZERO : entry.value();

@@ -30,9 +30,9 @@ public final class ModReader {
             Path model, List<Path> dataFiles, Map<String, String> overrides, Consumer<String> notices) {
         Script script = new Script(dataFiles.isEmpty() ? dataBeside(model) : dataFiles, notices);
         try {
-            parse(model, false, script);
+            parse(model.toString(), InputFiles.text(model), false, script);
             for (Path file : script.dataFiles) {
-                parse(file, true, script);
+                parse(file.toString(), InputFiles.text(file), true, script);
             }
             for (Map.Entry<String, String> override : overrides.entrySet()) {
                 Overrides.apply(override.getKey(), override.getValue(), script.scope);
@@ -45,14 +45,13 @@ public final class ModReader {
         }
     }
 
-    private static void parse(Path file, boolean isData, Script script) {
-        byte[] text = InputFiles.text(file);
-        Lexer lexer = script.sources.open(file.toString(), text);
+    static void parse(String file, byte[] text, boolean isData, Script script) {
+        Lexer lexer = script.sources.open(file, text);
         script.scope.budget.keep(text.length, lexer.at());
         new FileParser(script, lexer, isData).parse();
     }
 
-    private static List<Path> dataBeside(Path model) {
+    static List<Path> dataBeside(Path model) {
         for (String ending : List.of(".dat", ".DAT", ".Dat", ".dat.gz", ".DAT.GZ")) {
             Path data = model.resolveSibling(InputFiles.stem(model).concat(ending));
             if (data.toFile().isFile()) {

@@ -2,7 +2,9 @@ package org.karush.nlp.ampl;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.karush.nlp.problem.ProblemBuilder;
 
 /**
@@ -49,6 +51,10 @@ final class Store {
 
     /** Whether variables stand for their nodes. In commands and starts, they stand for their present values. */
     boolean variablesAreNodes;
+
+    /** Where checks on live parameters are kept for later, if the model is read before their values are known. */
+    @Nullable
+    List<Runnable> deferredChecks;
 
     private final Deque<Task> tasks = new ArrayDeque<>();
     private int depth;
@@ -131,6 +137,15 @@ final class Store {
             members = copy;
         }
         return new Table.Entry(Value.ZERO, members, phrase.at);
+    }
+
+    /** Whether a check on this value must wait for the values of the live parameters. */
+    boolean defers(long value) {
+        return deferredChecks != null && Value.isNode(value);
+    }
+
+    void defer(Runnable check) {
+        Objects.requireNonNull(deferredChecks).add(check);
     }
 
     String name(Symbol symbol, long[] key) {

@@ -1,6 +1,7 @@
 package org.karush.nlp.problem;
 
 import org.karush.nlp.Model;
+import org.karush.nlp.Solution;
 
 /** Passes between the objects that users hold and the arrays that Karush's modules work on. */
 public final class Problems {
@@ -23,6 +24,11 @@ public final class Problems {
 
     public static Problem problem(SolutionState solution) {
         return solution.problem;
+    }
+
+    /** Returns the solution of a copy as one of the original model, so that it answers to that model's variables. */
+    public static Solution transfer(SolutionState solution, ModelState original, int iterations) {
+        return (Solution) solution.transferTo(original.builder, iterations);
     }
 
     public static Answer answer(SolutionState solution) {

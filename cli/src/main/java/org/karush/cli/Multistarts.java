@@ -1,0 +1,110 @@
+package org.karush.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.karush.nlp.Options;
+import org.karush.nlp.io.ModelFile;
+import org.karush.nlp.problem.Names;
+import org.karush.nlp.problem.Problems;
+import org.karush.sweep.Multistart;
+import org.karush.sweep.MultistartOptions;
+import org.karush.sweep.MultistartResult;
+import org.karush.sweep.Optimum;
+import org.karush.verification.Verifier;
+import org.karush.verification.VerifierOptions;
+
+/** {@code solve --multistart}: the best optimum is the result, and the list of them all is an analysis. */
+record Multistarts(int starts, long seed, Options options, boolean showsProgress) {
+    private static final int VARIABLES_SHOWN = 4;
+
+    /** As {@link Result#of}, but the time includes that for verifying each start. */
+    Result solve(String file, ModelFile source, long begin, VerifierOptions strictness, Terminal terminal)
+            throws IOException {
+        MultistartResult found;
+        try (ProgressBar bar = new ProgressBar(terminal, showsProgress)) {
+            MultistartOptions how = MultistartOptions.builder()
+                    .seed(seed)
+                    .solver(options)
+                    .listener(bar)
+                    .build();
+            found = terminal.interruption.during(() -> Multistart.solve(source.model, starts, how));
+        }
+        double seconds = (System.nanoTime() - begin) / 1e9;
+        Names variables = Problems.problem(found.best()).variableNames;
+        Analysis.Section section =
+                new Analysis.Section("Multistart", notes(found, terminal), table(found.optima(), variables));
+        Analysis analysis = new Analysis("multistart", data(found, variables), List.of(section));
+        return new Result(
+                file, source, found.best(), Verifier.verify(found.best(), strictness), seconds, List.of(analysis));
+    }
+
+    private Map<String, Object> data(MultistartResult found, Names variables) {
+        List<Object> optima = new ArrayList<>();
+        for (Optimum optimum : found.optima()) {
+            Map<String, Object> x = new LinkedHashMap<>();
+            double[] values = optimum.solution().values();
+            for (int j = 0; j < values.length; j++) {
+                x.put(variables.get(j), values[j]);
+            }
+            Map<String, Object> entry = new LinkedHashMap<>();
+            entry.put("objective", optimum.solution().objective());
+            entry.put("verdict", optimum.certificate().verdict());
+            entry.put("hits", optimum.hits());
+            entry.put("x", x);
+            optima.add(entry);
+        }
+        Map<String, Object> data = new LinkedHashMap<>();
+        data.put("starts", found.starts());
+        data.put("seed", seed);
+        data.put("failures", found.failures());
+        data.put("optima", optima);
+        return data;
+    }
+
+    private List<String> notes(MultistartResult found, Terminal terminal) {
+        List<String> notes = new ArrayList<>();
+        int count = found.optima().size();
+        notes.add(Numbers.count(found.starts(), "start") + " led to "
+                + (count == 1 ? "1 verified optimum." : count + " distinct verified optima."));
+        if (found.starts() < starts) {
+            notes.add(
+                    terminal.interruption.isRequested()
+                            ? "The search was stopped before its end."
+                            : "No other start was tried, since none could do better.");
+        }
+        if (!found.failures().isEmpty()) {
+            List<String> counts = new ArrayList<>();
+            found.failures().forEach((status, times) -> counts.add(times + " " + status));
+            notes.add("Starts that led to none: " + String.join(", ", counts) + ".");
+        }
+        if (count > 0 && found.failures().containsKey("unbounded")) {
+            notes.add("From some starts the objective improves without limit, so no optimum here is the global one.");
+        }
+        return notes;
+    }
+
+    private static Table table(List<Optimum> optima, Names variables) {
+        int shown = Math.min(variables.size(), VARIABLES_SHOWN);
+        List<String> headings = new ArrayList<>(List.of("Optimum", "Objective", "Verdict", "Starts"));
+        for (int j = 0; j < shown; j++) {
+            headings.add(variables.get(j));
+        }
+        Table table = new Table(headings.toArray(new String[0]));
+        for (Optimum optimum : optima) {
+            List<String> cells = new ArrayList<>(List.of(
+                    String.valueOf(table.rows.size() + 1),
+                    Numbers.text(optimum.solution().objective(), 8),
+                    optimum.certificate().verdict().toString(),
+                    String.valueOf(optimum.hits())));
+            double[] values = optimum.solution().values();
+            for (int j = 0; j < shown; j++) {
+                cells.add(Numbers.text(values[j]));
+            }
+            table.add(cells.toArray(new String[0]));
+        }
+        return table;
+    }
+}

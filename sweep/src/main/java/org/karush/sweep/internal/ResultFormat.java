@@ -1,0 +1,111 @@
+package org.karush.sweep.internal;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.karush.core.Status;
+import org.karush.nlp.Solution;
+import org.karush.verification.Certificate;
+import org.karush.verification.Verdict;
+
+/**
+ * The lines of a table of results, as in RFC 4180 but ended by line feeds. A row is the {@linkplain #echo echo} of its
+ * case and then the {@linkplain #outcome outcome}. Only the first may hold a line break, which lets a resumed sweep
+ * find the end of a row without parsing it.
+ */
+public record ResultFormat(Columns columns, Notation notation, List<String> variables) implements Serializable {
+    private static final Pattern FORMULA = Pattern.compile("[\\t\\r]|[\\s\\h\\p{Cntrl}]*+[-=+@＝＋－＠]");
+    private static final Pattern SIGNED_NUMBER = Pattern.compile(" *+[-+][.,]?\\d[\\d.,]*+([eE][-+]?\\d++)?%? *+");
+    private static final List<String> OPTIMAL = List.of(
+            Status.OPTIMAL + "," + Verdict.GLOBAL_OPTIMUM + ",",
+            Status.OPTIMAL + "," + Verdict.STRICT_LOCAL_OPTIMUM + ",",
+            Status.OPTIMAL + "," + Verdict.KKT_POINT + ",");
+
+    /** A row with its line feed, and whether it is a verified optimum. */
+    public record Line(String text, boolean isOptimal) implements Serializable {}
+
+    /** Returns the first line. */
+    public String header() {
+        return columns.resultNames(variables).stream()
+                .map(ResultFormat::text)
+                .collect(Collectors.joining(",", "", "\n"));
+    }
+
+    /** Solves a case, and returns its row. */
+    public Line solve(List<String> row, CaseSolver solver) {
+        Attempt attempt = attempt(row, solver);
+        return new Line(echo(row) + outcome(attempt) + "\n", attempt.isOptimal());
+    }
+
+    Attempt attempt(List<String> row, CaseSolver solver) {
+        return solver.solve(() -> notation.values(row, columns));
+    }
+
+    /** Returns the cells of a case, each followed by a comma. */
+    String echo(List<String> row) {
+        String[] numbers = new String[columns.names().size()];
+        for (int column : columns.swept()) {
+            String plain = notation.plain(row.get(column));
+            numbers[column] = text(plain != null ? plain : row.get(column));
+        }
+        StringBuilder out = new StringBuilder();
+        for (int k = 0; k < numbers.length; k++) {
+            out.append(numbers[k] != null ? numbers[k] : text(row.get(k))).append(',');
+        }
+        return out.toString();
+    }
+
+    String outcome(Attempt attempt) {
+        Solution solution = attempt.solution();
+        Certificate certificate = attempt.certificate();
+        StringBuilder out = new StringBuilder(attempt.status()).append(',');
+        if (solution == null || certificate == null) {
+            out.append(",".repeat(variables.size() + 2));
+        } else {
+            out.append(certificate.verdict()).append(',');
+            append(out, solution.objective());
+            for (double value : solution.values()) {
+                append(out, value);
+            }
+        }
+        return out.append(text(attempt.message())).toString();
+    }
+
+    static boolean isOptimal(String outcome) {
+        return OPTIMAL.stream().anyMatch(outcome::startsWith);
+    }
+
+    /** Whether two outcomes are the same, but for the rounding of another machine. */
+    boolean agree(String outcome, String other) {
+        String[] cells = outcome.split(",", -1);
+        String[] others = other.split(",", -1);
+        int end = 3 + variables.size();
+        boolean same = cells[0].equals(others[0]) && cells.length > end && others.length > end;
+        for (int k = 2; same && k < end && isOptimal(outcome); k++) {
+            try {
+                double value = Double.parseDouble(cells[k]);
+                same = Math.abs(value - Double.parseDouble(others[k])) <= 1e-7 * Math.abs(value) + 1e-12;
+            } catch (NumberFormatException e) {
+                same = false;
+            }
+        }
+        return same;
+    }
+
+    /** Quotes a cell where needed, and puts an apostrophe before one that a spreadsheet would take for a formula. */
+    static String text(String cell) {
+        boolean active = FORMULA.matcher(cell).lookingAt()
+                && !SIGNED_NUMBER.matcher(cell).matches();
+        String inert = active ? "'" + cell : cell;
+        boolean bare = inert.chars().noneMatch(c -> c == ',' || c == ';' || c == '"' || c < ' ');
+        return bare ? inert : '"' + inert.replace("\"", "\"\"") + '"';
+    }
+
+    private static void append(StringBuilder out, double value) {
+        if (Double.isFinite(value)) {
+            out.append(value + 0.0); // Turns -0.0 into 0.0.
+        }
+        out.append(',');
+    }
+}
