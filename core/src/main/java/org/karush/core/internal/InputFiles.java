@@ -2,12 +2,17 @@ package org.karush.core.internal;
 
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
@@ -27,9 +32,6 @@ public final class InputFiles {
     /** Returns the file's content, unpacked if it is gzipped. */
     public static byte[] bytes(Path file) {
         try {
-            if (Files.isDirectory(file)) {
-                throw refusal(file, "this is a folder, not a file");
-            }
             byte[] content = readStored(file);
             if (content.length < 2 || content[0] != 0x1f || content[1] != (byte) 0x8b) {
                 return content;
@@ -69,17 +71,41 @@ public final class InputFiles {
     }
 
     private static byte[] readStored(Path file) throws IOException {
-        long size = Files.size(file);
-        if (size > sizeLimit()) {
-            throw tooLarge(file);
+        try (InputStream stream = open(file)) {
+            int size = stream.available();
+            if (size > sizeLimit()) {
+                throw tooLarge(file);
+            }
+            byte[] content = new byte[size];
+            int count = stream.readNBytes(content, 0, size);
+            int next = stream.read();
+            if (next < 0) {
+                return count == size ? content : Arrays.copyOf(content, count);
+            }
+            // A pipe knows only of what has arrived so far.
+            byte[] head = Arrays.copyOf(content, count + 1);
+            head[count] = (byte) next;
+            return readWithinLimit(file, new SequenceInputStream(new ByteArrayInputStream(head), stream));
         }
-        if (size > 0) {
-            return Files.readAllBytes(file);
+    }
+
+    /** Tries java.io first: java.nio takes about as long to fetch a small model as the reader takes to parse it. */
+    private static InputStream open(Path file) throws IOException {
+        if (file.getFileSystem().equals(FileSystems.getDefault())) {
+            try {
+                return new FileInputStream(file.toString());
+            } catch (FileNotFoundException e) {
+                return openByProvider(file); // Its exceptions tell the causes apart.
+            }
         }
-        // A pipe reports no size.
-        try (InputStream stream = Files.newInputStream(file)) {
-            return readWithinLimit(file, stream);
+        return openByProvider(file);
+    }
+
+    private static InputStream openByProvider(Path file) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw refusal(file, "this is a folder, not a file");
         }
+        return Files.newInputStream(file);
     }
 
     private static byte[] readWithinLimit(Path file, InputStream stream) throws IOException {
