@@ -1,6 +1,7 @@
 package org.karush.cli;
 
 import java.io.IOException;
+import java.io.PrintStream;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.karush.nlp.Model;
@@ -12,20 +13,22 @@ import org.karush.nlp.Solution;
  * has been printed and saved. Before any solve has begun there is nothing to save, and the process ends at once.
  */
 final class Interruption extends Thread {
-    private static final long PATIENCE = TimeUnit.SECONDS.toNanos(30);
+    private static final long PATIENCE = TimeUnit.SECONDS.toNanos(120);
 
     @FunctionalInterface
     interface Work<T> {
         T run() throws IOException;
     }
 
+    private final PrintStream log;
     private @Nullable Thread solving;
     private @Nullable ExitCode exitCode;
     private boolean hasWork;
     private boolean requested;
 
-    Interruption() {
+    Interruption(PrintStream log) {
         super("karush-interruption");
+        this.log = log;
     }
 
     /** Solves on the calling thread. Only the solve is interrupted: an interrupt would break the writing of a file. */
@@ -80,6 +83,7 @@ final class Interruption extends Thread {
             return null;
         }
         request();
+        log.println("\nkarush: interrupted; stopping at the best point so far");
         long deadline = System.nanoTime() + PATIENCE;
         try {
             while (exitCode == null && deadline - System.nanoTime() > 0) {

@@ -11,13 +11,14 @@ final class Terminal {
     /** Unbuffered, and not a {@link PrintStream}, so that a closed pipe or a full disk stops the run. */
     final OutputStream out;
 
-    final Interruption interruption = new Interruption();
+    final Interruption interruption;
 
     private final PrintStream err;
 
     Terminal(OutputStream out, OutputStream err) {
         this.out = out;
         this.err = new PrintStream(err, true, UTF_8);
+        interruption = new Interruption(this.err);
     }
 
     /** Prints results. */

@@ -62,6 +62,7 @@ class ProcessTest {
 
         assertSays(new String(process.getInputStream().readAllBytes(), UTF_8), "Status cancelled", "x[5000]");
         assertEquals(1, process.waitFor());
+        assertTrue(log.lines().anyMatch(line -> line.contains("interrupted")));
         Map<String, Object> answer = Run.leaves(Files.readString(saved));
         assertEquals("cancelled", answer.get("/status"));
         assertTrue((Double) answer.get("/objective") < 1e6);
