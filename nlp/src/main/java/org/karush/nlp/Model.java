@@ -28,11 +28,10 @@ import org.karush.nlp.problem.ProblemBuilder;
  * Solution best = model.solve();
  * }</pre>
  *
- * <p>One thread at a time may change a model. While none does, any number may solve it. The class is not meant to be
- * extended.
+ * <p>One thread at a time may change a model. While none does, any number may solve it.
  */
 @SuppressWarnings("exports") // The superclass holds state that only Karush's own modules may see.
-public class Model extends ModelState {
+public final class Model extends ModelState {
     private final List<Variable> variables = new ArrayList<>();
     private final List<Constraint> constraints = new ArrayList<>();
     private final List<Parameter> parameters = new ArrayList<>();
@@ -42,8 +41,7 @@ public class Model extends ModelState {
         this(new ProblemBuilder(name));
     }
 
-    /** For Karush's own file readers. */
-    protected Model(ProblemBuilder builder) {
+    private Model(ProblemBuilder builder) {
         super(builder);
     }
 
@@ -65,23 +63,23 @@ public class Model extends ModelState {
      *
      * @throws IllegalArgumentException if the file's name does not end in .nl, or the model calls a user's function
      */
-    public final void write(Path file) throws IOException {
+    public void write(Path file) throws IOException {
         ModelFiles.write(this, file);
     }
 
     /** Returns the model's name. */
-    public final String name() {
+    public String name() {
         return builder.name;
     }
 
     /** Adds a variable. */
-    public final Variable variable(String name) {
+    public Variable variable(String name) {
         requireUnusedSymbol(name);
         return variableAt(builder.addVariable(name));
     }
 
     /** Adds variables named {@code name[0]} to {@code name[count - 1]}. */
-    public final Variable[] variables(String name, int count) {
+    public Variable[] variables(String name, int count) {
         if (count < 0) {
             throw new IllegalArgumentException("the number of variables '" + name + "' is " + count);
         }
@@ -93,13 +91,13 @@ public class Model extends ModelState {
     }
 
     /** Adds a parameter. */
-    public final Parameter parameter(String name, double value) {
+    public Parameter parameter(String name, double value) {
         requireUnusedSymbol(name);
         return parameterAt(builder.addParameter(name, Parameter.defined(name, value)));
     }
 
     /** Adds an equation or an inequality. */
-    public final Constraint subjectTo(String name, Relation relation) {
+    public Constraint subjectTo(String name, Relation relation) {
         requireUnused(name, builder.constraintNames);
         Relation.Kind kind = relation.kind();
         if (kind == Relation.Kind.LESS || kind == Relation.Kind.GREATER) {
@@ -113,7 +111,7 @@ public class Model extends ModelState {
     }
 
     /** Adds the range {@code lower ≤ body ≤ upper}. */
-    public final Constraint subjectTo(String name, double lower, Expr body, double upper) {
+    public Constraint subjectTo(String name, double lower, Expr body, double upper) {
         if (Double.isNaN(lower) || Double.isNaN(upper)) {
             throw new IllegalArgumentException("a bound of '" + name + "' is NaN");
         }
@@ -121,7 +119,7 @@ public class Model extends ModelState {
     }
 
     /** Adds the range {@code lower ≤ body ≤ upper}, whose ends are expressions in the parameters. */
-    public final Constraint subjectTo(String name, Expr lower, Expr body, Expr upper) {
+    public Constraint subjectTo(String name, Expr lower, Expr body, Expr upper) {
         requireUnused(name, builder.constraintNames);
         int lowerNode = node(lower);
         int upperNode = node(upper);
@@ -136,28 +134,28 @@ public class Model extends ModelState {
     }
 
     /** Sets the objective, in place of any earlier one. */
-    public final void minimize(Expr objective) {
+    public void minimize(Expr objective) {
         builder.setObjective("objective", Sense.MINIMIZE, node(objective));
     }
 
     /** Sets the objective, in place of any earlier one. */
-    public final void maximize(Expr objective) {
+    public void maximize(Expr objective) {
         builder.setObjective("objective", Sense.MAXIMIZE, node(objective));
     }
 
     /** Adds a constraint written as in a .mod file, such as {@code "x^2 + y^2 <= 1"} or {@code "0 <= x * y <= 5"}. */
-    public final Constraint subjectTo(String name, String formula) {
+    public Constraint subjectTo(String name, String formula) {
         requireUnused(name, builder.constraintNames);
         return constraintAt(Formulas.constraint(builder, name, formula));
     }
 
     /** Sets the objective from a {@linkplain #expression formula}, in place of any earlier one. */
-    public final void minimize(String formula) {
+    public void minimize(String formula) {
         minimize(expression(formula));
     }
 
     /** Sets the objective from a {@linkplain #expression formula}, in place of any earlier one. */
-    public final void maximize(String formula) {
+    public void maximize(String formula) {
         maximize(expression(formula));
     }
 
@@ -166,12 +164,12 @@ public class Model extends ModelState {
      *
      * @throws org.karush.core.InvalidInputException if it is not one, with the place and the cause
      */
-    public final Expr expression(String formula) {
+    public Expr expression(String formula) {
         return Handles.expr(builder.graph, Formulas.expression(builder, formula));
     }
 
     /** Solves the model with the default options. */
-    public final Solution solve() {
+    public Solution solve() {
         return solve(Options.defaults());
     }
 
@@ -181,12 +179,12 @@ public class Model extends ModelState {
      * @throws IllegalArgumentException if the model is of a kind that the method cannot handle
      * @throws org.karush.ad.EvaluationException if a user's function throws
      */
-    public final Solution solve(Options options) {
+    public Solution solve(Options options) {
         return Dispatch.solve(builder, options);
     }
 
     /** Returns the variables in the order that they were added. */
-    public final List<Variable> variables() {
+    public List<Variable> variables() {
         int count = builder.variableNames.size();
         Variable[] all = new Variable[count];
         for (int j = 0; j < count; j++) {
@@ -196,7 +194,7 @@ public class Model extends ModelState {
     }
 
     /** Returns the constraints in the order that they were added. */
-    public final List<Constraint> constraints() {
+    public List<Constraint> constraints() {
         int count = builder.constraintNames.size();
         Constraint[] all = new Constraint[count];
         for (int i = 0; i < count; i++) {
@@ -206,7 +204,7 @@ public class Model extends ModelState {
     }
 
     /** Returns the parameters in the order that they were added. */
-    public final List<Parameter> parameters() {
+    public List<Parameter> parameters() {
         int count = builder.parameterNames.size();
         Parameter[] all = new Parameter[count];
         for (int p = 0; p < count; p++) {
@@ -216,29 +214,35 @@ public class Model extends ModelState {
     }
 
     /** Returns the variable of that name, which must exist. */
-    public final Variable getVariable(String name) {
+    public Variable getVariable(String name) {
         return variableAt(builder.variableNames.require(name, "variable"));
     }
 
     /** Returns the constraint of that name, which must exist. */
-    public final Constraint getConstraint(String name) {
+    public Constraint getConstraint(String name) {
         return constraintAt(builder.constraintNames.require(name, "constraint"));
     }
 
     /** Returns the parameter of that name, which must exist. */
-    public final Parameter getParameter(String name) {
+    public Parameter getParameter(String name) {
         return parameterAt(builder.parameterNames.require(name, "parameter"));
     }
 
     /** Returns a model with the same content, and its own variables, that changes apart from this one. */
-    public final Model copy() {
+    public Model copy() {
         return new Model(builder.copy());
     }
 
     @Override
-    public final String toString() {
+    public String toString() {
         return name() + " (" + builder.variableNames.size() + " variables, " + builder.constraintNames.size()
                 + " constraints)";
+    }
+
+    /** For Karush's own file readers. */
+    @Override
+    protected ModelState viewOf(ProblemBuilder content) {
+        return new Model(content);
     }
 
     // A model read from a file makes these objects only if they are asked for.

@@ -5,17 +5,14 @@ import org.karush.nlp.Solution;
 
 /** Passes between the objects that users hold and the arrays that Karush's modules work on. */
 public final class Problems {
-    private static final class Wrapped extends Model {
-        Wrapped(ProblemBuilder builder) {
-            super(builder);
-        }
-    }
+    /** Never changed. It makes other models, so that {@link Model} need not export a constructor for that. */
+    private static final ModelState PROTOTYPE = new Model("prototype");
 
     private Problems() {}
 
     /** Returns the user's view of a builder; a change to either shows in both. */
     public static Model model(ProblemBuilder builder) {
-        return new Wrapped(builder);
+        return (Model) PROTOTYPE.viewOf(builder);
     }
 
     public static ProblemBuilder builder(ModelState model) {
