@@ -32,8 +32,7 @@
         <include>README.md</include>
         <include>LICENSE*</include>
         <include>docs/**</include>
-        <include>examples/*.mod</include>
-        <include>examples/*.dat</include>
+        <include>examples/**</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -81,6 +81,12 @@ public final class Main {
         if (List.of(args).contains(AmplDriver.FLAG)) {
             return AmplDriver.run(List.of(args), System.getenv(AmplDriver.VARIABLE), terminal);
         }
+        if (args.length > 0 && args[0].equals("help")) {
+            return dispatch(terminal, args.length > 1 ? new String[] {args[1], "--help"} : new String[] {"--help"});
+        }
+        if (args.length > 0 && args[0].contains(".") && !args[0].startsWith("-")) {
+            throw new IllegalArgumentException("a command must come first, as in: karush solve " + args[0]);
+        }
         List<Command> commands = commands();
         CommandLine parser = parser(commands);
         ParseResult parsed = parser.parseArgs(args);

@@ -178,6 +178,8 @@ class SolveCommandTest {
     void helpsWithExamplesAndCompletion() {
         assertSays(karush("--help").out(), "Examples:", "karush solve can.mod");
         assertSays(karush("verify", "--help").out(), "Examples:", "--ignore-duals");
+        assertEquals(karush("verify", "--help"), karush("help", "verify"));
+        assertRefused("as in: karush solve can.mod", "can.mod");
         assertSays(karush("completion").out(), "complete -F", "--time-limit", "lagrange-newton");
         assertTrue(karush("-v").out().matches("Karush \\d+\\.\\d+.*\n"));
     }
