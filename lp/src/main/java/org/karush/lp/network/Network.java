@@ -79,13 +79,13 @@ public final class Network {
     }
 
     /** Finds the cheapest flow that meets every supply and demand exactly. */
-    public Flow minimumCostFlow() {
+    public MinimumCostFlow minimumCostFlow() {
         return minimumCostFlow(LpOptions.defaults());
     }
 
     /** Finds the cheapest flow that meets every supply and demand exactly, within the limits of the options. */
-    public Flow minimumCostFlow(LpOptions options) {
-        return new Flow(copy(), toProgram().solve(options));
+    public MinimumCostFlow minimumCostFlow(LpOptions options) {
+        return new MinimumCostFlow(copy(), toProgram().solve(options));
     }
 
     /** Finds the greatest flow from one node to another, and a minimum cut. Supplies and costs play no part. */

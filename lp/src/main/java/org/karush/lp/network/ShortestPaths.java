@@ -20,7 +20,7 @@ public final class ShortestPaths {
     /** The arcs that can be reached from the source, by their numbers in the network. */
     private final List<Integer> reachable = new ArrayList<>();
 
-    private final Flow tree;
+    private final MinimumCostFlow tree;
     private final Map<String, Arc> lastArcs = new HashMap<>();
 
     /** Sends a unit to each node that can be reached. The arcs that a basic optimal flow uses form a tree. */

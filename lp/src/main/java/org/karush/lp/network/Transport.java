@@ -10,11 +10,11 @@ import org.karush.core.Status;
 public final class Transport {
     private static final String SURPLUS = "surplus";
 
-    private final Flow flow;
+    private final MinimumCostFlow flow;
     /** The arc from each supplier to each customer, or -1. */
     private final int[][] arcs;
 
-    private Transport(Flow flow, int[][] arcs) {
+    private Transport(MinimumCostFlow flow, int[][] arcs) {
         this.flow = flow;
         this.arcs = arcs;
     }
@@ -89,7 +89,7 @@ public final class Transport {
     }
 
     /** Returns the answer as a flow between nodes named like "supplier 0" and "customer 0", and one named "surplus". */
-    public Flow flow() {
+    public MinimumCostFlow flow() {
         return flow;
     }
 

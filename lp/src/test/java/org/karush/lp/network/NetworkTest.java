@@ -110,7 +110,7 @@ class NetworkTest {
     @Property(seed = "2", tries = 500)
     void eachMinimumCostFlowHasItsProof(@ForAll long seed) {
         Network network = random(new Random(seed), true);
-        Flow flow = network.minimumCostFlow();
+        MinimumCostFlow flow = network.minimumCostFlow();
         Evidence.checked(flow.solution());
         if (flow.status() == Status.INFEASIBLE) {
             Set<String> nodes = flow.bottleneck();

@@ -8,11 +8,11 @@ import org.karush.core.Status;
 import org.karush.lp.LpSolution;
 
 /** A minimum-cost flow with the node potentials that prove it, or the reason that there is none. It never changes. */
-public final class Flow {
+public final class MinimumCostFlow {
     private final Network network;
     private final LpSolution solution;
 
-    Flow(Network network, LpSolution solution) {
+    MinimumCostFlow(Network network, LpSolution solution) {
         this.network = network;
         this.solution = solution;
     }
