@@ -1,6 +1,7 @@
 package org.karush.linalg.lu;
 
 import java.util.Arrays;
+import org.karush.linalg.lu.Sweeps.Packed;
 
 /**
  * LU factors of a square matrix B, kept up to date as its columns are replaced (Forrest and Tomlin 1972).
@@ -19,10 +20,10 @@ public final class SparseLu {
 
     private final int size;
     private final Elimination elimination;
-    private final Lines lowerColumns;
-    private final Lines lowerRows;
-    private final Lines upperColumns;
-    private final Lines upperRows;
+    private final Triangle lowerColumns;
+    private final Triangle lowerRows;
+    private final Triangle upperColumns;
+    private final Triangle upperRows;
     /** Line u gives the value of slot {@code size + u} as a combination of earlier slots. */
     private final Lines transforms;
 
@@ -34,10 +35,11 @@ public final class SparseLu {
     private final int[] slotOfColumn;
     private final Sweeps work;
     /** The entering column after L and the transforms. */
-    private final Kept spike;
+    private final Packed spike;
     /** The leaving column's row of the inverse of U. */
-    private final Kept inverseRow;
+    private final Packed inverseRow;
 
+    private final Packed result;
     private double threshold = 0.1;
     private int updates;
     private long factorWork;
@@ -50,21 +52,22 @@ public final class SparseLu {
         int updateLimit = Math.min(500, 24 + size / 2);
         int slots = size + updateLimit;
         elimination = new Elimination(size);
-        lowerColumns = new Lines(size);
-        lowerRows = new Lines(size);
-        upperColumns = new Lines(slots);
-        upperRows = new Lines(slots);
         transforms = new Lines(updateLimit);
         retired = new int[updateLimit];
-        ones = new double[size];
+        ones = new double[slots];
         Arrays.fill(ones, 1);
         inversePivots = new double[slots];
+        lowerColumns = new Triangle(size, ones);
+        lowerRows = new Triangle(size, ones);
+        upperColumns = new Triangle(slots, inversePivots);
+        upperRows = new Triangle(slots, inversePivots);
         rowOfSlot = new int[size];
         columnOfSlot = new int[slots];
         slotOfColumn = new int[size];
         work = new Sweeps(slots);
-        spike = new Kept(slots);
-        inverseRow = new Kept(slots);
+        spike = new Packed(slots);
+        inverseRow = new Packed(slots);
+        result = new Packed(slots);
     }
 
     /**
@@ -93,7 +96,7 @@ public final class SparseLu {
         return true;
     }
 
-    private void store(Entries entries, Lines columns, Lines rows) {
+    private void store(Entries entries, Triangle columns, Triangle rows) {
         for (int k = 0; k < entries.count; k++) {
             entries.rows[k] = elimination.stepOfRow[entries.rows[k]];
             entries.columns[k] = elimination.stepOfColumn[entries.columns[k]];
@@ -143,10 +146,10 @@ public final class SparseLu {
     }
 
     /** Computes the row of the inverse that belongs to a column which the next {@link #update} may take out. */
-    public void solveLeaving(int column, SparseVector result) {
-        result.clear();
-        result.add(column, 1);
-        solveTransposed(result, true);
+    public void solveLeaving(int column, SparseVector row) {
+        row.clear();
+        row.add(column, 1);
+        solveTransposed(row, true);
     }
 
     /**
@@ -164,8 +167,8 @@ public final class SparseLu {
                 transforms.append(updates, inverseRow.slots[k], inverseRow.values[k] * oldPivot);
             }
         }
-        upperColumns.open(slot, spike.count);
-        upperRows.open(slot, 4);
+        upperColumns.lines.open(slot, spike.count);
+        upperRows.lines.open(slot, 4);
         for (int k = 0; k < spike.count; k++) {
             if (spike.slots[k] != old) {
                 upperColumns.append(slot, spike.slots[k], spike.values[k]);
@@ -174,6 +177,8 @@ public final class SparseLu {
         }
         inversePivots[slot] = inversePivots[old] / pivot;
         inversePivots[old] = 0;
+        upperColumns.retire(old);
+        upperRows.retire(old);
         slotOfColumn[column] = slot;
         columnOfSlot[slot] = column;
         retired[updates++] = old;
@@ -182,27 +187,33 @@ public final class SparseLu {
     }
 
     private void solve(SparseVector vector, boolean keep) {
-        boolean dense = vector.density > DENSE_SHARE;
         load(vector, elimination.stepOfRow);
-        work.forward(lowerColumns, ones, size, work.count > DENSE_SHARE * size);
+        work.forward(lowerColumns);
         applyTransforms();
         if (keep) {
-            spike.copy(work);
+            work.gather(ones, spike, false);
         }
-        work.backward(upperColumns, inversePivots, size + updates, dense);
-        unload(vector, columnOfSlot);
+        if (vector.density > DENSE_SHARE) {
+            work.assumeDense();
+        }
+        work.backward(upperColumns);
+        unload(vector, inversePivots, columnOfSlot);
     }
 
     private void solveTransposed(SparseVector vector, boolean keep) {
-        boolean dense = vector.density > DENSE_SHARE;
         load(vector, slotOfColumn);
-        work.forward(upperRows, inversePivots, size + updates, work.count > DENSE_SHARE * size);
-        if (keep) {
-            inverseRow.copy(work);
+        work.forward(upperRows);
+        Packed halfway = keep ? inverseRow : result;
+        work.gather(inversePivots, halfway, true);
+        for (int k = 0; k < halfway.count; k++) {
+            work.set(halfway.slots[k], halfway.values[k]);
         }
-        applyTransposedTransforms(dense);
-        work.backward(lowerRows, ones, size, dense);
-        unload(vector, rowOfSlot);
+        if (vector.density > DENSE_SHARE) {
+            work.assumeDense();
+        }
+        applyTransposedTransforms();
+        work.backward(lowerRows);
+        unload(vector, ones, rowOfSlot);
     }
 
     private void applyTransforms() {
@@ -215,77 +226,45 @@ public final class SparseLu {
             for (int at = transforms.start[u], end = transforms.end[u]; at < end; at++) {
                 sum += value[at] * x[index[at]];
             }
-            if (Math.abs(sum) > Sweeps.NEGLIGIBLE) {
-                x[size + u] = sum;
-                work.listed[work.count++] = size + u;
-            }
+            work.setUnlessNegligible(size + u, sum);
         }
     }
 
-    private void applyTransposedTransforms(boolean dense) {
-        double[] x = work.values;
-        int[] index = transforms.index;
-        double[] value = transforms.value;
+    private void applyTransposedTransforms() {
         for (int u = updates - 1; u >= 0; u--) {
-            double entry = x[size + u];
-            x[size + u] = 0;
+            double entry = work.values[size + u];
+            work.values[size + u] = 0;
             if (Math.abs(entry) > Sweeps.NEGLIGIBLE) {
-                x[retired[u]] = entry;
-                for (int at = transforms.start[u], end = transforms.end[u]; at < end; at++) {
-                    x[index[at]] += entry * value[at];
-                }
-                if (!dense) {
-                    work.mark(retired[u]);
-                    for (int at = transforms.start[u], end = transforms.end[u]; at < end; at++) {
-                        work.mark(index[at]);
-                    }
+                work.set(retired[u], entry);
+                if (work.isDense()) {
+                    work.addLine(transforms, u, entry);
+                } else {
+                    work.addLineMarking(transforms, u, entry);
                 }
             }
         }
-        work.unmarkFrom(size);
     }
 
     private void load(SparseVector vector, int[] slotOf) {
+        work.begin(size + updates);
         for (int k = 0; k < vector.count; k++) {
             int i = vector.indices[k];
-            work.listed[k] = slotOf[i];
-            work.values[slotOf[i]] = vector.values[i];
+            work.set(slotOf[i], vector.values[i]);
             vector.values[i] = 0;
         }
-        work.count = vector.count;
+        if (vector.count > DENSE_SHARE * size) {
+            work.assumeDense();
+        }
     }
 
-    private void unload(SparseVector vector, int[] indexOf) {
-        for (int k = 0; k < work.count; k++) {
-            int slot = work.listed[k];
-            vector.indices[k] = indexOf[slot];
-            vector.values[indexOf[slot]] = work.values[slot];
-            work.values[slot] = 0;
+    private void unload(SparseVector vector, double[] factors, int[] indexOf) {
+        work.gather(factors, result, true);
+        for (int k = 0; k < result.count; k++) {
+            int i = indexOf[result.slots[k]];
+            vector.indices[k] = i;
+            vector.values[i] = result.values[k];
         }
-        vector.count = work.count;
-        vector.density += 0.1 * (work.count / (size + 1.0) - vector.density);
-    }
-
-    /** The nonzeros of a partial solve. */
-    private static final class Kept {
-        final int[] slots;
-        final double[] values;
-        int count;
-
-        Kept(int capacity) {
-            slots = new int[capacity];
-            values = new double[capacity];
-        }
-
-        void copy(Sweeps work) {
-            count = 0;
-            for (int k = 0; k < work.count; k++) {
-                int slot = work.listed[k];
-                if (work.values[slot] != 0) {
-                    slots[count] = slot;
-                    values[count++] = work.values[slot];
-                }
-            }
-        }
+        vector.count = result.count;
+        vector.density += 0.1 * (result.count / (size + 1.0) - vector.density);
     }
 }

@@ -74,12 +74,13 @@ final class Cards {
     private void splitByColumn() {
         count = 0;
         int at = lineStart;
+        int last = text[lineEnd - 1] == '\r' ? lineEnd - 1 : lineEnd;
         for (int field = 0; field < MOST_FIELDS; field++) {
-            for (int gapEnd = Math.min(lineStart + FIXED_STARTS[field], lineEnd); at < gapEnd; at++) {
+            for (int gapEnd = Math.min(lineStart + FIXED_STARTS[field], last); at < gapEnd; at++) {
                 requireBlank(at);
             }
             int start = at;
-            at = Math.min(lineStart + FIXED_ENDS[field], lineEnd);
+            at = Math.min(lineStart + FIXED_ENDS[field], last);
             int end = at;
             while (start < end && text[start] == ' ') {
                 start++;
@@ -94,7 +95,7 @@ final class Cards {
             ends[count] = end;
             count += start < end ? 1 : 0;
         }
-        if (at < lineEnd) {
+        if (at < last) {
             requireBlank(at);
         }
     }

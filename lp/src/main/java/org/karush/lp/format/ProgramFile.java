@@ -8,6 +8,7 @@ import java.util.Map;
 import org.karush.core.InvalidInputException;
 import org.karush.core.internal.InputFiles;
 import org.karush.core.internal.OutputFiles;
+import org.karush.core.internal.PlainText;
 import org.karush.lp.LinearProgram;
 
 /** What an MPS, QPS or LP file holds: a linear program, and quadratic terms to add to its objective and rows. */
@@ -37,12 +38,25 @@ public final class ProgramFile {
             throw new InvalidInputException(
                     file.toString(), 0, "the name must end in .mps, .qps or .lp, or one of these and .gz");
         }
-        byte[] text = InputFiles.text(file);
+        byte[] stored = InputFiles.bytes(file);
+        byte[] text = isPlainAscii(stored) ? stored : PlainText.normalize(stored);
         ProgramFile content = ending.equals("lp") ? parseLp(file.toString(), text) : parseMps(file.toString(), text);
         if (content.program.name().isEmpty()) {
             content.program.setName(InputFiles.stem(file));
         }
         return content;
+    }
+
+    /** Both parsers take a carriage return for a blank, so ASCII with Windows line ends needs no copy. */
+    private static boolean isPlainAscii(byte[] text) {
+        for (int at = 0; at < text.length; at++) {
+            if (text[at] < ' ' && text[at] != '\n' && text[at] != '\t') {
+                if (text[at] != '\r' || at + 1 == text.length || text[at + 1] != '\n') {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     /** Parses clean UTF-8 text in the fixed or free MPS format. */
