@@ -13,7 +13,7 @@ module org.karush.lp {
     exports org.karush.lp.game;
     exports org.karush.lp.network;
     exports org.karush.lp.ojalgo;
-    exports org.karush.lp.integer to
+    exports org.karush.lp.proof to
             org.karush.verification;
     exports org.karush.lp.format to
             org.karush.nlp,

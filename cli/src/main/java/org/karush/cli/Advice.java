@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import org.karush.ad.graph.Interpreter;
 import org.karush.ad.graph.Op;
+import org.karush.core.Status;
 import org.karush.nlp.problem.Answer;
 import org.karush.nlp.problem.Problem;
 import org.karush.verification.Verdict;
@@ -41,8 +42,21 @@ final class Advice {
             return List.of();
         }
         Advice advice = new Advice(result);
-        advice.onStatus(result.certificate().verdict());
+        if (result.search().isEmpty() || !advice.onSearch()) {
+            advice.onStatus(result.certificate().verdict());
+        }
         return advice.tips;
+    }
+
+    /** Advises on what only integer variables bring about, and returns whether there was any such thing. */
+    private boolean onSearch() {
+        if (answer.status == Status.ITERATION_LIMIT || answer.status == Status.TIME_LIMIT) {
+            tips.add("The search was stopped. Raise --" + answer.status + ", or tighten the bounds of the integer"
+                    + " variables and any large constants that switch constraints on and off.");
+        } else if (answer.status == Status.INFEASIBLE && largest(answer.duals) == 0) {
+            tips.add("Solve without the integer marks, to see how near fractional values come.");
+        }
+        return !tips.isEmpty();
     }
 
     private void onStatus(Verdict verdict) {

@@ -91,6 +91,9 @@ final class HtmlReport {
         if (problem.objectiveName != null) {
             addFact("Objective", TextReport.objective(problem, result.answer().objective));
         }
+        if (!TextReport.bound(result).isEmpty()) {
+            addFact("Bound", TextReport.bound(result));
+        }
         String message = result.answer().message;
         addFact(
                 "Status",

@@ -1,6 +1,7 @@
 package org.karush.cli;
 
 import java.io.IOException;
+import org.karush.lp.LpSolution;
 import org.karush.nlp.problem.Answer;
 import org.karush.nlp.problem.Problem;
 
@@ -20,6 +21,10 @@ final class JsonReport {
                 .put("seconds", result.seconds())
                 .put("x", problem.variableNames, answer.x)
                 .put("duals", problem.constraintNames, answer.duals);
+        LpSolution search = result.search().orElse(null);
+        if (search != null) {
+            json.put("bound", search.bound()).put("gap", search.gap()).put("nodes", search.nodeCount());
+        }
         if (answer.ray != null) {
             json.put("ray", problem.variableNames, answer.ray);
         }

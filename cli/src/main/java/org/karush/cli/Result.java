@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.karush.core.Status;
+import org.karush.lp.LpSolution;
 import org.karush.nlp.Options;
 import org.karush.nlp.Solution;
 import org.karush.nlp.io.ModelFile;
@@ -48,6 +50,11 @@ record Result(
 
     Answer answer() {
         return Problems.answer(solution);
+    }
+
+    /** Returns the answer of branch and cut, with its bound, if the model has integer variables. */
+    Optional<LpSolution> search() {
+        return solution.linear().filter(linear -> linear.program().hasIntegers());
     }
 
     /** Whether the solver says optimal and the verifier agrees. */

@@ -2,6 +2,7 @@ package org.karush.cli;
 
 import java.util.List;
 import org.karush.core.Sense;
+import org.karush.lp.LpSolution;
 import org.karush.nlp.problem.Answer;
 import org.karush.nlp.problem.Problem;
 import org.karush.verification.Certificate;
@@ -72,6 +73,16 @@ final class TextReport {
         return name + Numbers.text(value, 8) + (problem.sense == Sense.MINIMIZE ? " (minimised)" : " (maximised)");
     }
 
+    /** Describes the bound of an integer model's search, or returns "" if there is none. */
+    static String bound(Result result) {
+        LpSolution search = result.search().orElse(null);
+        if (search == null || !Double.isFinite(search.bound())) {
+            return "";
+        }
+        String gap = search.isFeasible() ? ", a gap of " + Numbers.text(100 * search.gap(), 3) + "%" : "";
+        return Numbers.text(search.bound(), 8) + gap + ", after " + Numbers.count(search.nodeCount(), "node");
+    }
+
     private static StringBuilder outcome(Result result) {
         Problem problem = result.problem();
         Answer answer = result.answer();
@@ -83,6 +94,7 @@ final class TextReport {
         field(out, "Verdict", certificate.verdict() + ", " + assurance(certificate));
         field(out, "", certificate.summary());
         field(out, "Objective", problem.objectiveName == null ? "" : objective(problem, answer.objective));
+        field(out, "Bound", bound(result));
         return out;
     }
 

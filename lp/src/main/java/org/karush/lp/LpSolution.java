@@ -6,7 +6,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
 import org.karush.lp.integer.BranchAndCut;
-import org.karush.lp.integer.Proof;
+import org.karush.lp.proof.ProofHolder;
 import org.karush.lp.simplex.Outcome;
 
 /**
@@ -27,7 +27,8 @@ import org.karush.lp.simplex.Outcome;
  *
  * <p>Asking for evidence that the status does not have throws {@link IllegalStateException}.
  */
-public final class LpSolution {
+@SuppressWarnings("exports") // The superclass holds state that only Karush's verifier may see.
+public final class LpSolution extends ProofHolder {
     private final LinearProgram program;
     private final Outcome outcome;
     private final long iterations;
@@ -36,6 +37,7 @@ public final class LpSolution {
     private @Nullable Sensitivity sensitivity;
 
     LpSolution(LinearProgram program, Outcome outcome, long iterations, BranchAndCut.@Nullable Result search) {
+        super(search == null ? null : search.proof());
         this.search = search;
         this.program = program;
         this.outcome = outcome;
@@ -55,6 +57,14 @@ public final class LpSolution {
     /** Returns why the solver stopped. */
     public Status status() {
         return outcome.status;
+    }
+
+    /**
+     * Returns whether the {@link #values} are known to meet every row, bound and integer mark. After a search that was
+     * stopped, this tells a usable point from the relaxation's.
+     */
+    public boolean isFeasible() {
+        return search != null ? search.feasible() : status() == Status.OPTIMAL || status() == Status.UNBOUNDED;
     }
 
     /** Returns the objective at {@link #values}, with its constant. */
@@ -86,19 +96,12 @@ public final class LpSolution {
      * larger. It is infinite if no feasible point or no bound is known.
      */
     public double gap() {
-        boolean feasible = search != null ? search.feasible() : status() == Status.OPTIMAL;
-        return feasible ? Math.abs(objective - bound()) / Math.max(1, Math.abs(objective)) : Double.POSITIVE_INFINITY;
+        return isFeasible() ? Math.abs(objective - bound()) / Math.max(1, Math.abs(objective)) : Double.POSITIVE_INFINITY;
     }
 
     /** Returns the number of nodes in the branch-and-bound tree, which is 0 if no variable is integer. */
-    public int nodes() {
+    public int nodeCount() {
         return search == null ? 0 : search.proof().nodeCount();
-    }
-
-    /** For Karush's verifier: the cuts and branchings behind the bound of an integer program. */
-    @SuppressWarnings("exports") // Only the verifier's module can read the result.
-    public @Nullable Proof proof() {
-        return search == null ? null : search.proof();
     }
 
     /** Returns a variable's value. */
@@ -253,7 +256,7 @@ public final class LpSolution {
     public String toString() {
         if (search != null) {
             return status() + (search.feasible() ? ", objective " + objective : "") + ", bound " + bound() + ", after "
-                    + nodes() + " nodes";
+                    + nodeCount() + " nodes";
         }
         return status() + (status() == Status.OPTIMAL ? ", objective " + objective : "") + ", after " + iterations
                 + " iterations";

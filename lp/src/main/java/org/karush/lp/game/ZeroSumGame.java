@@ -96,16 +96,16 @@ public final class ZeroSumGame {
     }
 
     /** Returns each pair of a row and a column whose payoff is the least in its row and the greatest in its column. */
-    public List<int[]> saddlePoints() {
+    public List<SaddlePoint> saddlePoints() {
         double[] columnGreatest = Arrays.stream(opposite().payoffs)
                 .mapToDouble(losses -> -minimum(losses))
                 .toArray();
-        List<int[]> points = new ArrayList<>();
+        List<SaddlePoint> points = new ArrayList<>();
         for (int i = 0; i < rowCount(); i++) {
             double rowLeast = minimum(payoffs[i]);
             for (int j = 0; j < columnCount(); j++) {
                 if (rowLeast == columnGreatest[j]) {
-                    points.add(new int[] {i, j});
+                    points.add(new SaddlePoint(i, j));
                 }
             }
         }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
+import org.karush.lp.proof.Cut;
+import org.karush.lp.proof.Proof;
 import org.karush.lp.simplex.Control;
 import org.karush.lp.simplex.Outcome;
 import org.karush.lp.simplex.Problem;
@@ -134,7 +136,7 @@ public final class BranchAndCut {
             if (cuts.isEmpty()) {
                 break;
             }
-            proof.cuts.addAll(cuts);
+            proof.rounds.add(new Proof.Round(relaxation.bindingCuts(current), cuts));
             double before = relaxation.boundOf(current);
             current = relaxation.replaceCuts(current, cuts);
             if (current.status != Status.OPTIMAL) {
@@ -142,13 +144,13 @@ public final class BranchAndCut {
             }
             idle = relaxation.boundOf(current) - before > 0.1 * WORTHWHILE * scale ? 0 : idle + 1;
         }
-        if (proof.cuts.isEmpty() || current.status == Status.INFEASIBLE || !plan.branches()) {
+        if (proof.rounds.isEmpty() || current.status == Status.INFEASIBLE || !plan.branches()) {
             return current;
         }
         if (relaxation.boundOf(current) - first > WORTHWHILE * scale) {
             return relaxation.replaceCuts(current, List.of());
         }
-        proof.cuts.clear();
+        proof.rounds.clear();
         return relaxation.solveWith(List.of(), root.states);
     }
 

@@ -7,7 +7,7 @@ import java.util.BitSet;
  * predicted from earlier branchings on each variable, and measured by trial solves until there have been a few.
  */
 final class Branching {
-    private static final int RELIABLE = Integer.getInteger("rel", 2);
+    private static final int RELIABLE = 2;
     private static final int MOST_TRIALS = 10;
 
     private final Relaxation relaxation;

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.karush.lp.proof.Cut;
 import org.karush.lp.simplex.Engine;
 import org.karush.lp.simplex.Matrix;
 import org.karush.lp.simplex.Outcome;

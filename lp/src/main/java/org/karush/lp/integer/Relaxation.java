@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.karush.core.Status;
 import org.karush.lp.presolve.Presolve;
+import org.karush.lp.proof.Cut;
 import org.karush.lp.simplex.Control;
 import org.karush.lp.simplex.Engine;
 import org.karush.lp.simplex.Matrix;
@@ -97,17 +98,22 @@ final class Relaxation {
         return new GomoryCuts(problem, integers, optimum).separate();
     }
 
-    /** Drops the cuts that do not bind at an optimum, adds others, and solves again. */
-    Outcome replaceCuts(Outcome optimum, List<Cut> added) {
-        List<Cut> next = new ArrayList<>();
-        byte[] states = Arrays.copyOf(optimum.states, optimum.states.length + added.size());
+    /** Returns the cuts that are nonbasic at an optimum: the only ones that its tableau depends on. */
+    List<Cut> bindingCuts(Outcome optimum) {
+        List<Cut> binding = new ArrayList<>();
         for (int k = 0; k < cuts.size(); k++) {
-            byte state = optimum.states[rootLower.length + k];
-            if (state != Outcome.BASIC) {
-                states[rootLower.length + next.size()] = state;
-                next.add(cuts.get(k));
+            if (optimum.states[rootLower.length + k] != Outcome.BASIC) {
+                binding.add(cuts.get(k));
             }
         }
+        return binding;
+    }
+
+    /** Drops the cuts that do not bind at an optimum, adds others, and solves again. */
+    Outcome replaceCuts(Outcome optimum, List<Cut> added) {
+        List<Cut> next = bindingCuts(optimum);
+        byte[] states = Arrays.copyOf(optimum.states, optimum.states.length + added.size());
+        Arrays.fill(states, rootLower.length, rootLower.length + next.size(), Outcome.AT_LOWER);
         Arrays.fill(states, rootLower.length + next.size(), states.length, Outcome.BASIC);
         next.addAll(added);
         return solveWith(next, states);

@@ -46,6 +46,6 @@ public final class DimacsFile {
 
     /** Returns the file's problem as a linear program. */
     public LinearProgram toProgram() {
-        return source.isEmpty() ? network.toProgram() : network.toProgram(source, sink);
+        return source.isEmpty() ? network.toMinimumCostProgram() : network.toMaximumFlowProgram(source, sink);
     }
 }

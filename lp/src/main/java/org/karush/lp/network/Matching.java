@@ -63,7 +63,7 @@ public final class Matching {
     }
 
     /** Returns the graph: the neighbours of each left vertex. */
-    public Map<String, Set<String>> edges() {
+    public Map<String, Set<String>> neighbours() {
         return Collections.unmodifiableMap(edges);
     }
 

@@ -78,7 +78,7 @@ public final class MaximumFlow {
         return side;
     }
 
-    /** Returns the solution of {@link Network#toProgram(String, String)}, for ranging and the like. */
+    /** Returns the solution of {@link Network#toMaximumFlowProgram}, for ranging and the like. */
     public LpSolution solution() {
         return solution;
     }

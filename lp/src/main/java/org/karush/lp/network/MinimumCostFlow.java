@@ -83,7 +83,7 @@ public final class MinimumCostFlow {
         return arcs;
     }
 
-    /** Returns the solution of {@link Network#toProgram()}, for ranging and the like. */
+    /** Returns the solution of {@link Network#toMinimumCostProgram}, for ranging and the like. */
     public LpSolution solution() {
         return solution;
     }

@@ -85,7 +85,7 @@ public final class Network {
 
     /** Finds the cheapest flow that meets every supply and demand exactly, within the limits of the options. */
     public MinimumCostFlow minimumCostFlow(LpOptions options) {
-        return new MinimumCostFlow(copy(), toProgram().solve(options));
+        return new MinimumCostFlow(copy(), toMinimumCostProgram().solve(options));
     }
 
     /** Finds the greatest flow from one node to another, and a minimum cut. Supplies and costs play no part. */
@@ -95,7 +95,7 @@ public final class Network {
 
     /** Finds the greatest flow from one node to another, within the limits of the options. */
     public MaximumFlow maximumFlow(String source, String sink, LpOptions options) {
-        return new MaximumFlow(copy(), source, sink, toProgram(source, sink).solve(options));
+        return new MaximumFlow(copy(), source, sink, toMaximumFlowProgram(source, sink).solve(options));
     }
 
     /**
@@ -108,12 +108,12 @@ public final class Network {
     /**
      * Returns the minimum-cost flow problem as a linear program, with a variable for each arc and a row for each node.
      */
-    public LinearProgram toProgram() {
+    public LinearProgram toMinimumCostProgram() {
         return program(true);
     }
 
     /** Returns the maximum-flow problem as a linear program. One more variable, the last, is the flow's value. */
-    public LinearProgram toProgram(String source, String sink) {
+    public LinearProgram toMaximumFlowProgram(String source, String sink) {
         if (indexOf(source) == indexOf(sink)) {
             throw new IllegalArgumentException("node '" + source + "' cannot be both the source and the sink");
         }

@@ -89,7 +89,7 @@ public final class Transport {
     }
 
     /** Returns the answer as a flow between nodes named like "supplier 0" and "customer 0", and one named "surplus". */
-    public MinimumCostFlow flow() {
+    public MinimumCostFlow asFlow() {
         return flow;
     }
 

@@ -21,11 +21,11 @@ public final class Presolve {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
     private static final double TOLERANCE = 1e-11;
     /** A pivot must be at least this share of the largest entry in its row. */
-    private static final double STABLE = Double.parseDouble(System.getProperty("stable", "0.01"));
+    private static final double STABLE = 0.01;
 
     private static final int FEWEST_ROWS = 40;
     private static final int MOST_PASSES = 30;
-    private static final int MOST_FILL = Integer.getInteger("fill", 2);
+    private static final int MOST_FILL = 2;
 
     private final Reduced problem;
     private final LinkedMatrix matrix;

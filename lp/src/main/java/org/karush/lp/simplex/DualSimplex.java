@@ -9,7 +9,7 @@ import org.karush.lp.simplex.Control.Rule;
  * working costs, so "optimal" from here means primal feasible; the {@link Engine} then looks at the true costs.
  */
 final class DualSimplex {
-    private static final double PERTURBATION = Double.parseDouble(System.getProperty("pert", "5"));
+    private static final double PERTURBATION = 5;
 
     private final Vertex vertex;
     private final RowPricing pricing;

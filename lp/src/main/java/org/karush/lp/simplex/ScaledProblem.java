@@ -7,7 +7,7 @@ import java.util.Arrays;
  * factors are powers of two, so scaling loses nothing. The pattern is fixed; all values can be loaded again.
  */
 final class ScaledProblem {
-    private static final int GEOMETRIC_PASSES = Integer.getInteger("gp", 2);
+    private static final int GEOMETRIC_PASSES = 2;
     private static final double LARGEST_FACTOR = 0x1p40;
 
     final int rowCount;

@@ -61,7 +61,7 @@ class ZeroSumGameTest {
         }
         assertEquals(
                 game.pureMaximin() < game.pureMinimax(), game.saddlePoints().isEmpty());
-        game.saddlePoints().forEach(at -> assertEquals(play.value(), payoffs[at[0]][at[1]], 1e-9 * unit));
+        game.saddlePoints().forEach(at -> assertEquals(play.value(), payoffs[at.row()][at.column()], 1e-9 * unit));
         game.dominatedRows().forEach(i -> assertEquals(0, p[i], 1e-12));
         game.dominatedColumns().forEach(j -> assertEquals(0, q[j], 1e-12));
     }

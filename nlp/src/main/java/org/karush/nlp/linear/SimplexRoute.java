@@ -81,6 +81,13 @@ public final class SimplexRoute {
         double[] ray = status == Status.UNBOUNDED ? solution.ray() : null;
         y = status == Status.INFEASIBLE ? solution.farkas() : y;
         Answer answer = Answers.of(model, problem, new Outcome(status, x, y, Double.NaN, Double.NaN, ray));
+        boolean explained = status == Status.INFEASIBLE && Arrays.stream(y).anyMatch(weight -> weight != 0);
+        if (!model.integer.isEmpty() && !solution.isFeasible() && !explained) {
+            String message = status == Status.INFEASIBLE
+                    ? "no whole values of the integer variables meet the constraints"
+                    : "no whole point was found, so the values are only those of the relaxation";
+            return new Answer(status, message, answer.objective, x, answer.bodies, answer.duals, answer.boundDuals, null);
+        }
         if (status != Status.OPTIMAL) {
             return answer;
         }

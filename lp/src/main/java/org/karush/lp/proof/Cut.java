@@ -1,8 +1,8 @@
-package org.karush.lp.integer;
+package org.karush.lp.proof;
 
 /**
- * The inequality aᵀx ≥ b, with the reason that no integer point violates it: it holds over the relaxation, with the
- * earlier cuts, both where πᵀx ≤ π₀ and where πᵀx ≥ π₀ + 1, and π is whole and zero at continuous variables.
+ * The inequality aᵀx ≥ b, with the reason that no integer point violates it: it holds over the relaxation, with its
+ * round's premises, both where πᵀx ≤ π₀ and where πᵀx ≥ π₀ + 1, and π is whole and zero at continuous variables.
  */
 public final class Cut {
     /** A sparse linear function of the variables. */

@@ -1,8 +1,9 @@
-package org.karush.lp.integer;
+package org.karush.lp.proof;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Why no integer point beats a bound: cuts, and a tree of branchings in each of whose leaves the relaxation is
@@ -10,8 +11,10 @@ import java.util.List;
  * inwards.
  */
 public final class Proof {
-    /** Every cut, in the order derived. */
-    public final List<Cut> cuts = new ArrayList<>();
+    /** Cuts that were derived together, from the rows and from some earlier cuts. */
+    public record Round(List<Cut> premises, List<Cut> cuts) {}
+
+    public final List<Round> rounds = new ArrayList<>();
     /** Those of the cuts that the leaves rely on. */
     public final List<Cut> keptCuts = new ArrayList<>();
 
@@ -19,6 +22,11 @@ public final class Proof {
     private double[] floors = {0};
     private int[] downChildren = {0};
     private int nodeCount = 1;
+
+    /** Returns the proof behind a solution, or null if its program has no integer variable. */
+    public static @Nullable Proof of(ProofHolder solution) {
+        return solution.proof;
+    }
 
     /** Splits a leaf, and returns its child with x ≤ floor. The next node is its child with x ≥ floor + 1. */
     public int branch(int node, int variable, double floor) {

@@ -1,0 +1,118 @@
+package org.karush.verification.discrete;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.karush.core.Status;
+import org.karush.lp.LinearProgram;
+import org.karush.lp.LpOptions;
+import org.karush.lp.LpSolution;
+import org.karush.lp.proof.Proof;
+import org.karush.verification.Certificate;
+import org.karush.verification.Check.Outcome;
+import org.karush.verification.Verdict;
+import org.karush.verification.internal.Findings;
+import org.karush.verification.internal.Inquiry;
+import org.karush.verification.internal.Point;
+
+/**
+ * Judges an answer to a linear problem with integer variables, by a bound that is worked out here from the problem.
+ * Karush's own answers bring the cuts and branchings to use. For any other, a limited search proposes them.
+ */
+public final class IntegerExamination {
+    private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+    /** The pivots that a search may make, times the size of the program: a few seconds' worth. */
+    private static final double SEARCH_ALLOWANCE = 1e9;
+
+    private final Inquiry inquiry;
+    private final Findings findings;
+    private final Point origin;
+    private final @Nullable Proof offered;
+    private final boolean finished;
+    private final boolean thorough;
+
+    /** The tree of a search that was stopped is not examined, which would take about as long again. */
+    public IntegerExamination(Inquiry inquiry, @Nullable Proof offered, @Nullable Status status, boolean thorough) {
+        this.inquiry = inquiry;
+        this.offered = offered;
+        this.thorough = thorough;
+        finished = isFinished(status);
+        findings = inquiry.findings;
+        origin = new Point(inquiry.problem, new double[inquiry.point.variables]);
+    }
+
+    /** Concludes about a point that is known to be feasible and whole. */
+    public Certificate ofPoint() {
+        double cost = inquiry.point.cost;
+        double scale = Math.max(1, Math.abs(cost));
+        double bound = Math.min(cost, origin.cost + bound(cost - inquiry.tolerance * scale - origin.cost));
+        if (bound == -INFINITY) {
+            findings.add("dual-bound", Outcome.UNDECIDED, "the relaxation gives no bound");
+            return findings.conclude(Verdict.FEASIBLE, "the point is feasible and whole, but no bound is known");
+        }
+        double stated = inquiry.problem.sense.sign() * bound + 0.0;
+        findings.add("dual-bound", Outcome.HOLDS, stated, List.of(), "no whole point is better than " + stated);
+        double gap = (cost - bound) / scale;
+        Outcome closed = gap <= inquiry.tolerance ? Outcome.HOLDS : Outcome.FAILS;
+        return findings.add("duality-gap", closed, gap, List.of(), "relative gap " + Findings.brief(gap))
+                ? findings.conclude(Verdict.GLOBAL_OPTIMUM, "the point is feasible and whole, and meets a bound")
+                : findings.conclude(
+                        Verdict.FEASIBLE,
+                        "the point is feasible and whole; the bound that was checked leaves a relative gap of "
+                                + Findings.brief(gap));
+    }
+
+    /** Concludes about the claim that no whole point is feasible. */
+    public Certificate ofInfeasibility() {
+        if (bound(INFINITY) == INFINITY) {
+            findings.add("branches", Outcome.HOLDS, "every branch of the search is infeasible");
+            return findings.conclude(Verdict.INFEASIBLE, "no point with whole values meets the constraints");
+        }
+        findings.add("branches", Outcome.FAILS, "some branch of the search was not shown to be infeasible");
+        return findings.conclude(Verdict.REJECTED, findings.firstFailure());
+    }
+
+    /** Returns a bound on the cost without its constant, working no harder than is needed to reach a target. */
+    private double bound(double target) {
+        if (origin.valueFault() != null || !Arrays.stream(origin.slopes).allMatch(Double::isFinite)) {
+            return -INFINITY;
+        }
+        LinearProgram program = program(target < INFINITY);
+        IntegerBound checker = new IntegerBound(program);
+        double relaxed = checker.ofRelaxation();
+        if (relaxed >= target) {
+            return relaxed;
+        }
+        if (offered != null) {
+            return checker.of(offered, finished);
+        }
+        double pivots = (thorough ? 100 : 1) * SEARCH_ALLOWANCE / (1000 + origin.slopes.length + origin.rows);
+        LpSolution search =
+                program.solve(LpOptions.builder().iterationLimit((long) pivots).build());
+        Proof found = Proof.of(search);
+        return found == null ? relaxed : checker.of(found, isFinished(search.status()));
+    }
+
+    private LinearProgram program(boolean priced) {
+        LinearProgram program = new LinearProgram();
+        for (int j = 0; j < origin.variables; j++) {
+            int k = origin.rows + j;
+            program.addVariable("x" + j, origin.lower[k], origin.upper[k], priced ? origin.gradient[j] : 0);
+            program.setInteger(j, inquiry.problem.integer.get(j));
+        }
+        for (int i = 0; i < origin.rows; i++) {
+            program.addRow(
+                    "r" + i,
+                    origin.lower[i] - origin.values[i],
+                    origin.upper[i] - origin.values[i],
+                    Arrays.copyOfRange(origin.columns, origin.starts[i], origin.starts[i + 1]),
+                    Arrays.copyOfRange(origin.slopes, origin.starts[i], origin.starts[i + 1]));
+        }
+        return program;
+    }
+
+    private static boolean isFinished(@Nullable Status status) {
+        return status == Status.OPTIMAL || status == Status.INFEASIBLE;
+    }
+}

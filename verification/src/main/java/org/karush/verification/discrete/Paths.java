@@ -1,0 +1,94 @@
+package org.karush.verification.discrete;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.karush.lp.network.Arc;
+import org.karush.lp.network.Network;
+import org.karush.verification.Certificate;
+import org.karush.verification.Check.Outcome;
+import org.karush.verification.Verdict;
+import org.karush.verification.internal.Findings;
+
+/** Checks shortest paths by Bellman's inequalities, and a negative cycle by adding it up. */
+public final class Paths {
+    private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+    private Paths() {}
+
+    /** The tree holds the last arc of each path. */
+    public static Certificate shortest(
+            Network network,
+            String source,
+            Collection<Arc> tree,
+            ToDoubleFunction<String> distances,
+            Findings findings) {
+        Map<String, Double> lengths = walk(source, tree);
+        Residual paths = new Residual();
+        for (String node : network.nodes()) {
+            double length = lengths.getOrDefault(node, INFINITY);
+            double distance = distances.applyAsDouble(node);
+            paths.offer(Math.max(excess(length, distance), excess(distance, length)), "node", node);
+        }
+        if (!paths.report("feasibility", findings)) {
+            return findings.conclude(Verdict.REJECTED, findings.firstFailure());
+        }
+        Residual shortcuts = new Residual();
+        for (Arc arc : network.arcs()) {
+            double through = distances.applyAsDouble(arc.from()) + arc.cost();
+            shortcuts.offer(excess(distances.applyAsDouble(arc.to()), through), "arc", arc);
+        }
+        return shortcuts.report("no-shortcut", findings)
+                ? findings.conclude(Verdict.GLOBAL_OPTIMUM, "each path has its length, and no arc shortens one")
+                : findings.conclude(Verdict.FEASIBLE, "each path has its length, but " + findings.firstFailure());
+    }
+
+    public static Certificate negativeCycle(Network network, String source, List<Integer> cycle, Findings findings) {
+        Map<String, Double> reached = walk(source, network.arcs());
+        Map<String, Integer> surplus = new HashMap<>();
+        double length = 0;
+        double size = 0;
+        for (int k : cycle) {
+            Arc arc = network.arcs().get(k);
+            surplus.merge(arc.from(), 1, Integer::sum);
+            surplus.merge(arc.to(), -1, Integer::sum);
+            length += arc.cost();
+            size += Math.abs(arc.cost());
+        }
+        boolean closed = surplus.values().stream().allMatch(count -> count == 0);
+        if (closed && reached.keySet().containsAll(surplus.keySet()) && length < -1e-14 * size) {
+            findings.add("negative-cycle", Outcome.HOLDS, length, List.of(), "its length is " + length);
+            return findings.conclude(Verdict.UNBOUNDED, "a cycle of negative length can be reached from the source");
+        }
+        findings.add("negative-cycle", Outcome.FAILS, "the arcs are no cycle of negative length within reach");
+        return findings.conclude(Verdict.REJECTED, findings.firstFailure());
+    }
+
+    /** Returns the length of some path along these arcs to each node that they reach. */
+    private static Map<String, Double> walk(String source, Collection<Arc> arcs) {
+        Map<String, List<Arc>> leaving = new HashMap<>();
+        arcs.forEach(arc ->
+                leaving.computeIfAbsent(arc.from(), node -> new ArrayList<>()).add(arc));
+        Map<String, Double> lengths = new HashMap<>(Map.of(source, 0.0));
+        Deque<String> pending = new ArrayDeque<>(List.of(source));
+        while (!pending.isEmpty()) {
+            String node = pending.remove();
+            for (Arc arc : leaving.getOrDefault(node, List.of())) {
+                if (lengths.putIfAbsent(arc.to(), lengths.getOrDefault(node, INFINITY) + arc.cost()) == null) {
+                    pending.add(arc.to());
+                }
+            }
+        }
+        return lengths;
+    }
+
+    /** Returns by how much a length exceeds a limit, relative to the limit or to 1. Either may be infinite. */
+    private static double excess(double length, double limit) {
+        return length <= limit ? 0 : (length - limit) / Math.max(1, Math.abs(limit));
+    }
+}
