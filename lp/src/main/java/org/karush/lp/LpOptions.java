@@ -69,7 +69,7 @@ public final class LpOptions {
     }
 
     boolean presolves() {
-        return presolve && listener == null && pricing == Pricing.STEEPEST_EDGE;
+        return presolve && pricing == Pricing.STEEPEST_EDGE;
     }
 
     BranchAndCut.Plan plan() {
@@ -145,9 +145,7 @@ public final class LpOptions {
             return this;
         }
 
-        /**
-         * Shows each pivot to a listener. This turns presolve off, so that the pivots are those of the whole program.
-         */
+        /** Shows each pivot to a listener. Those made on a presolved program count as phase one. */
         public Builder listener(PivotListener listener) {
             this.listener = Objects.requireNonNull(listener);
             return this;

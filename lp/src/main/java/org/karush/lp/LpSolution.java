@@ -96,7 +96,9 @@ public final class LpSolution extends ProofHolder {
      * larger. It is infinite if no feasible point or no bound is known.
      */
     public double gap() {
-        return isFeasible() ? Math.abs(objective - bound()) / Math.max(1, Math.abs(objective)) : Double.POSITIVE_INFINITY;
+        return isFeasible()
+                ? Math.abs(objective - bound()) / Math.max(1, Math.abs(objective))
+                : Double.POSITIVE_INFINITY;
     }
 
     /** Returns the number of nodes in the branch-and-bound tree, which is 0 if no variable is integer. */

@@ -26,7 +26,7 @@ public final class Pivot {
         return iteration;
     }
 
-    /** Returns whether the method is still seeking a feasible basis to start from. */
+    /** Returns whether the method is still seeking a basis to start from: a feasible or a presolved one. */
     public boolean isPhaseOne() {
         return phaseOne;
     }

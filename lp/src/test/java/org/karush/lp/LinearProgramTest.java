@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.karush.lp.RandomPrograms.INFINITY;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -141,5 +142,25 @@ class LinearProgramTest {
     private static void assertRefused(String words, Executable change) {
         String message = assertThrows(IllegalArgumentException.class, change).getMessage();
         assertTrue(message.contains(words), message);
+    }
+
+    @Test
+    void aListenerDoesNotChangeThePivotsOfAPresolvedProgram() {
+        LinearProgram chain = new LinearProgram();
+        for (int j = 0; j < 60; j++) {
+            chain.addVariable("fixed" + j, 1, 1, 0);
+            chain.addRow("idle" + j, 0, 9, Map.of("fixed" + j, 1));
+        }
+        for (int j = 0; j < 60; j++) {
+            chain.addVariable("x" + j, 0, 9, 1 + j % 7);
+        }
+        for (int j = 0; j < 60; j++) {
+            chain.addRow("link" + j, 2 + j % 3, 99, Map.of("x" + j, 1, "x" + (j + 1) % 60, 2, "x" + (j + 7) % 60, 1));
+        }
+        List<Pivot> pivots = new ArrayList<>();
+        chain.solve(LpOptions.builder().listener(pivots::add).build());
+        assertEquals(chain.solve().iterations(), pivots.size());
+        assertTrue(pivots.get(0).isPhaseOne());
+        pivots.forEach(pivot -> assertTrue((pivot.entering() + pivot.leaving()).matches("((x|link)\\d+){2}")));
     }
 }

@@ -1,14 +1,24 @@
 package org.karush.verification;
 
-import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
 import org.karush.lp.LinearProgram;
 import org.karush.lp.LpSolution;
+import org.karush.lp.game.Equilibrium;
+import org.karush.lp.network.Matching;
+import org.karush.lp.network.MaximumFlow;
+import org.karush.lp.network.MinimumCostFlow;
+import org.karush.lp.network.ShortestPaths;
+import org.karush.lp.network.Transport;
 import org.karush.nlp.Model;
 import org.karush.nlp.Solution;
 import org.karush.nlp.problem.Answer;
 import org.karush.nlp.problem.Problems;
+import org.karush.verification.discrete.Flows;
+import org.karush.verification.discrete.Games;
+import org.karush.verification.discrete.Matchings;
+import org.karush.verification.discrete.Paths;
 import org.karush.verification.internal.Examination;
+import org.karush.verification.internal.Findings;
 import org.karush.verification.internal.LinearPrograms;
 
 /**
@@ -34,11 +44,10 @@ public final class Verifier {
     public static Certificate verify(Solution solution, VerifierOptions options) {
         Answer answer = Problems.answer(solution);
         Claim claim = Claim.at(answer.x).withDuals(answer.duals).withStatus(answer.status);
-        LpSolution linear = solution.linear().orElse(null);
         return Examination.of(
                 Problems.problem(solution),
                 answer.ray == null ? claim : claim.withRay(answer.ray),
-                linear == null ? null : basis(linear, options),
+                solution.linear().orElse(null),
                 options);
     }
 
@@ -59,12 +68,8 @@ public final class Verifier {
 
     /** Verifies a solution against the linear program as it was when solved. A proof starts from its basis. */
     public static Certificate verify(LpSolution solution, VerifierOptions options) {
-
         return Examination.of(
-                LinearPrograms.problem(solution.program()),
-                LinearPrograms.claim(solution),
-                basis(solution, options),
-                options);
+                LinearPrograms.problem(solution.program()), LinearPrograms.claim(solution), solution, options);
     }
 
     /** Verifies a claim about a linear program. */
@@ -77,7 +82,44 @@ public final class Verifier {
         return Examination.of(LinearPrograms.problem(program), claim, null, options);
     }
 
-    private static int @Nullable [] basis(LpSolution solution, VerifierOptions options) {
-        return options.rigorous() && solution.status() == Status.OPTIMAL ? LinearPrograms.basis(solution) : null;
+    /** Verifies that each strategy secures the game's value against every reply. */
+    public static Certificate verify(Equilibrium play) {
+        return Games.equilibrium(play.game(), play.value(), play.rowStrategy(), play.columnStrategy(), findings());
+    }
+
+    /** Verifies a flow by its node potentials, or any other outcome as that of a linear program. */
+    public static Certificate verify(MinimumCostFlow flow) {
+        return flow.status() == Status.OPTIMAL
+                ? Flows.minimumCost(flow.network(), flow.flows(), flow::potential, findings())
+                : verify(flow.solution());
+    }
+
+    /** Verifies a transport plan or an assignment as a minimum-cost flow. */
+    public static Certificate verify(Transport plan) {
+        return verify(plan.asFlow());
+    }
+
+    /** Verifies a flow by its minimum cut, or any other outcome as that of a linear program. */
+    public static Certificate verify(MaximumFlow flow) {
+        if (flow.status() != Status.OPTIMAL) {
+            return verify(flow.solution());
+        }
+        return Flows.maximum(
+                flow.network(), flow.source(), flow.sink(), flow.value(), flow.flows(), flow.sourceSide(), findings());
+    }
+
+    /** Verifies a matching by its vertex cover. */
+    public static Certificate verify(Matching matching) {
+        return Matchings.maximum(
+                matching.neighbours(), matching.pairs(), matching.leftCover(), matching.rightCover(), findings());
+    }
+
+    /** Verifies the paths to all nodes, or the negative cycle that rules them out. */
+    public static Certificate verify(ShortestPaths paths) {
+        return Paths.of(paths, findings());
+    }
+
+    private static Findings findings() {
+        return new Findings(VerifierOptions.defaults().tolerance());
     }
 }

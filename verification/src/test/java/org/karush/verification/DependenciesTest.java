@@ -41,7 +41,14 @@ class DependenciesTest {
 
     @Test
     void usesProblemsAndAnswersButNoSolversInternals() {
-        Set<String> allowed = Set.of("org.karush.nlp", "org.karush.nlp.problem", "org.karush.lp", "org.karush.linalg");
+        Set<String> allowed = Set.of(
+                "org.karush.nlp",
+                "org.karush.nlp.problem",
+                "org.karush.lp",
+                "org.karush.lp.game",
+                "org.karush.lp.network",
+                "org.karush.lp.proof",
+                "org.karush.linalg");
         Set<String> packages = new TreeSet<>();
         for (Use use : uses) {
             if (use.used.matches("org\\.karush\\.(nlp|lp|linalg)\\..*")) {

@@ -5,9 +5,10 @@ import java.util.Arrays;
 /**
  * Triangular solves on one work vector whose entries are numbered in pivot order.
  *
- * <p>A bit is kept for each entry that may be nonzero. A sweep jumps from one such entry that has a line of the triangle to
- * the next, so it costs the arithmetic plus a 64th of the dimension. That serves hypersparse solves (Hall and McKinnon
- * 2005) without a symbolic search. For a result that will be dense, the bits are ignored and no more marking is done.
+ * <p>A bit is kept for each entry that may be nonzero. A sweep jumps from one such entry that has a line of the
+ * triangle to the next, so it costs the arithmetic plus a 64th of the dimension. That serves hypersparse solves (Hall
+ * and McKinnon 2005) without a symbolic search. For a result that will be dense, the bits are ignored and no more
+ * marking is done.
  *
  * <p>A sweep leaves the division of each entry by its pivot to {@link #gather}.
  */
@@ -127,7 +128,9 @@ final class Sweeps {
         }
     }
 
-    /** Copies out the entries that are not negligible after dividing by their pivots, and if asked clears the vector. */
+    /**
+     * Copies out the entries that are not negligible after dividing by their pivots, and if asked clears the vector.
+     */
     void gather(double[] inversePivots, Packed result, boolean clear) {
         int words = (size + 63) >> 6;
         int found = 0;

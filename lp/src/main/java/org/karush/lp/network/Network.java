@@ -95,7 +95,8 @@ public final class Network {
 
     /** Finds the greatest flow from one node to another, within the limits of the options. */
     public MaximumFlow maximumFlow(String source, String sink, LpOptions options) {
-        return new MaximumFlow(copy(), source, sink, toMaximumFlowProgram(source, sink).solve(options));
+        return new MaximumFlow(
+                copy(), source, sink, toMaximumFlowProgram(source, sink).solve(options));
     }
 
     /**

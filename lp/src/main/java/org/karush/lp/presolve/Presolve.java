@@ -8,6 +8,7 @@ import static org.karush.lp.simplex.Outcome.AT_UPPER;
 import org.jspecify.annotations.Nullable;
 import org.karush.lp.simplex.Control;
 import org.karush.lp.simplex.Engine;
+import org.karush.lp.simplex.Outcome;
 import org.karush.lp.simplex.Problem;
 
 /**
@@ -60,7 +61,10 @@ public final class Presolve {
         }
         int[] origins = new int[whole.lower.length - reduced.removedCount];
         Problem small = reduced.extract(origins);
-        return reduced.expand(new Engine(small.matrix).solveRoughly(small, control), origins);
+        control.setOrigins(origins);
+        Outcome outcome = new Engine(small.matrix).solveRoughly(small, control);
+        control.setOrigins(null);
+        return reduced.expand(outcome, origins);
     }
 
     private Reduced reduce() {

@@ -24,6 +24,7 @@ public final class Control {
     private final long nanosecondLimit;
     private final long started = System.nanoTime();
     private final @Nullable Observer observer;
+    private int @Nullable [] origins;
     private long iterations;
     private boolean cancelled;
 
@@ -38,6 +39,11 @@ public final class Control {
     /** Returns the default choices with no limits. */
     public static Control unlimited() {
         return new Control(false, Rule.EDGE, Long.MAX_VALUE, Long.MAX_VALUE, null);
+    }
+
+    /** Gives the whole problem's index for each of a presolved one's, or null once the whole is being solved again. */
+    public void setOrigins(int @Nullable [] origins) {
+        this.origins = origins;
     }
 
     public long iterations() {
@@ -58,8 +64,10 @@ public final class Control {
 
     void pivoted(Vertex vertex, boolean phaseOne, int entering, int leaving) {
         iterations++;
-        if (observer != null && !observer.pivoted(iterations, phaseOne, entering, leaving, vertex.objective())) {
-            cancelled = true;
+        if (observer != null) {
+            cancelled |= origins == null
+                    ? !observer.pivoted(iterations, phaseOne, entering, leaving, vertex.objective())
+                    : !observer.pivoted(iterations, true, origins[entering], origins[leaving], Double.NaN);
         }
     }
 }

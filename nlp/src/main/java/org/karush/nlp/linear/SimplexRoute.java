@@ -86,7 +86,8 @@ public final class SimplexRoute {
             String message = status == Status.INFEASIBLE
                     ? "no whole values of the integer variables meet the constraints"
                     : "no whole point was found, so the values are only those of the relaxation";
-            return new Answer(status, message, answer.objective, x, answer.bodies, answer.duals, answer.boundDuals, null);
+            return new Answer(
+                    status, message, answer.objective, x, answer.bodies, answer.duals, answer.boundDuals, null);
         }
         if (status != Status.OPTIMAL) {
             return answer;

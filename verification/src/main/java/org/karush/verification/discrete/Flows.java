@@ -47,7 +47,8 @@ public final class Flows {
             Set<String> sourceSide,
             Findings findings) {
         findings.objective(value);
-        if (!isFeasible(network, flows, node -> node.equals(source) ? value : node.equals(sink) ? -value : 0, findings)) {
+        if (!isFeasible(
+                network, flows, node -> node.equals(source) ? value : node.equals(sink) ? -value : 0, findings)) {
             return findings.conclude(Verdict.REJECTED, findings.firstFailure());
         }
         if (!sourceSide.contains(source) || sourceSide.contains(sink)) {

@@ -39,7 +39,8 @@ public final class Matchings {
             findings.add("cover", Outcome.HOLDS, size, List.of(), size + " vertices touch every edge");
             return findings.conclude(Verdict.GLOBAL_OPTIMUM, Assurance.EXACT, "the matching is as large as a cover");
         }
-        String fault = exposed.isEmpty() ? "it has " + size + " vertices" : "it misses edges of " + Findings.brief(exposed);
+        String fault =
+                exposed.isEmpty() ? "it has " + size + " vertices" : "it misses edges of " + Findings.brief(exposed);
         findings.add("cover", Outcome.FAILS, size, exposed, fault);
         return findings.conclude(Verdict.FEASIBLE, "the pairs are a matching, but " + findings.firstFailure());
     }

@@ -8,8 +8,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.karush.core.Status;
 import org.karush.lp.network.Arc;
 import org.karush.lp.network.Network;
+import org.karush.lp.network.ShortestPaths;
 import org.karush.verification.Certificate;
 import org.karush.verification.Check.Outcome;
 import org.karush.verification.Verdict;
@@ -21,8 +23,21 @@ public final class Paths {
 
     private Paths() {}
 
+    public static Certificate of(ShortestPaths paths, Findings findings) {
+        Network network = paths.network();
+        if (paths.status() == Status.UNBOUNDED) {
+            return negativeCycle(network, paths.source(), paths.negativeCycle(), findings);
+        }
+        if (paths.status() != Status.OPTIMAL) {
+            return findings.conclude(Verdict.REJECTED, "there are no paths, since the status is " + paths.status());
+        }
+        List<Arc> tree = new ArrayList<>();
+        network.nodes().forEach(node -> paths.lastArc(node).ifPresent(tree::add));
+        return shortest(network, paths.source(), tree, paths::distance, findings);
+    }
+
     /** The tree holds the last arc of each path. */
-    public static Certificate shortest(
+    static Certificate shortest(
             Network network,
             String source,
             Collection<Arc> tree,
@@ -48,7 +63,7 @@ public final class Paths {
                 : findings.conclude(Verdict.FEASIBLE, "each path has its length, but " + findings.firstFailure());
     }
 
-    public static Certificate negativeCycle(Network network, String source, List<Integer> cycle, Findings findings) {
+    static Certificate negativeCycle(Network network, String source, List<Integer> cycle, Findings findings) {
         Map<String, Double> reached = walk(source, network.arcs());
         Map<String, Integer> surplus = new HashMap<>();
         double length = 0;

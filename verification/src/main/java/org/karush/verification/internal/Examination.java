@@ -2,6 +2,8 @@ package org.karush.verification.internal;
 
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
+import org.karush.lp.LpSolution;
+import org.karush.lp.proof.Proof;
 import org.karush.nlp.problem.Problem;
 import org.karush.verification.Assurance;
 import org.karush.verification.Certificate;
@@ -9,6 +11,7 @@ import org.karush.verification.Check.Outcome;
 import org.karush.verification.Claim;
 import org.karush.verification.Verdict;
 import org.karush.verification.VerifierOptions;
+import org.karush.verification.discrete.IntegerExamination;
 import org.karush.verification.exact.LinearProof;
 import org.karush.verification.local.Directions;
 
@@ -34,12 +37,15 @@ public final class Examination {
         ray = sized(claim.ray().orElse(null), problem.variableCount(), "entries in its ray", "variables");
     }
 
-    /** The basis, if there is one, is as {@link LinearProof#provesOptimal} takes it. */
-    public static Certificate of(Problem problem, Claim claim, int @Nullable [] basis, VerifierOptions options) {
-        return new Examination(problem, claim, options).examine(basis);
+    /** If the simplex method made the claim, its basis, or its cuts and branchings, say where to look for a proof. */
+    public static Certificate of(Problem problem, Claim claim, @Nullable LpSolution linear, VerifierOptions options) {
+        int[] basis = linear != null && options.rigorous() && linear.status() == Status.OPTIMAL
+                ? LinearPrograms.basis(linear)
+                : null;
+        return new Examination(problem, claim, options).examine(basis, linear == null ? null : Proof.of(linear));
     }
 
-    private Certificate examine(int @Nullable [] basis) {
+    private Certificate examine(int @Nullable [] basis, @Nullable Proof proof) {
         Certificate empty = Infeasibility.ofEmptyBounds(problem, findings);
         if (empty != null) {
             return empty;
@@ -54,6 +60,10 @@ public final class Examination {
         boolean hasWeights = duals != null && Vectors.largest(duals) != 0;
         if (status == Status.INFEASIBLE && duals != null && hasWeights && inquiry.degrees.hasAffineRows()) {
             return new Infeasibility(inquiry, rigorous).ofFarkasVector(duals);
+        }
+        boolean integerProgram = !problem.integer.isEmpty() && inquiry.degrees.isLinearProgram();
+        if (integerProgram && status == Status.INFEASIBLE) {
+            return new IntegerExamination(inquiry, proof, status, thorough).ofInfeasibility();
         }
         if (!hasPoint) {
             return new Infeasibility(inquiry, rigorous).ofPoint(hasWeights ? duals : null, false);
@@ -76,6 +86,9 @@ public final class Examination {
         }
         if (saidUnbounded) {
             return ofUnbounded(inquiry, ray != null ? ray : inquiry.point.x);
+        }
+        if (integerProgram && problem.objectiveName != null) {
+            return new IntegerExamination(inquiry, proof, status, thorough).ofPoint();
         }
         return new Optimality(inquiry, rigorous && problem.integer.isEmpty(), basis)
                 .examine(saidInfeasible ? null : duals, status == Status.NO_MULTIPLIERS);
