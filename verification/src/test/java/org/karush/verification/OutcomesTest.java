@@ -33,7 +33,8 @@ class OutcomesTest {
             var x; minimize f: log(x);                        | -1     | rejected
             var x; minimize f: x;                             | NaN    | rejected
             var x integer, >= 0.5; minimize f: x;             | 0.5    | rejected
-            var x integer, >= 0.5; minimize f: x;             | 1      | feasible
+            var x integer, >= 0.5; minimize f: x;             | 1      | global-optimum
+            var x integer, >= 0.5; minimize f: x;             | 2      | feasible
             var x integer, >= 1; minimize f: x;               | 1      | global-optimum
             """)
     void judgesAPointAlone(String model, double x, String verdict) {

@@ -1,13 +1,19 @@
 package org.karush.lp.network;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import org.karush.core.Sense;
 import org.karush.core.Status;
+import org.karush.lp.LinearProgram;
+import org.karush.lp.LpSolution;
 
 /**
  * A largest matching in a bipartite graph, with a vertex cover of the same size that proves it (König's theorem). The
@@ -34,32 +40,43 @@ public final class Matching {
         return matching;
     }
 
-    /** Sends flow from a source through left and right to a sink. A minimum cut crosses the arcs of a cover. */
+    /** Has a variable for each edge and a row for each vertex. Every basis is whole, and its duals mark a cover. */
     private void solve() {
-        Network network = new Network();
-        network.setSupply("source", 0);
-        network.setSupply("sink", 0);
-        Set<String> rights = new LinkedHashSet<>();
-        edges.forEach((left, neighbours) -> {
-            neighbours.forEach(right -> network.addArc("L" + left, "R" + right, Double.POSITIVE_INFINITY, 0));
-            rights.addAll(neighbours);
-        });
-        int edgeCount = network.arcs().size();
-        edges.keySet().forEach(left -> network.addArc("source", "L" + left, 1, 0));
-        rights.forEach(right -> network.addArc("R" + right, "sink", 1, 0));
-        MaximumFlow flow = network.maximumFlow("source", "sink");
-        if (flow.status() == Status.CANCELLED) {
-            throw new CancellationException("the search for a matching was interrupted");
+        LinearProgram program = new LinearProgram();
+        program.setSense(Sense.MAXIMIZE);
+        Map<String, Integer> leftRows = new LinkedHashMap<>();
+        Map<String, Integer> rightRows = new LinkedHashMap<>();
+        List<Map.Entry<String, String>> candidates = new ArrayList<>();
+        edges.forEach((left, neighbours) -> neighbours.forEach(right -> candidates.add(Map.entry(left, right))));
+        Function<String, Integer> newRow =
+                vertex -> program.addRow("vertex " + program.rowCount(), Double.NEGATIVE_INFINITY, 1);
+        for (Map.Entry<String, String> edge : candidates) {
+            int chosen = program.addVariable("edge " + program.variableCount(), 0, Double.POSITIVE_INFINITY, 1);
+            program.setCoefficient(leftRows.computeIfAbsent(edge.getKey(), newRow), chosen, 1);
+            program.setCoefficient(rightRows.computeIfAbsent(edge.getValue(), newRow), chosen, 1);
         }
-        for (int k = 0; k < edgeCount; k++) {
-            if (flow.flow(k) > 0.5) {
-                Arc arc = network.arcs().get(k);
-                pairs.put(arc.from().substring(1), arc.to().substring(1));
+        LpSolution best = program.solve();
+        if (best.status() != Status.OPTIMAL) {
+            String reason = "the matching's linear program ended as " + best.status();
+            throw best.status() == Status.CANCELLED
+                    ? new CancellationException(reason)
+                    : new IllegalStateException(reason);
+        }
+        for (int k = 0; k < candidates.size(); k++) {
+            if (best.value(k) > 0.5) {
+                pairs.put(candidates.get(k).getKey(), candidates.get(k).getValue());
             }
         }
-        Set<String> sourceSide = flow.sourceSide();
-        edges.keySet().stream().filter(left -> !sourceSide.contains("L" + left)).forEach(leftCover::add);
-        rights.stream().filter(right -> sourceSide.contains("R" + right)).forEach(rightCover::add);
+        addPriced(leftRows, best, leftCover);
+        addPriced(rightRows, best, rightCover);
+    }
+
+    private static void addPriced(Map<String, Integer> rows, LpSolution best, Set<String> cover) {
+        rows.forEach((vertex, row) -> {
+            if (best.dual(row) > 0.5) {
+                cover.add(vertex);
+            }
+        });
     }
 
     /** Returns the graph: the neighbours of each left vertex. */

@@ -2,13 +2,20 @@ package org.karush.lp.network;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
 import org.karush.core.Status;
+import org.karush.lp.BasisStatus;
+import org.karush.lp.LpSolver;
 
 /**
  * The cheapest paths from one node to all others. The distances prove them, since no arc is shorter than the rise in
@@ -23,11 +30,13 @@ public final class ShortestPaths {
     private final MinimumCostFlow tree;
     private final Map<String, Arc> lastArcs = new HashMap<>();
 
+    private record Visit(String node, int arc, double distance) {}
+
     /** Sends a unit to each node that can be reached. The arcs that a basic optimal flow uses form a tree. */
     ShortestPaths(Network network, String source) {
         this.network = network;
         this.source = network.nodes().get(network.indexOf(source));
-        tree = reachablePart().minimumCostFlow();
+        tree = solveReachablePart();
         for (int k = 0; k < reachable.size(); k++) {
             if (tree.flow(k) > 0.5) {
                 Arc arc = network.arcs().get(reachable.get(k));
@@ -36,26 +45,41 @@ public final class ShortestPaths {
         }
     }
 
-    private Network reachablePart() {
-        Map<String, List<Integer>> leaving = new LinkedHashMap<>();
+    /**
+     * Finds the reachable part nearest node first, and starts the simplex method from the tree of that search. It needs
+     * pivots only where costs are negative.
+     */
+    private MinimumCostFlow solveReachablePart() {
+        Map<String, List<Integer>> leaving = new HashMap<>();
         for (int k = 0; k < network.arcs().size(); k++) {
             leaving.computeIfAbsent(network.arcs().get(k).from(), node -> new ArrayList<>())
                     .add(k);
         }
         Network part = new Network();
-        part.setSupply(source, 0);
-        // Adding an arc puts its head at the end of the nodes, so this is a breadth-first search.
-        for (int next = 0; next < part.nodes().size(); next++) {
-            String node = part.nodes().get(next);
-            part.setSupply(node, -1);
-            for (int k : leaving.getOrDefault(node, List.of())) {
-                Arc arc = network.arcs().get(k);
-                part.addArc(node, arc.to(), Double.POSITIVE_INFINITY, arc.cost());
-                reachable.add(k);
+        BasisStatus[] arcs = new BasisStatus[network.arcs().size()];
+        Set<String> visited = new HashSet<>();
+        Queue<Visit> pending = new PriorityQueue<>(Comparator.comparingDouble(Visit::distance));
+        for (Visit visit = new Visit(source, -1, 0); visit != null; visit = pending.poll()) {
+            boolean first = visited.add(visit.node);
+            if (visit.arc >= 0) {
+                arcs[visit.arc] = first ? BasisStatus.BASIC : BasisStatus.AT_LOWER;
+            }
+            if (first) {
+                part.setSupply(visit.node, -1);
+                for (int k : leaving.getOrDefault(visit.node, List.of())) {
+                    Arc arc = network.arcs().get(k);
+                    int copy = part.addArc(visit.node, arc.to(), Double.POSITIVE_INFINITY, arc.cost());
+                    pending.add(new Visit(arc.to(), copy, visit.distance + arc.cost()));
+                    reachable.add(k);
+                }
             }
         }
-        part.setSupply(source, part.nodes().size() - 1);
-        return part;
+        part.setSupply(source, visited.size() - 1);
+        BasisStatus[] nodes = new BasisStatus[visited.size()];
+        Arrays.setAll(nodes, i -> i == 0 ? BasisStatus.BASIC : BasisStatus.AT_LOWER);
+        LpSolver solver = new LpSolver(part.toMinimumCostProgram());
+        solver.startFrom(Arrays.copyOf(arcs, reachable.size()), nodes);
+        return new MinimumCostFlow(part, solver.solve());
     }
 
     /** Returns a copy of the network as it was when solved. */
