@@ -9,8 +9,13 @@ module org.karush.nlp {
     requires transitive org.karush.core;
     requires transitive org.karush.lp;
     requires org.karush.linalg;
+    requires ojalgo;
 
     exports org.karush.nlp;
+    exports org.karush.nlp.cone;
+    exports org.karush.nlp.conic to
+            org.karush.verification,
+            org.karush.cli;
     exports org.karush.nlp.ampl to
             org.karush.sweep,
             org.karush.cli;

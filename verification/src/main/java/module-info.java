@@ -7,6 +7,7 @@ module org.karush.verification {
     requires transitive org.karush.lp;
     requires transitive org.karush.nlp;
     requires org.karush.linalg;
+    requires ojalgo;
     requires static net.jqwik.api;
 
     exports org.karush.verification;

@@ -21,6 +21,10 @@ final class AnalysisFlags {
                 command.flag("--conflict", "For an infeasible linear model: an irreducible set of bounds in conflict.");
     }
 
+    boolean anyIsSet() {
+        return !sensitivity.values().isEmpty() || ranging.isSet() || conflict.isSet();
+    }
+
     /** Refuses a name that is no parameter, before any time is spent on solving. */
     void check(Model model) {
         Names parameters = Problems.builder(model).parameterNames;

@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.karush.nlp.Model;
 import org.karush.nlp.Options;
 import org.karush.nlp.Solution;
+import org.karush.nlp.cone.ConeProgram;
+import org.karush.nlp.cone.ConeSolution;
 
 /**
  * The shutdown hook that turns Ctrl-C into a cancelled solve, and keeps the process alive until the best point so far
@@ -46,6 +48,15 @@ final class Interruption extends Thread {
         begin();
         try {
             return work.run();
+        } finally {
+            end();
+        }
+    }
+
+    ConeSolution solve(ConeProgram program, Options options) {
+        begin();
+        try {
+            return program.solve(options);
         } finally {
             end();
         }

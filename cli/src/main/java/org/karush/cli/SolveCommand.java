@@ -22,7 +22,9 @@ final class SolveCommand extends Command {
             karush solve --json --time-limit 30 --sol-dir answers *.nl""";
 
     private final PositionalParamSpec files = files(
-            "FILE...", "1..*", "Models, by ending: mod (then any dat files), nl, mps, qps or lp; each also gzipped.");
+            "FILE...",
+            "1..*",
+            "Models, by ending: mod (then any dat files), nl, mps, qps, lp or dat-s; each also gzipped.");
     private final ModelFlags models = new ModelFlags(this);
     private final SolverFlags solver = new SolverFlags(this);
     private final OptionSpec multistart =
@@ -69,6 +71,9 @@ final class SolveCommand extends Command {
         Options watched = listener == null
                 ? options
                 : options.toBuilder().listener(listener).build();
+        if (ModelSource.hasEnding(source.file(), "dat-s")) {
+            return solveCones(source, watched, logged, terminal);
+        }
         VerifierOptions strictness =
                 VerifierOptions.builder().rigorous(rigorous.isSet()).build();
 
@@ -108,6 +113,30 @@ final class SolveCommand extends Command {
         if (starts != null && starts < 1) {
             throw new IllegalArgumentException("--multistart needs at least 1 start, not " + starts);
         }
+    }
+
+    private ExitCode solveCones(ModelSource source, Options options, boolean logged, Terminal terminal)
+            throws IOException {
+        if (report.getValue() != null
+                || save.getValue() != null
+                || !source.overrides().isEmpty()) {
+            throw new IllegalArgumentException("--report, --save and --set do not apply to a cone program; use --json");
+        }
+        if (analyses.anyIsSet() || rigorous.isSet() || (solDir.getValue() != null && !json.isSet())) {
+            terminal.notice(source.file() + ": a cone program gets no analysis, rigorous proof or .sol file");
+        }
+        ConeResult result = ConeResult.of(source.file(), options, terminal);
+        if (logged) {
+            terminal.log("");
+        }
+        if (json.isSet()) {
+            try (Json line = Json.line(terminal.out)) {
+                result.put(line);
+            }
+        } else {
+            terminal.print(result.text(all.isSet()));
+        }
+        return result.isVerifiedOptimal() ? ExitCode.SUCCESS : ExitCode.OTHER_OUTCOME;
     }
 
     private void prepareFiles(int modelCount) throws IOException {

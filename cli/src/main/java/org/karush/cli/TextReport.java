@@ -107,7 +107,7 @@ final class TextReport {
         return out;
     }
 
-    private static void field(StringBuilder out, String label, String text) {
+    static void field(StringBuilder out, String label, String text) {
         if (!text.isEmpty()) {
             wrap(out, label + " ".repeat(LABEL_WIDTH - label.length()), text);
         }
@@ -160,7 +160,7 @@ final class TextReport {
         return table;
     }
 
-    private static int shown(int rows, boolean whole) {
+    static int shown(int rows, boolean whole) {
         return whole || rows <= MOST_ROWS ? rows : ROWS_WHEN_CUT;
     }
 }

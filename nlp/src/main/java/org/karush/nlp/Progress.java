@@ -10,7 +10,9 @@ import org.karush.nlp.problem.IterationRecord;
 public final class Progress {
     private final IterationRecord state;
 
-    Progress(IterationRecord state) {
+    /** For Karush's own solvers. */
+    @SuppressWarnings("exports") // Only Karush's own modules can supply the argument.
+    public Progress(IterationRecord state) {
         this.state = state;
     }
 

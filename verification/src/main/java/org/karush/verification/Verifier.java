@@ -11,8 +11,14 @@ import org.karush.lp.network.ShortestPaths;
 import org.karush.lp.network.Transport;
 import org.karush.nlp.Model;
 import org.karush.nlp.Solution;
+import org.karush.nlp.cone.ConeProgram;
+import org.karush.nlp.cone.ConeSolution;
+import org.karush.nlp.cone.SumOfSquares;
+import org.karush.nlp.conic.ConeProblem;
 import org.karush.nlp.problem.Answer;
 import org.karush.nlp.problem.Problems;
+import org.karush.verification.cone.ConeExamination;
+import org.karush.verification.cone.SquaresExamination;
 import org.karush.verification.discrete.Flows;
 import org.karush.verification.discrete.Games;
 import org.karush.verification.discrete.Matchings;
@@ -59,6 +65,31 @@ public final class Verifier {
     /** Verifies a claim about a model. */
     public static Certificate verify(Model model, Claim claim, VerifierOptions options) {
         return Examination.of(Problems.builder(model).build(), claim, null, options);
+    }
+
+    /** Verifies a solution against the cone program as it was when solved. */
+    public static Certificate verify(ConeSolution solution) {
+        return verify(solution, VerifierOptions.defaults());
+    }
+
+    /** Verifies a solution against the cone program as it was when solved. Only the options' tolerance applies. */
+    public static Certificate verify(ConeSolution solution, VerifierOptions options) {
+        return ConeExamination.of(ConeProblem.of(solution), ConeExamination.claim(solution), options);
+    }
+
+    /** Verifies a claim about a cone program. It needs duals, as {@link ConeSolution#duals()} orders them. */
+    public static Certificate verify(ConeProgram program, Claim claim) {
+        return verify(program, claim, VerifierOptions.defaults());
+    }
+
+    /** Verifies a claim about a cone program. Only the options' tolerance applies. */
+    public static Certificate verify(ConeProgram program, Claim claim, VerifierOptions options) {
+        return ConeExamination.of(ConeProblem.of(program), claim, options);
+    }
+
+    /** Verifies that squares prove their bound on a model's objective. If they do, the verdict is {@code feasible}. */
+    public static Certificate verify(Model model, SumOfSquares squares) {
+        return SquaresExamination.of(Problems.builder(model).build(), squares, VerifierOptions.defaults());
     }
 
     /** Verifies a solution against the linear program as it was when solved. */

@@ -44,6 +44,8 @@ class DependenciesTest {
         Set<String> allowed = Set.of(
                 "org.karush.nlp",
                 "org.karush.nlp.problem",
+                "org.karush.nlp.cone",
+                "org.karush.nlp.conic",
                 "org.karush.lp",
                 "org.karush.lp.game",
                 "org.karush.lp.network",

@@ -153,6 +153,14 @@ class ManualTest {
         assertEquals(35.155, printed("Trajectory", "pitch at 25%"), 0.1);
     }
 
+    /** The feed is problem 73 of Hock and Schittkowski. */
+    @Test
+    void theConeExamplesHaveTheirPublishedValues() {
+        assertEquals(29.894378, printed("ChanceConstraint", "cost"), 1e-5);
+        assertEquals(0.6355216, printed("ChanceConstraint", "barley"), 1e-4);
+        assertEquals(Math.sqrt(5), printed("LargestEigenvalue", "eigenvalue"), 1e-7);
+    }
+
     private static Solution solve(String example) {
         Solution solution = Model.read(EXAMPLES.resolve(example)).solve();
         Certificate certificate = Verifier.verify(solution);

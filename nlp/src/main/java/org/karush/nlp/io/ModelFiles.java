@@ -38,6 +38,8 @@ public final class ModelFiles {
                 case "mod" -> readMod(file, dataFiles, overrides);
                 case "mps", "qps", "lp" -> fromProgram(file, ProgramFile.read(file));
                 case "min", "max", "asn", "dimacs" -> readNetwork(file);
+                case "dat-s" ->
+                    throw refusal(file, "this is a cone program, which only karush solve and ConeProgram.read take");
                 case "dat" -> readLoneData(file);
                 default -> throw refusal(file, "the ending names no format; expected .mod, .nl, .mps, .qps or .lp");
             };

@@ -118,6 +118,15 @@ public final class Findings {
         entries.remove(name);
     }
 
+    public boolean hasFailure() {
+        for (Entry entry : entries.values()) {
+            if (entry.outcome == Outcome.FAILS) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Returns the words of the check that was recorded last. */
     public String lastDetail() {
         return lastDetail;

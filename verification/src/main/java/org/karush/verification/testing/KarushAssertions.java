@@ -4,6 +4,7 @@ import org.karush.lp.LinearProgram;
 import org.karush.lp.LpSolution;
 import org.karush.nlp.Model;
 import org.karush.nlp.Solution;
+import org.karush.nlp.cone.ConeSolution;
 import org.karush.verification.Certificate;
 import org.karush.verification.Claim;
 import org.karush.verification.Verifier;
@@ -26,6 +27,11 @@ public final class KarushAssertions {
     /** Verifies a claim about a model with the default options. */
     public static CertificateAssert assertThat(Model model, Claim claim) {
         return assertThat(Verifier.verify(model, claim));
+    }
+
+    /** Verifies the solution of a cone program with the default options. */
+    public static CertificateAssert assertThat(ConeSolution solution) {
+        return assertThat(Verifier.verify(solution));
     }
 
     /** Verifies the solution of a linear program with the default options. */
