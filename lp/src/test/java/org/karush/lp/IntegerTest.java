@@ -7,6 +7,7 @@ import static org.karush.lp.Evidence.assertClose;
 import static org.karush.lp.RandomPrograms.INFINITY;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -36,6 +37,24 @@ class IntegerTest {
             assertClose(expected.get("objective").number(), best.objective());
             assertEquals(0, best.gap(), 1e-8);
             expected.get("x").members().forEach((x, value) -> assertClose(value.number(), best.value(x)));
+        }
+    }
+
+    @Test
+    void findsTheTextbookPerfectMatchingInAGraphThatIsNotBipartite() {
+        Json expected = Textbook.OTHER.get("min_cost_perfect_matching");
+        LinearProgram program = new LinearProgram();
+        List.of("v1", "v2", "v3", "v4").forEach(vertex -> program.addRow(vertex, 1, 1));
+        for (Json edge : expected.get("edges").items()) {
+            List<String> ends = edge.texts().subList(0, 2);
+            int chosen = program.addVariable(ends.toString(), 0, 1, edge.get(2).number());
+            program.setInteger(chosen, true);
+            ends.forEach(vertex -> program.setCoefficient(program.rowIndex(vertex), chosen, 1));
+        }
+        LpSolution best = program.solve();
+        assertEquals(expected.get("cost").number(), best.objective());
+        for (Json pair : expected.get("matching").items()) {
+            assertEquals(1, best.value(pair.texts().toString()));
         }
     }
 
