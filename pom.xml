@@ -345,6 +345,14 @@
       </build>
     </profile>
 
+    <!-- Sweeps on a cluster. No other build downloads or touches Spark. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
+
     <!-- The build that ./karush runs. It has its own folders, so that no class it compiles escapes the checks. -->
     <profile>
       <id>launcher</id>
