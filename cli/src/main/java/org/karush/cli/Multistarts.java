@@ -81,7 +81,7 @@ record Multistarts(int starts, long seed, Options options, boolean showsProgress
             notes.add("Starts that led to none: " + String.join(", ", counts) + ".");
         }
         if (count > 0 && found.failures().containsKey("unbounded")) {
-            notes.add("From some starts the objective improves without limit, so no optimum here is the global one.");
+            notes.add("From some starts the objective seems to improve without limit; there may be no global optimum.");
         }
         return notes;
     }

@@ -63,6 +63,14 @@ class TablesTest implements SweepListener {
     }
 
     @Test
+    void keepsUtf8DespiteAStrayByte() throws IOException {
+        byte[] table = "name,area\nréservé?,1\n".getBytes(UTF_8);
+        table[table.length - 4] = (byte) 0x92;
+        assertEquals(List.of("réservé\ufffd"), column(run(table), "name"));
+        assertTrue(notices.get(0).contains("some bytes are not UTF-8"));
+    }
+
+    @Test
     void saysWhatItSkipsAndPassesThrough() throws IOException {
         run("Cans\nname,area,aera\na,1,2\n");
         assertTrue(notices.get(0)
@@ -72,7 +80,7 @@ class TablesTest implements SweepListener {
 
     @Test
     void readsANumberOnlyWhereItsMeaningIsCertain() throws IOException {
-        assertEquals(List.of("1.234", "1234.5"), column(run("n;area\na;1,234\nb;1.234,5"), "area"));
+        assertEquals(List.of("1.234", "1234.5", "1200"), column(run("n;area\na;1,234\nb;1.234,5\nc;1.200"), "area"));
         assertEquals(List.of("1.234", "1234.5"), column(run("n,area\na,1.234\nb,\"1,234.5\""), "area"));
         assertEquals(List.of("1.234", "0.5"), column(run("n;area\na;1.234\nb;0.5"), "area"));
         assertEquals(List.of("1.234", "6.5E2"), column(run("area\n1,234\n6,5E2"), "area"));

@@ -132,8 +132,9 @@ public final class CaseTable {
                 notices.accept(place + "this line is taken for the header, and what is above it is skipped");
             }
         }
-        if (text.isGuessed()) {
-            notices.accept(text.name + ": the text is not UTF-8, and is read as Windows-1252");
+        String encoding = text.notice();
+        if (encoding != null) {
+            notices.accept(text.name + ": " + encoding);
         }
         String passed = columns.notice();
         if (passed != null) {

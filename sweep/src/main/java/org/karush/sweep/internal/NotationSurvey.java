@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.karush.core.InvalidInputException;
 
 /**
- * Works out a table's {@link Notation} from all its numbers. It never infers that a mark separates thousands, since a
- * wrong guess would put a value out by a factor of 1000 unnoticed.
+ * Works out a table's {@link Notation} from all its numbers. It takes a mark to separate thousands only if some cell
+ * proves that, since a wrong guess would put a value out by a factor of 1000 unnoticed.
  */
 final class NotationSurvey {
     private static final String MARKS = ".,";
@@ -19,6 +19,9 @@ final class NotationSurvey {
 
     private final @Nullable Doubt[] doubts = new Doubt[2];
 
+    /** For each mark, whether some cell can only be read with it between thousands. */
+    private final boolean[] groups = new boolean[2];
+
     void see(String cell, int line) {
         if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
             return;
@@ -28,7 +31,9 @@ final class NotationSurvey {
         boolean comma = Notation.reading(text, ',') != null;
         int mark = text.indexOf('.') >= 0 ? 0 : 1;
         if (point != comma) {
-            shown[point ? 0 : 1] = true;
+            int decimal = point ? 0 : 1;
+            shown[decimal] = true;
+            groups[1 - decimal] |= text.indexOf(MARKS.charAt(1 - decimal)) >= 0;
         } else if (point && doubts[mark] == null) {
             doubts[mark] = new Doubt(text, line);
         }
@@ -36,6 +41,10 @@ final class NotationSurvey {
 
     /** Decides, given the mark that usually goes with the table's separator. Refuses a table that leaves a doubt. */
     Notation conclude(char usual, String source) {
+        int other = 1 - MARKS.indexOf(usual);
+        if (groups[other] && !shown[other]) {
+            return Notation.only(usual);
+        }
         StringBuilder trusted = new StringBuilder();
         for (int k = 0; k < 2; k++) {
             char mark = MARKS.charAt(k);

@@ -15,13 +15,12 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.SequenceInputStream;
-import java.io.Writer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 import org.karush.core.InvalidInputException;
 
 /** The text of a table of any size, which can be read more than once. It is unpacked and decoded as it streams. */
@@ -35,8 +34,9 @@ public final class TableText {
     final String name;
     private final Source source;
     private final Charset charset;
+    private long strays;
 
-    /** Finds the encoding: UTF-16 if the first bytes show it, else UTF-8 if valid throughout, else Windows-1252. */
+    /** Finds the encoding: UTF-16 if the first bytes show it, else UTF-8 if it mostly is, else Windows-1252. */
     public TableText(String name, Source source) {
         this.name = name;
         this.source = source;
@@ -60,9 +60,15 @@ public final class TableText {
         return new TableText(file.toString(), () -> new FileInputStream(file.toFile()));
     }
 
-    /** Whether the encoding is a guess, as nothing in a file names a legacy code page. */
-    boolean isGuessed() {
-        return !charset.name().startsWith("UTF");
+    /** Returns a sentence on the encoding, if some characters may have come out wrong. */
+    @Nullable
+    String notice() {
+        if (strays == 0) {
+            return null;
+        }
+        return charset.equals(UTF_8)
+                ? "some bytes are not UTF-8, and are read as U+FFFD"
+                : "the text is not UTF-8, and is read as Windows-1252; if it is not that, save it as UTF-8";
     }
 
     /** Opens the text without its byte-order mark, and with some more after it. */
@@ -92,18 +98,28 @@ public final class TableText {
         if (head.equals("\377\376\0\0") || head.startsWith("\0\0") || head.endsWith("\0\0\0")) {
             throw refusal("this is UTF-32, or not text; save the sheet as CSV in UTF-8");
         }
-        Charset marked = head.startsWith("\377\376") || head.indexOf(0) == 1
-                ? UTF_16LE
-                : head.startsWith("\376\377") || head.indexOf(0) == 0 ? UTF_16BE : UTF_8;
-        try (Reader text = new InputStreamReader(unpacked(), marked.newDecoder())) {
-            text.transferTo(Writer.nullWriter());
-            return marked;
-        } catch (CharacterCodingException e) {
-            if (!marked.equals(UTF_8) || head.startsWith("\357\273\277")) {
-                throw refusal("the text begins as " + marked + ", but is damaged or cut short");
-            }
-            return Charset.forName("windows-1252");
+        if (head.startsWith("\377\376") || head.indexOf(0) == 1) {
+            return UTF_16LE;
         }
+        if (head.startsWith("\376\377") || head.indexOf(0) == 0) {
+            return UTF_16BE;
+        }
+        return isMostlyUtf8() ? UTF_8 : Charset.forName("windows-1252");
+    }
+
+    /** Text in a code page is seldom valid UTF-8 by chance, so a few bad bytes among good characters are strays. */
+    private boolean isMostlyUtf8() throws IOException {
+        long good = 0;
+        char[] buffer = new char[8192];
+        try (Reader text = new InputStreamReader(unpacked(), UTF_8)) {
+            for (int count = text.read(buffer); count >= 0; count = text.read(buffer)) {
+                for (int i = 0; i < count; i++) {
+                    strays += buffer[i] == '\ufffd' ? 1 : 0;
+                    good += buffer[i] >= 0x80 && buffer[i] != '\ufffd' ? 1 : 0;
+                }
+            }
+        }
+        return good >= 2 * strays;
     }
 
     private InputStream unpacked() throws IOException {
