@@ -171,6 +171,18 @@ class ConvexityTest {
                 Models.at("var x; var y; minimize f: " + objective + ";", 0, 0).verdict());
     }
 
+    @Test
+    void oneBadTermAmongAThousandIsFoundAndItsFunctionNamed() {
+        for (int bad : new int[] {0, 1, 999, 1000}) {
+            Model model = new Model("many");
+            Variable[] x = model.variables("x", 1000);
+            model.minimize(Expr.sum(x.length, j -> j == bad ? x[j].cos().unaryMinus() : x[j].cosh()));
+            Check convexity = Models.check(Verifier.verify(model, Claim.at(new double[1000])), "convexity");
+            assertEquals(bad == 1000, convexity.holds());
+            assertEquals(bad == 1000 ? 0 : 1, convexity.subjects().size());
+        }
+    }
+
     private static double[] sample(Random random) {
         return new double[] {
             2 * random.nextGaussian(), 3 * random.nextDouble(), 3 * random.nextDouble(), -3 * random.nextDouble()

@@ -7,6 +7,7 @@ import static org.karush.verification.Models.at;
 import static org.karush.verification.Models.check;
 import static org.karush.verification.testing.KarushAssertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -108,6 +109,17 @@ class SecondOrderTest {
                     Verifier.verify(model, Claim.at(new double[20_000]).withDuals(new double[10_000]));
             assertThat(certificate).hasVerdict(weight > 0 ? Verdict.STRICT_LOCAL_OPTIMUM : Verdict.NOT_OPTIMAL);
         }
+    }
+
+    @Test
+    void oneCurvatureThatDoesNotLastIsSeenAmongThousands() {
+        Model model = new Model("inflection");
+        Variable[] x = model.variables("x", 3000);
+        model.minimize(Expr.sum(x.length, i -> i == 777 ? x[i].pow(3) : x[i].squared().minus(x[i].pow(3))));
+        double[] point = new double[x.length];
+        Arrays.fill(point, 1e-7);
+        point[777] = 1e-4;
+        assertThat(model, Claim.at(point)).hasVerdict(Verdict.NOT_OPTIMAL);
     }
 
     @Test

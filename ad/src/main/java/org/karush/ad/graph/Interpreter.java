@@ -283,7 +283,9 @@ public final class Interpreter {
 
     private void differentiate(int node, boolean twice) {
         Op op = graph.op(node);
-        if (op.arity() > 0) {
+        if (op == Op.POWER && values[graph.second(node)] == 2 && graph.isConstant(graph.second(node))) {
+            partials.square(values[graph.first(node)]);
+        } else if (op.arity() > 0) {
             partials.compute(op, values[graph.first(node)], values[graph.second(node)], values[node]);
         } else if (op == Op.CALL) {
             double[] arguments = arguments(graph, node, values);

@@ -48,6 +48,11 @@ final class Partials {
         }
     }
 
+    /** Fills the table for a power whose exponent is the constant 2, which needs no logarithm. */
+    void square(double a) {
+        unary(2 * a, 2);
+    }
+
     /** Each factor that is exactly zero stands for a term that the power rule does not have there. */
     private void power(double a, double b, double f) {
         double lower = Math.pow(a, b - 1);

@@ -1,10 +1,13 @@
 package org.karush.verification.convex;
 
+import org.jspecify.annotations.Nullable;
+import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.IntList;
 import org.karush.ad.interval.Interval;
 import org.karush.ad.interval.IntervalInterpreter;
 import org.karush.nlp.problem.Problem;
 import org.karush.verification.convex.Expansion.Terms;
+import org.karush.verification.internal.Degrees;
 import org.karush.verification.internal.Inquiry;
 import org.karush.verification.internal.Point;
 
@@ -13,25 +16,30 @@ import org.karush.verification.internal.Point;
  * answer of false means only that no proof was found.
  */
 public final class Convexity implements Shapes.QuadraticTest {
+    /** In a sum of many terms, so many are examined first, since one that fails spares the work on all the rest. */
+    private static final int SAMPLE = 32;
+
     private final Inquiry inquiry;
-    private final IntervalInterpreter ranges;
+    private final Interval[] box;
     private final Expansion expansion;
     private final QuadraticForms forms;
-    private final Shapes shapes;
+    private @Nullable Shapes allShapes;
+
+    /** The term of the last sum that was found not to be convex in a sample, or -1. */
+    private int culprit = -1;
 
     public Convexity(Inquiry inquiry) {
         this.inquiry = inquiry;
         Problem problem = inquiry.problem;
-        ranges = new IntervalInterpreter(problem.graph, problem.functions, tightenedBox(inquiry), problem.parameters);
+        box = tightenedBox(inquiry);
         expansion = new Expansion(problem.graph, inquiry.degrees);
         forms = new QuadraticForms(inquiry, expansion);
-        shapes = new Shapes(problem.graph, inquiry.degrees, ranges, this);
     }
 
     /** Whether each function times its weight is convex within the variable bounds, by rules that round nothing. */
     public static boolean isProvedTermByTerm(Inquiry inquiry, double[] weights) {
         Problem problem = inquiry.problem;
-        Shapes exact = new Shapes(problem.graph, inquiry.degrees, rangesWithinBounds(problem), null);
+        Shapes exact = new Shapes(problem.graph, inquiry.degrees, inquiry.degrees.nodes, rangesWithinBounds(problem), null);
         for (int i = 0; i < weights.length; i++) {
             if (!exact.isConvex(problem.functions[i], weights[i])) {
                 return false;
@@ -51,13 +59,15 @@ public final class Convexity implements Shapes.QuadraticTest {
 
     /** Whether the sum of the constraints' bodies and the objective, with these weights, is convex. */
     public boolean isConvex(double[] weights) {
-        return isConvex(expansion.of(inquiry.problem.functions, weights));
+        Terms sum = expansion.of(inquiry.problem.functions, weights);
+        culprit = allShapes == null ? culpritInSample(sum) : -1;
+        return culprit < 0 && isConvex(sum);
     }
 
     /** Whether one function times a number of this sign is convex. */
     public boolean isConvex(int function, double sign) {
         int root = inquiry.problem.functions[function];
-        return shapes.isConvex(root, sign) || (forms.isAffordable() && isConvex(expansion.of(root, sign)));
+        return shapes().isConvex(root, sign) || (forms.isAffordable() && isConvex(expansion.of(root, sign)));
     }
 
     /** Whether each constraint by itself bounds a convex set. */
@@ -75,8 +85,10 @@ public final class Convexity implements Shapes.QuadraticTest {
     /** Returns the first few functions whose weighted terms the composition rules do not show to be convex. */
     IntList doubtful(double[] weights) {
         IntList functions = new IntList();
+        boolean[] guilty = culprit < 0 ? null : nodesOver(culprit);
         for (int i = weights.length - 1; i >= 0 && functions.size() < 3; i--) {
-            if (!shapes.isConvex(inquiry.problem.functions[i], weights[i])) {
+            int root = inquiry.problem.functions[i];
+            if (guilty != null ? guilty[root] && weights[i] != 0 : !shapes().isConvex(root, weights[i])) {
                 functions.add(i);
             }
         }
@@ -85,8 +97,21 @@ public final class Convexity implements Shapes.QuadraticTest {
 
     /** Returns a number below which the objective to minimise does not go. */
     double leastCost() {
-        Interval range = ranges.range(inquiry.problem.functions[inquiry.point.rows]);
+        int objective = inquiry.problem.functions[inquiry.point.rows];
+        Interval range = rangesUnder(new int[] {objective}).range(objective);
         return range.times(inquiry.problem.sense.sign()).lower();
+    }
+
+    /** Whether the objective slopes clearly downhill within the box, and so is not at the end of its range. */
+    boolean slopesDownhill() {
+        Point point = inquiry.point;
+        for (int j = 0; j < box.length; j++) {
+            double room = point.gradient[j] > 0 ? point.x[j] - box[j].lower() : box[j].upper() - point.x[j];
+            if (Math.abs(point.gradient[j]) * Math.min(1, room) > 0.1) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @Override
@@ -101,7 +126,61 @@ public final class Convexity implements Shapes.QuadraticTest {
         return Shapes.CONVEX | (forms.isSumOfSquares(terms) ? Shapes.ROOT_CONVEX : 0);
     }
 
+    private Shapes shapes() {
+        if (allShapes == null) {
+            allShapes = shapesUnder(inquiry.problem.functions, inquiry.degrees.nodes);
+        }
+        return allShapes;
+    }
+
+    private Shapes shapesUnder(int[] roots, int[] nodes) {
+        return new Shapes(inquiry.problem.graph, inquiry.degrees, nodes, rangesUnder(roots), this);
+    }
+
+    private IntervalInterpreter rangesUnder(int[] roots) {
+        return new IntervalInterpreter(inquiry.problem.graph, roots, box, inquiry.problem.parameters);
+    }
+
+    /** Returns a term that is neither convex nor quadratic, if one is among a few that are spread over the sum. */
+    private int culpritInSample(Terms sum) {
+        IntList candidates = new IntList();
+        for (int k = 0; k < sum.nodes().length; k++) {
+            if (inquiry.degrees.of(sum.nodes()[k]) == Degrees.HIGHER) {
+                candidates.add(k);
+            }
+        }
+        if (candidates.size() < 10 * SAMPLE) {
+            return -1;
+        }
+        int[] places = new int[SAMPLE];
+        int[] roots = new int[SAMPLE];
+        for (int s = 0; s < SAMPLE; s++) {
+            places[s] = candidates.get(candidates.size() / SAMPLE * s + s % 10);
+            roots[s] = sum.nodes()[places[s]];
+        }
+        Shapes sample = shapesUnder(roots, inquiry.problem.graph.nodesUnder(roots));
+        for (int s = 0; s < SAMPLE; s++) {
+            if (!sample.isConvex(roots[s], sum.weights()[places[s]])) {
+                return roots[s];
+            }
+        }
+        return -1;
+    }
+
+    private boolean[] nodesOver(int term) {
+        Graph graph = inquiry.problem.graph;
+        boolean[] over = new boolean[graph.size()];
+        over[term] = true;
+        for (int node : inquiry.degrees.nodes) {
+            for (int k = 0; node > term && k < graph.operandCount(node); k++) {
+                over[node] |= over[graph.operand(node, k)];
+            }
+        }
+        return over;
+    }
+
     private boolean isConvex(Terms sum) {
+        Shapes shapes = shapes();
         boolean needsForm = false;
         for (int k = 0; k < sum.nodes().length; k++) {
             if (!shapes.isConvex(sum.nodes()[k], sum.weights()[k])) {

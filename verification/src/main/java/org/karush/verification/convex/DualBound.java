@@ -58,6 +58,11 @@ public final class DualBound {
         return gap <= allowedGap() && report(gap, "the objective's best value within the variable bounds");
     }
 
+    /** As {@link #reachesEndOfRange}, but spares the work where the objective's slope says that it is in vain. */
+    public boolean levelsOffAtEndOfRange() {
+        return convexity != null && !convexity.slopesDownhill() && reachesEndOfRange();
+    }
+
     /** Whether the constraints are shown to be convex one by one, so that Slater's condition has a meaning. */
     public boolean hasConvexRows() {
         return convexity == null || convexity.hasConvexRows();

@@ -46,7 +46,7 @@ final class Expansion {
                 reach(graph.operand(node, i));
             }
         }
-        under.sortFrom(0);
+        sortReached();
         visits += under.size();
 
         IntList terms = new IntList();
@@ -65,6 +65,19 @@ final class Expansion {
             reached[node] = false;
         }
         return new Terms(terms.toArray(), termWeights.toArray());
+    }
+
+    private void sortReached() {
+        if (under.size() < reached.length / 16) {
+            under.sortFrom(0);
+            return;
+        }
+        under.clear();
+        for (int node = 0; node < reached.length; node++) {
+            if (reached[node]) {
+                under.add(node);
+            }
+        }
     }
 
     private boolean opens(int node) {

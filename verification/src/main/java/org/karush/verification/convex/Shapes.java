@@ -36,13 +36,13 @@ final class Shapes {
     private final IntervalInterpreter ranges;
     private final byte[] shapes;
 
-    /** With no test for quadratics, nothing here depends on rounding. */
-    Shapes(Graph graph, Degrees degrees, IntervalInterpreter ranges, @Nullable QuadraticTest quadratics) {
+    /** The nodes ascend, and include their operands. With no test for quadratics, nothing here depends on rounding. */
+    Shapes(Graph graph, Degrees degrees, int[] nodes, IntervalInterpreter ranges, @Nullable QuadraticTest quadratics) {
         this.graph = graph;
         this.degrees = degrees;
         this.ranges = ranges;
         shapes = new byte[graph.size()];
-        for (int node : degrees.nodes) {
+        for (int node : nodes) {
             if (quadratics != null && degrees.of(node) == Degrees.HIGHER && usesCurvature(node)) {
                 for (int k = 0; k < graph.operandCount(node); k++) {
                     int operand = graph.operand(node, k);

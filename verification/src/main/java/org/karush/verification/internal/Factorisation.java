@@ -48,7 +48,7 @@ public final class Factorisation {
                 return Outcome.FAILS;
             }
             // With no negative pivot this is Cholesky's method, which is stable whatever the threshold.
-            if (negativeCount == 0 || contracts(matrix)) {
+            if (negativeCount == 0 || contraction(matrix) < 0.5) {
                 return Outcome.HOLDS;
             }
             if (size <= SMALL || level + 1 == THRESHOLDS.length || ldl.flops() > 10 * plannedFlops) {
@@ -56,6 +56,14 @@ public final class Factorisation {
             }
             level++;
         }
+    }
+
+    /**
+     * Whether a large matrix is so near the one last factored that it has the same inertia. That takes two solves. The
+     * test is strict, lest many small changes hide from the power method the one that matters.
+     */
+    public boolean isNear(SymmetricMatrix matrix) {
+        return size > SMALL && complete && affordsSolve() && contraction(matrix) < 1e-3;
     }
 
     /** Whether the last factorisation ran to its end, which it does unless it meets too many negative pivots. */
@@ -73,7 +81,7 @@ public final class Factorisation {
         ldl.solveRefined(vector, vector);
     }
 
-    private boolean contracts(SymmetricMatrix matrix) {
+    private double contraction(SymmetricMatrix matrix) {
         double[] error = Vectors.generic(size);
         for (int step = 0; step < 2; step++) {
             error = Vectors.normalized(error);
@@ -83,6 +91,6 @@ public final class Factorisation {
                 error[i] -= recovered[i];
             }
         }
-        return Vectors.largest(error) < 0.5;
+        return Vectors.largest(error);
     }
 }

@@ -117,7 +117,7 @@ final class Optimality {
         if (proof != null) {
             return proof;
         }
-        if (global || bound.reachesEndOfRange()) {
+        if (global || (kink || !inquiry.isLargerThan(SMALL) ? bound.reachesEndOfRange() : bound.levelsOffAtEndOfRange())) {
             return findings.conclude(Verdict.GLOBAL_OPTIMUM, "the point is feasible, and meets a bound on the optimum");
         }
         if (curvature == Outcome.HOLDS) {

@@ -39,7 +39,6 @@ final class KktSystem {
     private boolean exhausted;
 
     KktSystem(Inquiry inquiry, Derivatives derivatives, boolean[] held) {
-
         this.derivatives = derivatives;
         this.held = held;
         point = inquiry.point;
@@ -75,6 +74,11 @@ final class KktSystem {
         Outcome outcome = factors == null ? Outcome.UNDECIDED : factors.hasInertia(assemble(shift), size - freeCount);
         exhausted |= outcome == Outcome.UNDECIDED;
         return outcome == Outcome.HOLDS;
+    }
+
+    /** As {@link #isPositive}, which must have been true, after the derivatives have changed a little. */
+    boolean isStillPositive(double shift) {
+        return (factors != null && factors.isNear(assemble(shift))) || isPositive(shift);
     }
 
     /** Whether a factorisation was refused for its cost. */
@@ -114,7 +118,7 @@ final class KktSystem {
     }
 
     private SymmetricMatrix assemble(double shift) {
-        SymmetricMatrix matrix = new SymmetricMatrix();
+        SymmetricMatrix matrix = new SymmetricMatrix(size + derivatives.jacobian.length + derivatives.hessian.length);
         for (int i = 0; i < size; i++) {
             matrix.add(i, i, i < freeCount ? shift : -DELTA);
         }

@@ -44,6 +44,11 @@ public final class SecondOrder {
     private static final int MOST_CORRECTIONS = 4;
     private static final int MOST_FACES = 64;
 
+    /** Above this many conditions, a better point is sought only where the curvature is clearly wrong. */
+    private static final int MOST_FOR_FLAT_SEARCH = 5000;
+
+    private static final double NEARLY_FLAT = 1e-6;
+
     private final Inquiry inquiry;
     private final Point point;
     private final ActiveSet active;
@@ -128,11 +133,14 @@ public final class SecondOrder {
             multipliers[i] = step.multipliers[i] + multiple * step.corrections[i];
         }
         derivatives.evaluate(point.moved(point.x, multiple, step.move), multipliers, system.held);
-        return system.isPositive(-margin) && !step.hasFaded(derivatives);
+        return system.isStillPositive(-margin) && !step.hasFaded(derivatives);
     }
 
     /** Examines a face of the cone on whose span the curvature is not positive. */
     private Outcome searchCone(KktSystem system, BitSet face) {
+        if (inquiry.isLargerThan(MOST_FOR_FLAT_SEARCH) && system.isPositive(NEARLY_FLAT)) {
+            return undecided("the curvature is too near zero to tell");
+        }
         LeastCurvature least = LeastCurvature.find(point, derivatives, system);
         if (least == null || least.curvature() > 2 * margin) {
             return undecided(system.isExhausted() ? Inquiry.TOO_LARGE : "the curvature is too near zero to tell");

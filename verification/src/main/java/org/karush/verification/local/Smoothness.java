@@ -9,6 +9,7 @@ import org.karush.ad.graph.IntList;
 import org.karush.ad.graph.Interpreter;
 import org.karush.ad.graph.Op;
 import org.karush.verification.Check.Outcome;
+import org.karush.verification.internal.Degrees;
 import org.karush.verification.internal.Findings;
 import org.karush.verification.internal.FirstOrder;
 import org.karush.verification.internal.Inquiry;
@@ -51,9 +52,11 @@ public final class Smoothness {
         Point point = inquiry.point;
         Graph graph = inquiry.problem.graph;
         boolean[] kinked = new boolean[graph.size()];
+        boolean any = false;
         for (int node : inquiry.degrees.nodes) {
-            kinked[node] = inquiry.degrees.of(node) > 0 && switches(graph, node, inquiry);
-            for (int k = 0; k < graph.operandCount(node); k++) {
+            kinked[node] = inquiry.degrees.of(node) == Degrees.HIGHER && switches(graph, node, inquiry);
+            any |= kinked[node];
+            for (int k = 0; any && k < graph.operandCount(node); k++) {
                 kinked[node] |= kinked[graph.operand(node, k)];
             }
         }
