@@ -31,6 +31,7 @@ final class SolveCommand extends Command {
             option("--multistart", "N", Integer.class, "Solve from N starts, and list the distinct optima.");
     private final OptionSpec seed = option("--seed", "N", Long.class, "Decides the starts (default: 0).");
     private final Flag rigorous = flag("--rigorous", "Try for a proof in exact or interval arithmetic.");
+    private final Flag thorough = flag("--thorough", "Check curvature and regularity at any size.");
     private final AnalysisFlags analyses = new AnalysisFlags(this);
     private final Flag json = flag("--json", "Print one line of JSON for each model, and no log.");
     private final Flag quiet = flag("--quiet", "Print no iteration log.");
@@ -74,8 +75,10 @@ final class SolveCommand extends Command {
         if (ModelSource.hasEnding(source.file(), "dat-s")) {
             return solveCones(source, watched, logged, terminal);
         }
-        VerifierOptions strictness =
-                VerifierOptions.builder().rigorous(rigorous.isSet()).build();
+        VerifierOptions strictness = VerifierOptions.builder()
+                .rigorous(rigorous.isSet())
+                .thorough(thorough.isSet())
+                .build();
 
         long begin = System.nanoTime();
         ModelFile read = source.open(terminal);

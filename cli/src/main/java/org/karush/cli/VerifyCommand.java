@@ -26,6 +26,7 @@ final class VerifyCommand extends Command {
     private final OptionSpec tolerance =
             option("--tolerance", "T", String.class, "The relative error to accept (default: 1e-6).");
     private final Flag rigorous = flag("--rigorous", "Try for a proof in exact or interval arithmetic.");
+    private final Flag thorough = flag("--thorough", "Check curvature and regularity at any size.");
     private final Flag ignoreDuals = flag("--ignore-duals", "Ignore the file's duals, and judge the point alone.");
     private final Flag json = flag("--json", "Print one line of JSON.");
 
@@ -37,7 +38,8 @@ final class VerifyCommand extends Command {
     ExitCode run(Terminal terminal) throws IOException {
         List<String> names = files.getValue();
         ModelSource source = models.source(names.subList(0, names.size() - 1));
-        VerifierOptions.Builder strictness = VerifierOptions.builder().rigorous(rigorous.isSet());
+        VerifierOptions.Builder strictness =
+                VerifierOptions.builder().rigorous(rigorous.isSet()).thorough(thorough.isSet());
         if (tolerance.getValue() != null) {
             strictness.tolerance(Numbers.parse("--tolerance", tolerance.getValue()));
         }

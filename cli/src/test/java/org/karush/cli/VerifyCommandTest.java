@@ -106,6 +106,14 @@ class VerifyCommandTest {
     }
 
     @Test
+    void examinesTheCurvatureOfAHugeModelOnlyIfThorough() throws IOException {
+        String text = "var x{1..100001}; minimize f: sum{i in 1..100001} (x[i]^2 - x[i]^3);";
+        Object model = Files.writeString(folder.resolve("huge.mod"), text);
+        assertSays(karush("solve", "--quiet", model).out(), "kkt-point");
+        assertSays(karush("solve", "--quiet", "--thorough", model).out(), "strict-local-optimum");
+    }
+
+    @Test
     void refusesAFileThatDoesNotFit() throws IOException {
         assertRefused("a.sol", SOL.replace("2\n2\n", "3\n3\n"), "a.sol:10: this answers another model");
         assertRefused("a.json", "{\"x\": {\"radius\": 1}}", "no number for variable 'height'");

@@ -6,9 +6,9 @@ import org.karush.nlp.descent.ExactSearch;
 /**
  * How far a descent method goes along its direction. See {@link Options.Builder#stepRule}.
  *
- * <p>The Armijo, Goldstein and Wolfe rules double the step until one is too long, and then narrow the bracket. A step
- * to a point where the objective is undefined is too long. The rules made here hold no state, so solves on any number
- * of threads may share them.
+ * <p>The Goldstein and Wolfe rules double the step until one is too long, and then narrow the bracket. A step to a
+ * point where the objective is undefined is too long. The rules made here hold no state, so solves on any number of
+ * threads may share them.
  */
 @FunctionalInterface
 public interface StepRule {

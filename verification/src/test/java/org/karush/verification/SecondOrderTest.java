@@ -115,11 +115,16 @@ class SecondOrderTest {
     void oneCurvatureThatDoesNotLastIsSeenAmongThousands() {
         Model model = new Model("inflection");
         Variable[] x = model.variables("x", 3000);
-        model.minimize(Expr.sum(x.length, i -> i == 777 ? x[i].pow(3) : x[i].squared().minus(x[i].pow(3))));
+        model.minimize(Expr.sum(
+                x.length, i -> i == 777 ? x[i].pow(3) : x[i].squared().minus(x[i].pow(3))));
         double[] point = new double[x.length];
         Arrays.fill(point, 1e-7);
         point[777] = 1e-4;
-        assertThat(model, Claim.at(point)).hasVerdict(Verdict.NOT_OPTIMAL);
+        Certificate certificate = Verifier.verify(model, Claim.at(point));
+        assertThat(certificate).hasVerdict(Verdict.KKT_POINT);
+        assertEquals(
+                "the curvature vanishes nearby",
+                check(certificate, "second-order").detail());
     }
 
     @Test

@@ -39,7 +39,8 @@ public final class Convexity implements Shapes.QuadraticTest {
     /** Whether each function times its weight is convex within the variable bounds, by rules that round nothing. */
     public static boolean isProvedTermByTerm(Inquiry inquiry, double[] weights) {
         Problem problem = inquiry.problem;
-        Shapes exact = new Shapes(problem.graph, inquiry.degrees, inquiry.degrees.nodes, rangesWithinBounds(problem), null);
+        Shapes exact =
+                new Shapes(problem.graph, inquiry.degrees, inquiry.degrees.nodes, rangesWithinBounds(problem), null);
         for (int i = 0; i < weights.length; i++) {
             if (!exact.isConvex(problem.functions[i], weights[i])) {
                 return false;

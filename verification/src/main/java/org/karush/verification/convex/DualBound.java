@@ -49,7 +49,7 @@ public final class DualBound {
             reportDoubts(convexity.doubtful(point.weights(1, chosen)));
             return false;
         }
-        return report(gap(chosen), "the Lagrangian dual bound");
+        return report(gap(chosen, true), "the Lagrangian dual bound");
     }
 
     /** Whether the objective is at the end of its range over the box, as a sum of squares is at zero. */
@@ -80,7 +80,8 @@ public final class DualBound {
         if (Arrays.equals(cleaned, multipliers)) {
             return multipliers;
         }
-        return gap(cleaned) <= allowedGap() && FirstOrder.optimality(point, cleaned, new Findings(inquiry.tolerance))
+        return gap(cleaned, false) <= allowedGap()
+                        && FirstOrder.optimality(point, cleaned, new Findings(inquiry.tolerance))
                 ? cleaned
                 : multipliers;
     }
@@ -90,7 +91,7 @@ public final class DualBound {
      * would make that infinite; it is within the tolerance, and is counted over a distance the size of its variable. If
      * it is the objective's own slope, and so no rounding, it is counted for as far as curvature takes to cancel it.
      */
-    private double gap(double[] multipliers) {
+    private double gap(double[] multipliers, boolean followSlopes) {
         double[] all = point.balanced(1, multipliers);
         double[] terms = point.termSizes(all);
         double[] curvature = null;
@@ -101,7 +102,7 @@ public final class DualBound {
                     k < point.rows || (convexity == null && Math.abs(all[k]) > CANCELLED * (terms[k - point.rows] + 1));
             if (all[k] != 0) {
                 double reach = Math.max(1, Math.abs(point.values[k]));
-                if (k >= point.rows && room > reach && isUnopposed(k - point.rows, all[k], terms)) {
+                if (followSlopes && k >= point.rows && room > reach && isUnopposed(k - point.rows, all[k], terms)) {
                     curvature = curvature == null ? curvature(multipliers) : curvature;
                     reach *= Math.max(1, Math.abs(all[k] / curvature[k - point.rows]));
                 }

@@ -117,7 +117,8 @@ final class Optimality {
         if (proof != null) {
             return proof;
         }
-        if (global || (kink || !inquiry.isLargerThan(SMALL) ? bound.reachesEndOfRange() : bound.levelsOffAtEndOfRange())) {
+        boolean thrifty = !kink && inquiry.isLargerThan(SMALL);
+        if (global || (thrifty ? bound.levelsOffAtEndOfRange() : bound.reachesEndOfRange())) {
             return findings.conclude(Verdict.GLOBAL_OPTIMUM, "the point is feasible, and meets a bound on the optimum");
         }
         if (curvature == Outcome.HOLDS) {

@@ -55,7 +55,8 @@ public final class SymmetricMatrix {
         for (int i = firstTiny; i < size; i++) {
             tiny[i] = true;
         }
-        SparseLdl ldl = SparseLdl.analyse(size, Arrays.copyOf(rows, count), Arrays.copyOf(columns, count), tiny, values(), 1);
+        SparseLdl ldl =
+                SparseLdl.analyse(size, Arrays.copyOf(rows, count), Arrays.copyOf(columns, count), tiny, values(), 1);
         return new Factorisation(inquiry, size, ldl);
     }
 

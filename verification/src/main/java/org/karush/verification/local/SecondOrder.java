@@ -41,6 +41,7 @@ public final class SecondOrder {
     private static final double STRETCH = 8;
 
     private static final double MOST_HESSIAN_ENTRIES = 2e7;
+    private static final int MOST_CONDITIONS = 100_000;
     private static final int MOST_CORRECTIONS = 4;
     private static final int MOST_FACES = 64;
 
@@ -71,6 +72,10 @@ public final class SecondOrder {
      * may correct the active set.
      */
     public static Outcome examine(Inquiry inquiry, ActiveSet active, double[] multipliers, boolean estimated) {
+        if (inquiry.isLargerThan(MOST_CONDITIONS)) {
+            inquiry.findings.add(NAME, Outcome.UNDECIDED, "only a thorough verification examines it at this size");
+            return Outcome.UNDECIDED;
+        }
         if (inquiry.degrees.hessianSize() > MOST_HESSIAN_ENTRIES) {
             inquiry.findings.add(NAME, Outcome.UNDECIDED, "the Hessian is too large");
             return Outcome.UNDECIDED;
