@@ -24,7 +24,7 @@ final class SolveCommand extends Command {
     private final PositionalParamSpec files = files(
             "FILE...",
             "1..*",
-            "Models, by ending: mod (then any dat files), nl, mps, qps, lp or dat-s; each also gzipped.");
+            "Models, by ending: mod (then any dat files), nl, mps, qps, lp, min, max, asn or dat-s; also gzipped.");
     private final ModelFlags models = new ModelFlags(this);
     private final SolverFlags solver = new SolverFlags(this);
     private final OptionSpec multistart =
