@@ -50,6 +50,24 @@ class CompiledModelTest {
     }
 
     @Test
+    void theLastSolvesFactorsDoNotHideThatAMinimumHasBecomeASaddle() {
+        Model well = new Model("well");
+        well.variable("u").start(1);
+        well.variable("v");
+        Parameter centre = well.parameter("centre", 1);
+        Parameter bend = well.parameter("bend", 2);
+        well.minimize("(u - centre)^2 + bend * v^2 + v^4");
+        CompiledModel compiled = CompiledModel.of(well);
+        for (int k = 1; k <= 3; k++) {
+            centre.set(1 + 0.1 * k);
+            assertEquals(0, compiled.resolve().objective(), 1e-12);
+        }
+        centre.set(1.4);
+        bend.set(-2);
+        assertEquals(-1, compiled.resolve().objective(), 1e-9);
+    }
+
+    @Test
     void aSolveFromTheStartDoesNotDependOnEarlierOnes() {
         CompiledModel compiled = CompiledModel.of(model);
         for (double value : new double[] {3, -2, 0.1, 3}) {

@@ -217,12 +217,16 @@ public final class Graph {
 
     /** Returns the nodes that the roots need, themselves included, in ascending order. */
     public int[] nodesUnder(int[] roots) {
-        boolean[] needed = new boolean[size];
+        int last = -1;
+        for (int root : roots) {
+            last = Math.max(last, root);
+        }
+        boolean[] needed = new boolean[last + 1];
         for (int root : roots) {
             needed[root] = true;
         }
         int count = 0;
-        for (int node = size - 1; node >= 0; node--) {
+        for (int node = last; node >= 0; node--) {
             if (needed[node]) {
                 count++;
                 for (int k = operandCount(node) - 1; k >= 0; k--) {

@@ -42,6 +42,7 @@ public final class ActiveSystem {
     private double curvatureWeight;
     private double shift;
     private double softness;
+    private boolean factored;
 
     /** Analyses the pattern of a problem that has been differentiated. */
     public ActiveSystem(SmoothProblem problem, int threads) {
@@ -111,6 +112,12 @@ public final class ActiveSystem {
     /** Factors with M in place of W + δM, for shortest steps and least-squares multipliers. */
     public boolean factorProjection(ActiveSet set) {
         return factor(set, 0, 1);
+    }
+
+    /** Whether the factors at hand are those of a plain Newton step on this set, at whichever point. */
+    boolean hasNewtonFactors(ActiveSet set) {
+        boolean plain = factored && curvatureWeight == 1 && shift == 0 && softness == 0;
+        return plain && Arrays.equals(held.variables, set.variables) && Arrays.equals(held.rows, set.rows);
     }
 
     /** Whether the last factorisation had to allow for dependent rows. */
@@ -216,11 +223,9 @@ public final class ActiveSystem {
                 double give = softness * (rowSizes[i] > 0 ? rowSizes[i] : 1) / stiffness;
                 values[diagonalStart + variableCount + i] = set.rows[i] == ActiveSet.FREE ? -1 : -give;
             }
-            if (factors.factor(values, rowCount)) {
-                return true;
-            }
-            if (factors.negativeCount() >= rowCount) {
-                return false;
+            factored = factors.factor(values, rowCount);
+            if (factored || factors.negativeCount() >= rowCount) {
+                return factored;
             }
         }
         return false;

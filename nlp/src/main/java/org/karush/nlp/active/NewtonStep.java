@@ -40,14 +40,7 @@ public final class NewtonStep {
      */
     public boolean compute(ActiveSet set, double[] multipliers, int rounds) {
         for (int round = 0; round < rounds; round++) {
-            for (int j = 0; j < step.length; j++) {
-                byte side = set.variables[j];
-                step[j] = side == FREE ? 0 : ActiveSet.bound(side, problem.lower[j], problem.upper[j]) - problem.x[j];
-            }
-            for (int i = 0; i < y.length; i++) {
-                y[i] = set.rows[i] == FREE ? 0 : multipliers[i];
-                targets[i] = ActiveSet.bound(set.rows[i], problem.rowLower[i], problem.rowUpper[i]) - problem.values[i];
-            }
+            aimAtBounds(set, multipliers);
             if (!system.factor(set, 0) || !system.solve(problem.gradient, targets, step, y)) {
                 return false;
             }
@@ -58,6 +51,15 @@ public final class NewtonStep {
         return false;
     }
 
+    /**
+     * Finds a step with the factors that an earlier Newton step on this set has left, if there are any. Returns false
+     * if there are none, or if the step calls for another set. It says nothing about the present curvature.
+     */
+    public boolean repeat(ActiveSet set, double[] multipliers) {
+        aimAtBounds(set, multipliers);
+        return system.hasNewtonFactors(set) && system.solve(problem.gradient, targets, step, y) && mend(set) == 0;
+    }
+
     /** Sets {@code point} to the current point plus a step, within the bounds and exactly on those that it reaches. */
     public static void advance(SmoothProblem problem, double[] from, double[] step, double[] point) {
         for (int j = 0; j < step.length; j++) {
@@ -65,6 +67,17 @@ public final class NewtonStep {
             double upper = problem.upper[j];
             double inside = Vectors.clamp(from[j] + step[j], lower, upper);
             point[j] = step[j] <= lower - from[j] ? lower : step[j] >= upper - from[j] ? upper : inside;
+        }
+    }
+
+    private void aimAtBounds(ActiveSet set, double[] multipliers) {
+        for (int j = 0; j < step.length; j++) {
+            byte side = set.variables[j];
+            step[j] = side == FREE ? 0 : ActiveSet.bound(side, problem.lower[j], problem.upper[j]) - problem.x[j];
+        }
+        for (int i = 0; i < y.length; i++) {
+            y[i] = set.rows[i] == FREE ? 0 : multipliers[i];
+            targets[i] = ActiveSet.bound(set.rows[i], problem.rowLower[i], problem.rowUpper[i]) - problem.values[i];
         }
     }
 

@@ -53,6 +53,9 @@ final class Attempt {
     /** Whether the active set and the multipliers come from a Newton step or a nearby solution. */
     private boolean onCourse;
 
+    /** Whether the next step is a re-solve's first, for which the last solve's factors are usually as good as new. */
+    private boolean warm;
+
     private boolean convex;
     private double stepLength;
     private double leastError = Double.POSITIVE_INFINITY;
@@ -88,6 +91,7 @@ final class Attempt {
     /** Starts from this active set instead of the one that the start suggests. */
     void assume(ActiveSet guess) {
         set.copyFrom(guess);
+        warm = true;
     }
 
     ActiveSet activeSet() {
@@ -155,26 +159,38 @@ final class Attempt {
     private boolean takeNewtonStep() {
         system.loadCurvature(y);
         onCourse = false;
+        boolean inherited = warm;
+        warm = false;
+        if (inherited && newton.repeat(set, y) && tryNewtonStep(Trial.GOOD)) {
+            return true;
+        }
         if (!newton.compute(set, y, MENDING_ROUNDS)) {
             return false;
         }
         // A step beyond the trust region is worth an evaluation, but must then agree well with the model.
         double length = system.norm(newton.step);
-        double needed = length <= 1.2 * radius ? Trial.ACCEPTABLE : 0.9;
+        if (!tryNewtonStep(length <= 1.2 * radius ? Trial.ACCEPTABLE : 0.9)) {
+            radius = Math.min(radius, Math.max(length / 2, 0.1 * radius));
+            return false;
+        }
+        convex = true;
+        return true;
+    }
+
+    /** Takes the step that was last computed, if it brings the share of its predicted gain that is needed. */
+    private boolean tryNewtonStep(double needed) {
         double penalty = model.penalty;
         steering.follow(newton.y);
         double gain = model.gain(newton.step);
-        double ratio = gain < -1e-12 * Math.abs(problem.objective()) || length > 100 * radius
+        double ratio = gain < -1e-12 * Math.abs(problem.objective()) || system.norm(newton.step) > 100 * radius
                 ? 0
                 : trial.attempt(newton.step, gain, set, needed, needed);
         if (!(ratio >= needed)) {
             model.penalty = penalty;
-            radius = Math.min(radius, Math.max(length / 2, 0.1 * radius));
             return false;
         }
         Vectors.copy(newton.y, y);
         onCourse = true;
-        convex = true;
         stepLength = 1;
         resize(newton.step, ratio, true);
         return true;

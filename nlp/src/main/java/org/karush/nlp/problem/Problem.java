@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.IntList;
 import org.karush.ad.graph.Interpreter;
+import org.karush.ad.graph.Op;
 import org.karush.core.Sense;
 
 /**
@@ -92,7 +93,7 @@ public final class Problem {
 
     /** The values of the bounds and starts that are formulas. */
     private static final class FormulaValues implements IntToDoubleFunction {
-        private final @Nullable Interpreter interpreter;
+        private final double[] values;
 
         FormulaValues(ProblemBuilder model, double[] parameters) {
             IntList nodes = new IntList();
@@ -102,15 +103,19 @@ public final class Problem {
             model.constraintLower.addFormulasTo(nodes);
             model.constraintUpper.addFormulasTo(nodes);
             model.dualStart.addFormulasTo(nodes);
-            interpreter = nodes.isEmpty() ? null : new Interpreter(model.graph, nodes.toArray(), 0);
-            if (interpreter != null) {
-                interpreter.evaluate(new double[0], parameters);
+            Graph graph = model.graph;
+            int[] needed = graph.nodesUnder(nodes.toArray());
+            values = new double[needed.length == 0 ? 0 : needed[needed.length - 1] + 1];
+            for (int node : needed) {
+                values[node] = graph.op(node) == Op.PARAMETER
+                        ? parameters[graph.index(node)]
+                        : Interpreter.apply(graph, node, values);
             }
         }
 
         @Override
         public double applyAsDouble(int node) {
-            return interpreter == null ? Double.NaN : interpreter.value(node);
+            return values[node];
         }
     }
 }
