@@ -71,6 +71,15 @@ public final class ConeProblem {
         return sum;
     }
 
+    /** Returns the values of the rows at a point. */
+    public double[] rowsAt(double[] x) {
+        double[] rows = offsets.clone();
+        for (int j = 0; j < x.length; j++) {
+            matrix.addColumn(j, x[j], rows);
+        }
+        return rows;
+    }
+
     /** Returns a name for each row: its block's, with an index or two unless the block is a single number. */
     public List<String> rowNames() {
         List<String> names = new ArrayList<>(rowCount());

@@ -43,10 +43,11 @@ public final class ConeSolver {
     private final Candidate optimum;
     private final Candidate farkas;
     private final Candidate ray;
+    private double[] lastPoint = {};
     private double barrierMilestone = Double.POSITIVE_INFINITY;
 
-    private ConeSolver(ConeProblem problem, boolean withObjective, Options options, Monitor monitor) {
-        form = new StandardForm(problem, withObjective);
+    private ConeSolver(ConeProblem problem, boolean withObjective, double[] balance, Options options, Monitor monitor) {
+        form = new StandardForm(problem, withObjective, balance);
         this.options = options;
         this.monitor = monitor;
         listener = options.listener().orElse(null);
@@ -64,12 +65,12 @@ public final class ConeSolver {
             throw new IllegalArgumentException("a cone program is solved only by the method auto or barrier");
         }
         Monitor monitor = new Monitor(options, problem.sense, null);
-        ConeAnswer answer = new ConeSolver(problem, true, options, monitor).run();
+        ConeAnswer answer = attempt(problem, true, options, monitor);
         if (answer.status() != Status.UNBOUNDED) {
             return answer;
         }
         // A ray shows only that the dual is infeasible. The problem is unbounded if it also has a feasible point.
-        ConeAnswer start = new ConeSolver(problem, false, options, monitor).run();
+        ConeAnswer start = attempt(problem, false, options, monitor);
         return start.status() != Status.OPTIMAL
                 ? start
                 : new ConeAnswer(
@@ -79,6 +80,21 @@ public final class ConeSolver {
                         start.x(),
                         answer.duals(),
                         answer.ray());
+    }
+
+    /** Follows the path; and once more, if rotated cones that proved lopsided may be why it stalled. */
+    private static ConeAnswer attempt(ConeProblem problem, boolean withObjective, Options options, Monitor monitor) {
+        ConeSolver first = new ConeSolver(problem, withObjective, Balance.even(problem), options, monitor);
+        ConeAnswer answer = first.run();
+        double[] balance = answer.status() == Status.STALLED ? Balance.at(problem, first.lastPoint) : null;
+        if (balance == null) {
+            return answer;
+        }
+        ConeSolver second = new ConeSolver(problem, withObjective, balance, options, monitor);
+        ConeAnswer other = second.run();
+        boolean proved = other.status() == Status.INFEASIBLE || other.status() == Status.UNBOUNDED;
+        ConeAnswer kept = proved || second.optimum.error <= first.optimum.error ? other : answer;
+        return new ConeAnswer(other.status(), other.message(), other.iterations(), kept.x(), kept.duals(), kept.ray());
     }
 
     private ConeAnswer run() {
@@ -109,6 +125,7 @@ public final class ConeSolver {
             }
             monitor.countIterations(1);
         }
+        lastPoint = form.ownPoint(point.x, point.tau);
         return conclude(Status.STALLED);
     }
 
@@ -134,7 +151,7 @@ public final class ConeSolver {
     private double rank(Errors errors) {
         double own = errors.optimality();
         return own <= PROMISED_ERROR
-                ? Vectors.clamp(Math.max(own, errors.scaledGap()), tolerance, PROMISED_ERROR)
+                ? Vectors.clamp(Math.max(own, errors.scaled()), tolerance, PROMISED_ERROR)
                 : own;
     }
 

@@ -8,6 +8,7 @@ import org.karush.linalg.SparseMatrix;
 import org.karush.nlp.conic.Block;
 import org.karush.nlp.conic.Cone;
 import org.karush.nlp.conic.ConeProblem;
+import org.karush.nlp.solver.Vectors;
 
 /**
  * A problem as the solver sees it: minimise cᵀx with Gx + s = h and s in a product of cones.
@@ -30,8 +31,8 @@ final class StandardForm {
     final double[] h;
     final double[] c;
 
-    /** The problem's own costs, to be minimised; all zero if only a feasible point is sought. */
-    final double[] ownCosts;
+    /** The largest of the problem's own costs, or 1 if that is more or only a feasible point is sought. */
+    final double ownCostSize;
 
     final double[] rowFactors;
     final double[] columnFactors;
@@ -41,23 +42,34 @@ final class StandardForm {
 
     final double dualUnit;
 
-    StandardForm(ConeProblem problem, boolean withObjective) {
+    /** Each row's factor before any cone is rotated. */
+    private final double[] stretches;
+
+    /** Takes for each row a factor that leaves its cone as it is; see {@link Balance}. */
+    StandardForm(ConeProblem problem, boolean withObjective, double[] balance) {
         this.problem = problem;
         blocks = problem.blocks;
         variables = problem.variableCount();
         rows = problem.rowCount();
         rowFactors = new double[rows];
         columnFactors = new double[variables];
+        stretches = new double[rows];
+        h = new double[rows];
+        for (Block block : blocks) {
+            for (int i = block.start(); i < block.end(); i++) {
+                stretches[i] = block.cone() == Cone.NONPOSITIVE ? -1 : balance[i] * Math.sqrt(problem.weights[i]);
+                h[i] = stretches[i] * problem.offsets[i];
+            }
+        }
         g = equilibrate(turnedMatrix());
 
-        h = problem.offsets.clone();
-        turn(h);
+        rotate(h);
         primalUnit = normalise(h, rowFactors, slackAtOrigin());
-        ownCosts = new double[variables];
+        c = new double[variables];
         for (int j = 0; withObjective && j < variables; j++) {
-            ownCosts[j] = problem.sense.sign() * problem.costs[j];
+            c[j] = problem.sense.sign() * problem.costs[j];
         }
-        c = ownCosts.clone();
+        ownCostSize = Math.max(1, Vectors.maxNorm(c));
         dualUnit = normalise(c, columnFactors, new boolean[variables]);
     }
 
@@ -74,20 +86,20 @@ final class StandardForm {
     double[] ownDuals(double[] z, double divisor) {
         double[] own = new double[rows];
         for (int i = 0; i < rows; i++) {
-            own[i] = z[i] / divisor * rowFactors[i] * dualUnit / problem.weights[i];
+            own[i] = z[i] / divisor * rowFactors[i] * dualUnit;
         }
-        turn(own);
+        rotate(own);
+        for (int i = 0; i < rows; i++) {
+            own[i] *= stretches[i] / problem.weights[i];
+        }
         return own;
     }
 
-    /** Applies the symmetric map that takes the problem's rows to standard cones. */
-    private void turn(double[] v) {
+    /** Turns rotated cones into second-order ones, or back. */
+    private void rotate(double[] v) {
         for (Block block : blocks) {
-            int first = block.start();
-            for (int i = first; i < block.end(); i++) {
-                v[i] *= stretch(block, i);
-            }
             if (block.cone() == Cone.ROTATED) {
+                int first = block.start();
                 double difference = (v[first] - v[first + 1]) / ROOT_TWO;
                 v[first] = (v[first] + v[first + 1]) / ROOT_TWO;
                 v[first + 1] = difference;
@@ -95,11 +107,7 @@ final class StandardForm {
         }
     }
 
-    private double stretch(Block block, int row) {
-        return block.cone() == Cone.NONPOSITIVE ? -1 : Math.sqrt(problem.weights[row]);
-    }
-
-    /** Returns the problem's matrix with each column negated and {@linkplain #turn turned}. */
+    /** Returns the problem's matrix with each column negated, stretched and rotated. */
     private SparseMatrix turnedMatrix() {
         SparseMatrix byRows = problem.matrix.transpose();
         IntList rowList = new IntList();
@@ -110,7 +118,7 @@ final class StandardForm {
             for (int i = first; i < block.end(); i++) {
                 boolean mixed = block.cone() == Cone.ROTATED && i < first + 2;
                 for (int from = mixed ? first : i; from <= (mixed ? first + 1 : i); from++) {
-                    double factor = mixed ? (Math.min(i, from) > first ? -1 : 1) / ROOT_TWO : stretch(block, i);
+                    double factor = stretches[from] * (mixed ? (Math.min(i, from) > first ? -1 : 1) / ROOT_TWO : 1);
                     for (int p = byRows.start(from); p < byRows.end(from); p++) {
                         rowList.add(i);
                         columnList.add(byRows.row(p));

@@ -61,10 +61,7 @@ public final class ConeExamination {
             return findings.conclude(Verdict.REJECTED, "the claim has no point");
         }
         findings.objective(problem.objective(x));
-        double[] rows = times(x);
-        for (int i = 0; i < rows.length; i++) {
-            rows[i] += problem.offsets[i];
-        }
+        double[] rows = problem.rowsAt(x);
         if (!isFeasible(x, rows)) {
             return findings.conclude(
                     Verdict.REJECTED, "the point is not shown to be feasible: " + findings.lastDetail());
@@ -83,20 +80,20 @@ public final class ConeExamination {
     }
 
     private boolean isFeasible(double[] x, double[] rows) {
-        double[] terms = new double[rows.length];
+        double[] rounding = new double[rows.length];
         for (int j = 0; j < x.length; j++) {
             for (int p = matrix.start(j); p < matrix.end(j); p++) {
-                terms[matrix.row(p)] = Math.max(terms[matrix.row(p)], Math.abs(matrix.value(p) * x[j]));
+                rounding[matrix.row(p)] = Math.max(rounding[matrix.row(p)], Math.ulp(matrix.value(p) * x[j]));
             }
         }
         Residual violation = new Residual(findings);
         String doubtful = null;
         for (Block condition : conditions) {
-            double size = Math.max(1, Membership.largest(condition, problem.offsets));
-            double outside = Membership.outside(condition, rows);
-            violation.offer(condition.name(), outside / size);
-            double rounding = Math.ulp(Membership.largest(condition, terms));
-            if (rounding > findings.tolerance() * size && outside > -rounding) {
+            double size = Membership.scale(condition, problem.offsets);
+            violation.offer(condition.name(), Membership.outside(condition, rows) / size);
+            double allowed = findings.tolerance() * size;
+            if (Membership.largest(condition, rounding) > allowed
+                    && Membership.outsideAtWorst(condition, rows, rounding) > allowed) {
                 doubtful = condition.name();
             }
         }
@@ -120,11 +117,11 @@ public final class ConeExamination {
 
         double[] weighted = weighted(y);
         int sign = problem.sense.sign();
+        double steepest = Math.max(1, Vectors.largest(problem.costs));
         Residual stationarity = new Residual(findings);
         for (int j = 0; j < x.length; j++) {
             double residual = sign * problem.costs[j] - matrix.dotColumn(j, weighted);
-            stationarity.offer(
-                    problem.variableNames.get(j), Math.abs(residual) / Math.max(1, Math.abs(problem.costs[j])));
+            stationarity.offer(problem.variableNames.get(j), Math.abs(residual) / steepest);
         }
         stationarity.report("stationarity", "variable");
 
@@ -172,7 +169,8 @@ public final class ConeExamination {
         double[] columnSizes = columnSizes(null);
         double[] rowSizes = rowSizes(columnSizes);
         double reach = reach(Vectors.times(problem.sense.sign(), problem.costs), ray, columnSizes);
-        double[] change = times(ray);
+        double[] change = new double[problem.rowCount()];
+        matrix.multiply(ray, change);
         Residual recession = new Residual(findings);
         for (Block condition : conditions) {
             recession.offer(
@@ -230,12 +228,6 @@ public final class ConeExamination {
     private void relative(String check, double value) {
         Outcome outcome = value <= findings.tolerance() ? Outcome.HOLDS : Outcome.FAILS;
         findings.add(check, outcome, value, List.of(), "relative gap " + Findings.brief(value));
-    }
-
-    private double[] times(double[] x) {
-        double[] product = new double[problem.rowCount()];
-        matrix.multiply(x, product);
-        return product;
     }
 
     private double[] weighted(double[] y) {

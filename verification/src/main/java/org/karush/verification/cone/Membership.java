@@ -37,17 +37,36 @@ final class Membership {
             case ZERO -> Math.abs(v[first]);
             case NONNEGATIVE -> -v[first];
             case NONPOSITIVE -> v[first];
-            case SECOND_ORDER -> norm(0, v, first + 1, condition.end()) - v[first];
-            case ROTATED ->
-                norm((v[first] - v[first + 1]) / Math.sqrt(2), v, first + 2, condition.end())
-                        - (v[first] + v[first + 1]) / Math.sqrt(2);
+            case SECOND_ORDER -> norm(v, first + 1, condition.end()) - v[first];
+            case ROTATED -> outsideRotated(v[first], v[first + 1], norm(v, first + 2, condition.end()));
             case SEMIDEFINITE -> negativity(condition.matrix(v));
         };
+    }
+
+    /** Returns how far a condition's part of v could be outside its cone, if each entry has an error of its own. */
+    static double outsideAtWorst(Block condition, double[] v, double[] errors) {
+        if (condition.cone() != Cone.ROTATED) {
+            return outside(condition, v) + largest(condition, errors);
+        }
+        int first = condition.start();
+        return outsideRotated(
+                v[first] - errors[first],
+                v[first + 1] - errors[first + 1],
+                norm(v, first + 2, condition.end()) + norm(errors, first + 2, condition.end()));
     }
 
     /** Returns how far a condition's part of y is outside the dual cone. */
     static double outsideDual(Block condition, double[] y) {
         return condition.cone() == Cone.ZERO ? 0 : outside(condition, y);
+    }
+
+    /** Returns what a violation is measured against. A rotated cone's shortfall is in its sides, so only they count. */
+    static double scale(Block condition, double[] constants) {
+        int first = condition.start();
+        double size = condition.cone() == Cone.ROTATED
+                ? Math.max(Math.abs(constants[first]), Math.abs(constants[first + 1]))
+                : largest(condition, constants);
+        return Math.max(1, size);
     }
 
     /** Returns the size of a condition's largest entry in v. */
@@ -87,8 +106,15 @@ final class Membership {
         return size * worst;
     }
 
-    private static double norm(double leading, double[] v, int from, int to) {
-        double norm = Math.abs(leading);
+    /** The least eigenvalue is the determinant over the greatest, which loses no digits when a and b differ in size. */
+    private static double outsideRotated(double a, double b, double norm) {
+        double axis = (a + b) / Math.sqrt(2);
+        double radius = Math.hypot((a - b) / Math.sqrt(2), norm);
+        return axis <= 0 ? radius - axis : (norm * norm - 2 * a * b) / (radius + axis);
+    }
+
+    private static double norm(double[] v, int from, int to) {
+        double norm = 0;
         for (int i = from; i < to; i++) {
             norm = Math.hypot(norm, v[i]);
         }

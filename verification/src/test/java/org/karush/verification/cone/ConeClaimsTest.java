@@ -58,6 +58,19 @@ class ConeClaimsTest {
         assertFails(Verdict.REJECTED, "feasibility", Claim.at(1e12));
     }
 
+    /** The least squares of x − 1e6 and x + 3e6, whose sum is 1e13 times the other side of its cone. */
+    @Test
+    void aLargeSumOfSquaresIsSolvedAndCheckedToItsOwnScale() {
+        Expr sum = program.variable("sum");
+        program.rotated("squares", sum, one.div(2), x.minus(1e6), x.plus(3e6));
+        program.minimize(sum);
+        ConeSolution best = program.solve();
+        assertEquals(Status.OPTIMAL, best.status());
+        assertEquals(-1e6, best.value(x), 10);
+        assertThat(best).isGlobalOptimum().hasObjective(8e12, 8e6);
+        assertFails(Verdict.REJECTED, "feasibility", Claim.at(-1e6, 7.99e12));
+    }
+
     @Test
     void falseProofsOfInfeasibilityAreRejected() {
         program.subjectTo("large", x.times(1e-9).ge(1));
