@@ -104,7 +104,8 @@ public final class ConeSolver {
         Iterate point = path.point;
         double stepLength = 0;
         int centringSteps = 0;
-        for (int idle = 0; idle < PATIENCE; idle++) {
+        // The errors assume a point inside the cones, so one that rounding has put outside is never measured.
+        for (int idle = 0; idle < PATIENCE && path.rescale(); idle++) {
             Errors errors = Errors.of(form, point);
             double error = rank(errors);
             idle = recordProgress(point, error, errors) ? 0 : idle;
@@ -112,7 +113,7 @@ public final class ConeSolver {
             if (limit != null) {
                 return conclude(limit);
             }
-            if (Math.min(farkas.error, ray.error) <= CERTIFICATE_TARGET || !path.rescale()) {
+            if (Math.min(farkas.error, ray.error) <= CERTIFICATE_TARGET) {
                 break;
             }
             boolean converged = error <= tolerance;

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.karush.verification.testing.KarushAssertions.assertThat;
 
 import java.util.Arrays;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -47,6 +48,13 @@ class ConeDualityTest {
         ConeProgram program = new PlantedCones(seed, Status.UNBOUNDED, decades).program;
         assertThat(program.solve()).isUnbounded();
         assertThat(program.dual().solve()).isInfeasible();
+    }
+
+    /** The last step of this solve has small residuals, but duals far outside their cone. */
+    @Example
+    void aStepThatLeavesTheConesIsNotTheAnswer() {
+        PlantedCones planted = new PlantedCones(1440, Status.OPTIMAL, 3);
+        assertOptimum(planted.optimum, planted.program.dual().solve());
     }
 
     private static void assertOptimum(double expected, ConeSolution solution) {
