@@ -84,6 +84,16 @@ class ProcessTest {
         assertEquals("optimal", run.lines().get(3).get("/status"));
     }
 
+    /** Some releases of ojAlgo print a notice when first used, and semidefinite blocks use it. */
+    @Test
+    void printsNothingButTheAnswerToASemidefiniteProgram() throws IOException, InterruptedException {
+        start("solve", "--json", "../examples/eigenvalue.dat-s");
+        String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+        assertEquals("", new String(process.getErrorStream().readAllBytes(), UTF_8));
+        assertEquals(0, process.waitFor());
+        assertEquals(1, out.lines().count(), out);
+    }
+
     /** Writes a header, and then so many million free variables. */
     private Path gzip(String name, String header, int millions) throws IOException {
         byte[] bounds = "3\n".repeat(1_000_000).getBytes(UTF_8);

@@ -151,9 +151,7 @@ public final class ConeSolver {
      */
     private double rank(Errors errors) {
         double own = errors.optimality();
-        return own <= PROMISED_ERROR
-                ? Vectors.clamp(Math.max(own, errors.scaled()), tolerance, PROMISED_ERROR)
-                : own;
+        return own <= PROMISED_ERROR ? Vectors.clamp(Math.max(own, errors.scaled()), tolerance, PROMISED_ERROR) : own;
     }
 
     private boolean report(Iterate point, Errors errors, double stepLength) {

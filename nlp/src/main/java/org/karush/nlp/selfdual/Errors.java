@@ -9,7 +9,8 @@ import org.karush.nlp.solver.Vectors;
  *
  * @param violation the relative residual of the constraints, in the problem's own units
  * @param stationarity the same for the dual constraints and the duality gap
- * @param scaled the gap and the residuals in the solver's units, lest a problem in tiny units be taken as solved from the start
+ * @param scaled the gap and the residuals in the solver's units, lest a problem in tiny units be taken as solved from
+ *     the start
  * @param infeasibility how far z is from proving that there is no feasible point
  * @param unboundedness how far x is from being a ray of improvement
  */
