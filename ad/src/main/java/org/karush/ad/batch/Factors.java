@@ -15,6 +15,9 @@ final class Factors {
     /** For each factor after the first, the earlier factor and then the node, complemented if it divides. */
     private final IntList definitions = new IntList();
 
+    /** Kept from one evaluation to the next, since a re-solve would notice the cost of making it. */
+    private double[] values = {};
+
     Factors(Graph graph, IntList passiveNodes) {
         this.graph = graph;
         this.passiveNodes = passiveNodes;
@@ -36,12 +39,12 @@ final class Factors {
         if (definitions.isEmpty()) {
             return factors;
         }
-        double[] values = new double[graph.size()];
+        values = values.length == graph.size() ? values : new double[graph.size()];
         for (int k = 0; k < passiveNodes.size(); k++) {
             int node = passiveNodes.get(k);
             for (int i = graph.operandCount(node) - 1; i >= 0; i--) {
                 int operand = graph.operand(node, i);
-                values[operand] = valueOf(operand, values);
+                values[operand] = valueOf(operand);
             }
             values[node] = graph.op(node) == Op.PARAMETER
                     ? parameters[graph.index(node)]
@@ -50,12 +53,12 @@ final class Factors {
         for (int k = 1; k < factors.length; k++) {
             double earlier = factors[definitions.get(2 * k - 2)];
             int node = definitions.get(2 * k - 1);
-            factors[k] = node >= 0 ? earlier * valueOf(node, values) : earlier / valueOf(~node, values);
+            factors[k] = node >= 0 ? earlier * valueOf(node) : earlier / valueOf(~node);
         }
         return factors;
     }
 
-    private double valueOf(int node, double[] values) {
+    private double valueOf(int node) {
         return graph.isConstant(node) ? graph.constantValue(node) : values[node];
     }
 }
