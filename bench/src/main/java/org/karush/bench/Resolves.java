@@ -13,11 +13,13 @@ import org.karush.nlp.Solution;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * One plan of {@code examples/RecedingHorizon.java}, as the mean over a replay of the example's whole run. Every replay
  * starts afresh, so the warm one includes compiling, the first solve and the reactor's start-up.
  */
+@Warmup(iterations = 9, time = 1)
 @OperationsPerInvocation(Resolves.PLANS)
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up method.
 public class Resolves extends Timed {
