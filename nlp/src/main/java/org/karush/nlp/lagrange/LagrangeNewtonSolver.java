@@ -50,13 +50,14 @@ public final class LagrangeNewtonSolver {
             }
             best = best.orBetter(attempt(next == 2 ? USUAL : CAUTIOUS, from, null, null, ITERATIONS));
         }
-        return best;
+        return unlessLucky(best);
     }
 
     /** Tries to do better than another method that has failed: from where that left off, and then from the start. */
     public Outcome takeOver(Outcome reached, double[] start) {
         Outcome best = reached.orBetter(attempt(NEARBY, reached.x, null, null, TAKEOVER_ITERATIONS));
-        return isFinal(best) ? best : best.orBetter(attempt(USUAL, start, null, null, TAKEOVER_ITERATIONS));
+        return unlessLucky(
+                isFinal(best) ? best : best.orBetter(attempt(USUAL, start, null, null, TAKEOVER_ITERATIONS)));
     }
 
     /**
@@ -99,6 +100,11 @@ public final class LagrangeNewtonSolver {
             }
         }
         return !Arrays.equals(problem.rowLower, problem.rowUpper);
+    }
+
+    private Outcome unlessLucky(Outcome outcome) {
+        boolean lucky = outcome.status == Status.OPTIMAL && Noise.swamps(outcome, problem, test());
+        return lucky ? outcome.withStatus(Status.STALLED) : outcome;
     }
 
     private boolean isFinal(Outcome outcome) {
