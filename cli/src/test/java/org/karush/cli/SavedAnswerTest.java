@@ -9,12 +9,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.karush.core.InvalidInputException;
 import org.karush.nlp.Model;
 import org.karush.nlp.problem.Problem;
@@ -23,7 +26,7 @@ import org.karush.nlp.problem.Problems;
 class SavedAnswerTest {
     private static final Path MODEL = Path.of("src/test/resources/version-1.mod");
 
-    /** Written by the first release. Never regenerate it: users hold files like it. */
+    /** Written by the first release, like the others beside it. Never regenerate them: users hold such files. */
     private static final Path SAVED = Path.of("src/test/resources/version-1.json");
 
     @TempDir
@@ -34,6 +37,35 @@ class SavedAnswerTest {
         Run run = karush("verify", "--json", MODEL, SAVED);
         assertEquals(0, run.exitCode(), run.out());
         assertEquals(Math.log(256), run.number("/objective"), 1e-7);
+    }
+
+    @Test
+    void opensVersionOneWithIntegersAndOverrides() {
+        Path model = MODEL.resolveSibling("version-1-whole.mod");
+        Path saved = SAVED.resolveSibling("version-1-whole.json");
+        Run run = karush("verify", "--json", "--set", "load=23", model, saved);
+        assertEquals("global-optimum", run.field("/certificate/verdict"), run.err());
+        assertEquals(17, run.number("/objective"), 1e-9);
+        assertSays(karush("verify", model, saved).err(), "saved with --set load=23");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"unbounded", "infeasible"})
+    void opensVersionOneWithEvidenceThatThereIsNoOptimum(String outcome) {
+        Path model = MODEL.resolveSibling("version-1-" + outcome + ".mod");
+        Run run = karush("verify", "--json", model, SAVED.resolveSibling("version-1-" + outcome + ".json"));
+        assertEquals(outcome, run.field("/certificate/verdict"), run.err());
+    }
+
+    /** Users' own programs read these files too. Which checks a certificate lists is not part of the format. */
+    @Test
+    void stillWritesEveryKeyOfVersionOne() throws IOException {
+        Path saved = folder.resolve("a.json");
+        karush("solve", "--save", saved, MODEL);
+        Set<String> lost = new TreeSet<>(Run.leaves(Files.readString(SAVED)).keySet());
+        lost.removeIf(key -> key.matches("/certificate/checks/[1-9].*"));
+        lost.removeAll(Run.leaves(Files.readString(saved)).keySet());
+        assertEquals(Set.of(), lost);
     }
 
     @Test
