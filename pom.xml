@@ -312,6 +312,10 @@
             <version>3.11.2</version>
             <configuration>
               <doclint>none</doclint>
+              <!-- Exported to Karush's own modules only, which the plugin would document as if they were API. -->
+              <excludePackageNames>
+                *.internal,org.karush.ad.batch,org.karush.ad.graph,org.karush.ad.interval,org.karush.lp.format,org.karush.lp.proof,org.karush.nlp.ampl,org.karush.nlp.conic,org.karush.nlp.io,org.karush.nlp.problem
+              </excludePackageNames>
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>
               <detectOfflineLinks>false</detectOfflineLinks>
