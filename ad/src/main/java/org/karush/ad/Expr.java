@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.function.IntFunction;
 import org.karush.ad.graph.Handle;
 import org.karush.ad.graph.Handles;
+import org.karush.ad.graph.Location;
 import org.karush.ad.graph.Op;
 
 /**
@@ -15,9 +16,13 @@ import org.karush.ad.graph.Op;
  */
 @SuppressWarnings("exports") // The superclass holds state that only Karush's own modules may see.
 public abstract class Expr extends Handle {
-    /** For Karush's own subclasses. */
-    protected Expr(Handle same) {
-        super(same);
+    /**
+     * Not part of the API: only Karush's own modules can supply the argument.
+     *
+     * @hidden
+     */
+    protected Expr(Location location) {
+        super(location);
     }
 
     /** Returns a number as an expression, for use in any model: {@code constant(1).div(x)}. */

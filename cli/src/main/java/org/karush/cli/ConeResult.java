@@ -44,8 +44,8 @@ record ConeResult(String file, ConeSolution solution, Certificate certificate, d
                 .put("seconds", seconds)
                 .put("x", named(problem.variableNames, solution.values()))
                 .put("duals", named(problem.rowNames(), solution.duals()));
-        if (solution.ray().isPresent()) {
-            json.put("ray", named(problem.variableNames, solution.ray().get()));
+        if (solution.status() == Status.UNBOUNDED) {
+            json.put("ray", named(problem.variableNames, solution.ray()));
         }
         json.put("certificate", certificate.toData());
     }
@@ -75,7 +75,7 @@ record ConeResult(String file, ConeSolution solution, Certificate certificate, d
     private Table variables(ConeProblem problem, boolean whole) {
         Table table = new Table("Variable", "Value", "Ray");
         double[] x = solution.values();
-        double[] ray = solution.ray().orElse(null);
+        double[] ray = solution.status() == Status.UNBOUNDED ? solution.ray() : null;
         for (int j = 0; j < TextReport.shown(x.length, whole); j++) {
             table.add(problem.variableNames.get(j), Numbers.text(x[j]), ray == null ? "" : Numbers.text(ray[j]));
         }

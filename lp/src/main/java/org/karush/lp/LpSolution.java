@@ -172,10 +172,10 @@ public final class LpSolution extends ProofHolder {
     }
 
     /**
-     * Returns row weights y that prove infeasibility: yᵀA x < yᵀb for every x within its bounds, where bᵢ is the row's
-     * lower bound if yᵢ is positive and its upper bound if negative. The largest weight is about 1. If some lower bound
-     * exceeds its own upper bound, that is the proof, and y is zero. It is also zero if only the integer marks make the
-     * program infeasible.
+     * Returns row weights y that prove infeasibility: yᵀA x &lt; yᵀb for every x within its bounds, where bᵢ is the
+     * row's lower bound if yᵢ is positive and its upper bound if negative. The largest weight is about 1. If some lower
+     * bound exceeds its own upper bound, that is the proof, and y is zero. It is also zero if only the integer marks
+     * make the program infeasible.
      */
     public double[] farkas() {
         require(Status.INFEASIBLE, "a Farkas vector");

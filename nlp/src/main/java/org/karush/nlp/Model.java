@@ -41,7 +41,8 @@ public final class Model extends ModelState {
         this(new ProblemBuilder(name));
     }
 
-    private Model(ProblemBuilder builder) {
+    /** Other packages call this through {@code Problems.model}, so that it need not be exported. */
+    Model(ProblemBuilder builder) {
         super(builder);
     }
 
@@ -237,12 +238,6 @@ public final class Model extends ModelState {
     public String toString() {
         return name() + " (" + builder.variableNames.size() + " variables, " + builder.constraintNames.size()
                 + " constraints)";
-    }
-
-    /** For Karush's own file readers. */
-    @Override
-    protected ModelState viewOf(ProblemBuilder content) {
-        return new Model(content);
     }
 
     // A model read from a file makes these objects only if they are asked for.

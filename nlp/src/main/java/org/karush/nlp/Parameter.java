@@ -1,7 +1,7 @@
 package org.karush.nlp;
 
 import org.karush.ad.Expr;
-import org.karush.ad.graph.Handles;
+import org.karush.ad.graph.Location;
 import org.karush.nlp.problem.ProblemBuilder;
 
 /** A number in a model that stays fixed during a solve and can be changed between solves. */
@@ -10,7 +10,7 @@ public final class Parameter extends Expr {
     private final int index;
 
     Parameter(ProblemBuilder owner, int index) {
-        super(Handles.expr(owner.graph, owner.parameterNode(index)));
+        super(new Location(owner.graph, owner.parameterNode(index)));
         this.owner = owner;
         this.index = index;
     }

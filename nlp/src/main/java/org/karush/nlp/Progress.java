@@ -10,9 +10,8 @@ import org.karush.nlp.problem.IterationRecord;
 public final class Progress {
     private final IterationRecord state;
 
-    /** For Karush's own solvers. */
-    @SuppressWarnings("exports") // Only Karush's own modules can supply the argument.
-    public Progress(IterationRecord state) {
+    /** Other packages call this through {@code Problems.progress}, so that it need not be exported. */
+    Progress(IterationRecord state) {
         this.state = state;
     }
 

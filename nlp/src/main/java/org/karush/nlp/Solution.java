@@ -43,6 +43,11 @@ public final class Solution extends SolutionState {
         this.linear = linear;
     }
 
+    /** Other packages call this through {@code Problems.transfer}, so that it need not be exported. */
+    Solution(Solution ofCopy, ProblemBuilder origin, int iterations) {
+        this(origin, ofCopy.problem, ofCopy.answer, iterations, ofCopy.linear);
+    }
+
     /** Returns why the solver stopped. */
     public Status status() {
         return answer.status;
@@ -109,6 +114,11 @@ public final class Solution extends SolutionState {
         return answer.boundDuals[indexOf(variable)];
     }
 
+    /** Returns the bound duals of all the variables, in the model's order. */
+    public double[] boundDuals() {
+        return answer.boundDuals.clone();
+    }
+
     /**
      * Returns the simplex method's own answer, if that is what solved the model. It has the basis, the ranging, and the
      * Farkas vector or the ray, under the model's names and indices. A constant in a constraint's body is moved into
@@ -151,12 +161,6 @@ public final class Solution extends SolutionState {
     public String toString() {
         return problem.name + ": " + status() + ", objective " + objective() + " after " + iterations + " iterations"
                 + (message().isEmpty() ? "" : "; " + message());
-    }
-
-    /** For Karush's own modules. */
-    @Override
-    protected SolutionState transferTo(ProblemBuilder model, int allIterations) {
-        return new Solution(model, problem, answer, allIterations, linear);
     }
 
     int indexOf(Variable variable) {

@@ -2,6 +2,7 @@ package org.karush.nlp;
 
 import org.karush.ad.Expr;
 import org.karush.ad.graph.Handles;
+import org.karush.ad.graph.Location;
 import org.karush.nlp.problem.ProblemBuilder;
 import org.karush.nlp.problem.Quantities;
 
@@ -14,7 +15,7 @@ public final class Variable extends Expr {
     private final int index;
 
     Variable(ProblemBuilder owner, int index) {
-        super(Handles.expr(owner.graph, owner.variableNode(index)));
+        super(new Location(owner.graph, owner.variableNode(index)));
         this.owner = owner;
         this.index = index;
     }

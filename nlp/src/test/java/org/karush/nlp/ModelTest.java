@@ -1,5 +1,6 @@
 package org.karush.nlp;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -37,6 +38,18 @@ class ModelTest {
         assertEquals(2, best.value(height.div(radius)), 1e-7);
         assertEquals(600, best.value(sheet), 1e-5);
         assertEquals(1.5 * bestVolume(600) / 600, best.dual(sheet), 1e-6);
+    }
+
+    @Test
+    void pricesBoundsAndFindsAConstraintByName() {
+        Model box = new Model("box");
+        box.variable("x").atLeast(1);
+        box.variable("y");
+        box.subjectTo("floor", "y >= 3");
+        box.minimize("x^2 + y^2");
+        Solution best = box.solve();
+        assertArrayEquals(new double[] {2, 0}, best.boundDuals(), 1e-6);
+        assertEquals(6, best.dual(box.getConstraint("floor")), 1e-6);
     }
 
     @Test

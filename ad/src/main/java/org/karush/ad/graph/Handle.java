@@ -8,13 +8,9 @@ public abstract class Handle {
     final int node;
     final double number;
 
-    Handle(@Nullable Graph graph, int node, double number) {
-        this.graph = graph;
-        this.node = node;
-        this.number = number;
-    }
-
-    protected Handle(Handle same) {
-        this(same.graph, same.node, same.number);
+    protected Handle(Location location) {
+        graph = location.graph;
+        node = location.node;
+        number = location.number;
     }
 }

@@ -5,29 +5,23 @@ import org.karush.ad.Expr;
 
 /** Passes between the expressions that users hold and the nodes that Karush's modules work on. */
 public final class Handles {
-    private static final class Location extends Handle {
-        Location(@Nullable Graph graph, int node, double number) {
-            super(graph, node, number);
-        }
-    }
-
     private static final class Plain extends Expr {
-        Plain(Handle handle) {
-            super(handle);
+        Plain(Location location) {
+            super(location);
         }
     }
 
     private Handles() {}
 
     public static Expr expr(Graph graph, int node) {
-        return new Plain(new Location(graph, node, Double.NaN));
+        return new Plain(new Location(graph, node));
     }
 
     public static Expr number(double value) {
         if (Double.isNaN(value)) {
             throw new IllegalArgumentException("a constant in an expression is NaN");
         }
-        return new Plain(new Location(null, -1, value));
+        return new Plain(new Location(value));
     }
 
     /** Returns the expression's node in the graph, adding one if it is a bare number. */

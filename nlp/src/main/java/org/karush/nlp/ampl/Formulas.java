@@ -25,7 +25,7 @@ public final class Formulas {
     /**
      * Returns the node of an expression.
      *
-     * @throws InvalidInputException if the text is not one
+     * @throws org.karush.core.InvalidInputException if the text is not one
      */
     public static int expression(ProblemBuilder model, String text) {
         Formulas reader = new Formulas(model);
@@ -42,7 +42,7 @@ public final class Formulas {
     /**
      * Adds an equation, an inequality or a two-sided constraint, and returns its index.
      *
-     * @throws InvalidInputException if the text is not one; the model then has no new constraint
+     * @throws org.karush.core.InvalidInputException if the text is not one; the model then has no new constraint
      */
     public static int constraint(ProblemBuilder model, String name, String text) {
         Formulas reader = new Formulas(model);

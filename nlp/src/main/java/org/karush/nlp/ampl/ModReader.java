@@ -24,7 +24,7 @@ public final class ModReader {
      * @param dataFiles read in order; if there are none, a NAME.dat beside NAME.mod is read
      * @param overrides values, as text, that take the place of whatever the files give to these parameters
      * @param notices told of each kind of thing that is skipped, in a line that starts with the file and line number
-     * @throws InvalidInputException if a file cannot be read or an override cannot be applied
+     * @throws org.karush.core.InvalidInputException if a file cannot be read or an override cannot be applied
      */
     public static ProblemBuilder read(
             Path model, List<Path> dataFiles, Map<String, String> overrides, Consumer<String> notices) {

@@ -47,6 +47,7 @@ public final class ConeProgram extends ConeState {
     }
 
     private ConeProgram(ConeProblemBuilder builder) {
+        super(builder::build);
         this.builder = builder;
         while (variables.size() < builder.variableCount()) {
             expose(variables.size());
@@ -164,7 +165,12 @@ public final class ConeProgram extends ConeState {
      * equation.
      */
     public ConeProgram dual() {
-        return new ConeProgram(ConeProblemBuilder.dualOf(problem()));
+        return new ConeProgram(ConeProblemBuilder.dualOf(builder.build()));
+    }
+
+    /** Returns the program's name. */
+    public String name() {
+        return builder.name;
     }
 
     /** Solves with the default options. */
@@ -178,18 +184,13 @@ public final class ConeProgram extends ConeState {
      * @throws IllegalArgumentException if they name a method other than {@code auto} or {@code barrier}
      */
     public ConeSolution solve(Options options) {
-        ConeProblem problem = problem();
+        ConeProblem problem = builder.build();
         return new ConeSolution(graph, problem, ConeSolver.solve(problem, options));
     }
 
     @Override
     public String toString() {
-        return builder.name;
-    }
-
-    @Override
-    protected ConeProblem problem() {
-        return builder.build();
+        return name();
     }
 
     private Expr expose(int index) {

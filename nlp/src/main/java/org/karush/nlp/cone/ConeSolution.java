@@ -3,7 +3,6 @@ package org.karush.nlp.cone;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import org.karush.ad.Expr;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Handles;
@@ -31,6 +30,7 @@ public final class ConeSolution extends ConeState {
     private final Map<String, Block> blocks = new HashMap<>();
 
     ConeSolution(Graph graph, ConeProblem problem, ConeAnswer answer) {
+        super(() -> problem);
         this.graph = graph;
         this.problem = problem;
         this.answer = answer;
@@ -118,19 +118,22 @@ public final class ConeSolution extends ConeState {
         return block.matrix(answer.duals());
     }
 
-    /** Returns, if the program is unbounded, a direction that stays feasible and improves the objective. */
-    public Optional<double[]> ray() {
-        return Optional.ofNullable(answer.ray()).map(double[]::clone);
+    /**
+     * Returns a direction that stays feasible and improves the objective.
+     *
+     * @throws IllegalStateException unless the status is unbounded
+     */
+    public double[] ray() {
+        double[] ray = answer.ray();
+        if (ray == null) {
+            throw new IllegalStateException("a ray needs the status unbounded, but it is " + status());
+        }
+        return ray.clone();
     }
 
     @Override
     public String toString() {
         return problem.name + ": " + status() + (status() == Status.OPTIMAL ? ", objective " + objective() : "");
-    }
-
-    @Override
-    protected ConeProblem problem() {
-        return problem;
     }
 
     private static <T> T named(Map<String, T> known, String kind, String name) {

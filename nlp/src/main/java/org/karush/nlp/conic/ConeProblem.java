@@ -52,7 +52,7 @@ public final class ConeProblem {
 
     /** Returns a program as it stands, or a solution's program as it was when solved. */
     public static ConeProblem of(ConeState holder) {
-        return holder.problem();
+        return holder.content.get();
     }
 
     public int variableCount() {

@@ -1,9 +1,12 @@
 package org.karush.nlp.conic;
 
-/** The hidden side of a cone program or its solution. See {@link ConeProblem#of}. */
-public abstract class ConeState {
-    protected ConeState() {}
+import java.util.function.Supplier;
 
-    /** For Karush's own modules. */
-    protected abstract ConeProblem problem();
+/** The hidden state of a cone program or its solution. Karush's modules reach it through {@link ConeProblem#of}. */
+public abstract class ConeState {
+    final Supplier<ConeProblem> content;
+
+    protected ConeState(Supplier<ConeProblem> content) {
+        this.content = content;
+    }
 }

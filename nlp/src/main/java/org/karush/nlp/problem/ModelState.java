@@ -7,7 +7,4 @@ public abstract class ModelState {
     protected ModelState(ProblemBuilder builder) {
         this.builder = builder;
     }
-
-    /** See {@link Problems#model}. */
-    protected abstract ModelState viewOf(ProblemBuilder content);
 }

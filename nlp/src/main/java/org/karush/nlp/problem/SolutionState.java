@@ -9,7 +9,4 @@ public abstract class SolutionState {
         this.problem = problem;
         this.answer = answer;
     }
-
-    /** See {@link Problems#transfer}. */
-    protected abstract SolutionState transferTo(ProblemBuilder model, int iterations);
 }

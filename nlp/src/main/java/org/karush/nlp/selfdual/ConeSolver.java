@@ -5,9 +5,9 @@ import org.karush.core.Status;
 import org.karush.nlp.Listener;
 import org.karush.nlp.Method;
 import org.karush.nlp.Options;
-import org.karush.nlp.Progress;
 import org.karush.nlp.conic.ConeProblem;
 import org.karush.nlp.problem.IterationRecord;
+import org.karush.nlp.problem.Problems;
 import org.karush.nlp.solver.Monitor;
 import org.karush.nlp.solver.Vectors;
 
@@ -159,7 +159,7 @@ public final class ConeSolver {
             return true;
         }
         double[] x = form.ownPoint(point.x, point.tau);
-        return listener.onIteration(new Progress(new IterationRecord(
+        return listener.onIteration(Problems.progress(new IterationRecord(
                 monitor.iterations(),
                 phase,
                 form.problem.objective(x),

@@ -112,9 +112,11 @@ class ConeProgramTest {
         program.minimize(x);
         ConeSolution free = program.solve();
         assertEquals(Status.UNBOUNDED, free.status());
-        assertArrayEquals(new double[] {-1, 0}, free.ray().orElseThrow(), 1e-9);
+        assertArrayEquals(new double[] {-1, 0}, free.ray(), 1e-9);
         program.secondOrder("none", Expr.constant(-1), y);
-        assertEquals(Status.INFEASIBLE, program.solve().status());
+        ConeSolution empty = program.solve();
+        assertEquals(Status.INFEASIBLE, empty.status());
+        assertThrows(IllegalStateException.class, empty::ray);
     }
 
     /** Under a parabola the objective falls for ever, but along no ray. */

@@ -42,7 +42,7 @@ public final class ConeExamination {
     /** Returns what a solution claims. */
     public static Claim claim(ConeSolution solution) {
         Claim claim = Claim.at(solution.values()).withDuals(solution.duals()).withStatus(solution.status());
-        return solution.ray().map(claim::withRay).orElse(claim);
+        return solution.status() == Status.UNBOUNDED ? claim.withRay(solution.ray()) : claim;
     }
 
     /** Returns the strongest verdict that the claim's own vectors support. */
