@@ -1,5 +1,6 @@
 package org.karush.nlp.barrier;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
 import org.karush.nlp.solver.BestPoint;
@@ -52,7 +53,7 @@ final class InteriorPoint {
         this.tactics = tactics;
         test = shared.test;
         monitor = shared.monitor;
-        shared.restart();
+        shared.restart(tactics);
         form = new StandardForm(shared.scaled, tactics, shared.tolerance);
         original = form.problem.original;
         lastIteration = monitor.iterations() + Math.min(tactics.iterations(), monitor.iterationsLeft());
@@ -213,6 +214,9 @@ final class InteriorPoint {
 
     private void observe(String phase, double stepLength) {
         double[] multipliers = form.problem.originalMultipliers(point.y);
+        if (!original.hasObjective()) {
+            Arrays.fill(multipliers, 0); // Any feasible point is a solution, and nothing has a price.
+        }
         test.measure(multipliers);
         best.offer(test, multipliers);
         double barrierParameter = form.boundCount == 0 ? 0 : stepper.direction.barrierParameter;

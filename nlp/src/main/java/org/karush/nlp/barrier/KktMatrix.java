@@ -20,6 +20,7 @@ final class KktMatrix {
     private final int hessianCount;
     private final int diagonalStart;
     private final SparseLdl factors;
+    private final ShiftWeights shiftWeights;
 
     /** The entries of the original Hessian that involve a fixed variable; they are kept, as zeros on the diagonal. */
     private final int[] idleEntries;
@@ -32,6 +33,7 @@ final class KktMatrix {
     KktMatrix(ScaledProblem problem, int threads, boolean limitedMemory) {
         model = limitedMemory ? new LimitedMemory(problem) : null;
         this.problem = problem;
+        shiftWeights = new ShiftWeights(problem);
         SmoothProblem original = problem.original;
         Pattern hessian = limitedMemory ? new Pattern(new int[1], new int[0]) : original.hessianPattern();
         Pattern jacobian = problem.jacobianPattern;
@@ -77,6 +79,7 @@ final class KktMatrix {
         for (int k : idleEntries) {
             values[k] = 0;
         }
+        shiftWeights.observe(rows, columns, values, hessianCount);
         System.arraycopy(problem.jacobian, 0, values, hessianCount, problem.jacobian.length);
     }
 
@@ -87,15 +90,11 @@ final class KktMatrix {
         System.arraycopy(problem.jacobian, 0, values, hessianCount, problem.jacobian.length);
     }
 
-    /**
-     * Factors with the given diagonals, each shifted, and says whether the inertia is that of a minimum. A large
-     * variable gets less of the primal shift, which would otherwise hold it to steps that are tiny for its size.
-     */
+    /** Factors with the given diagonals, each shifted, and says whether the inertia is that of a minimum. */
     boolean factor(double[] primal, double primalShift, double[] dual, double dualShift) {
         double modelScale = model != null && modelled ? model.scale : 0;
-        double[] x = problem.original.x;
         for (int j = 0; j < variableCount; j++) {
-            double shift = primalShift == 0 ? 0 : primalShift / Math.max(1, Math.abs(x[problem.variables[j]]));
+            double shift = primalShift == 0 ? 0 : primalShift * shiftWeights.of(j);
             values[diagonalStart + j] = primal[j] + modelScale + shift;
         }
         for (int i = 0; i < dual.length; i++) {
@@ -132,7 +131,8 @@ final class KktMatrix {
     }
 
     /** Drops what has been learnt of the curvature, since the scaling or the point has changed. */
-    void restart() {
+    void restart(Tactics tactics) {
+        shiftWeights.restart(tactics.kind() == Tactics.Kind.PROPORTIONAL);
         if (model != null) {
             model.forget();
         }

@@ -7,7 +7,7 @@ import org.karush.nlp.solver.Vectors;
 final class Stepper {
     private static final double TINY = 10 * Vectors.EPSILON;
 
-    /** After so many very short steps in a row, restoration or a rescue is the quicker way on. */
+    /** After so many short steps in a row, or fewer minute ones, restoration or a rescue is the quicker way on. */
     private static final int SHORT_STEPS = 6;
 
     private static final int TINY_STEPS = 12;
@@ -68,7 +68,8 @@ final class Stepper {
     }
 
     private void watchForStagnation(Iterate point, Iterate trial, double size, Residuals residuals) {
-        shortSteps = lineSearch.backtracks >= 6 || lineSearch.stepLength < 1e-3 ? shortSteps + 1 : 0;
+        boolean isShort = lineSearch.backtracks >= 6 || lineSearch.stepLength < 1e-3;
+        shortSteps = isShort ? shortSteps + (lineSearch.stepLength < 1e-5 ? 3 : 1) : 0;
         tinySteps = lineSearch.stepLength * size < TINY ? tinySteps + 1 : 0;
         boolean level = Math.abs(trial.objective - point.objective) <= 1e-10 * Math.abs(point.objective);
         levelSteps = level && residuals.primal <= StoppingTest.CONTRACT ? levelSteps + 1 : 0;

@@ -14,6 +14,8 @@ record Tactics(Kind kind, double push, double barrierParameter, int iterations) 
         ADAPTIVE,
         /** The barrier parameter only falls, each time that its problem is roughly solved. */
         MONOTONE,
+        /** As monotone, but each variable's Hessian shift is in proportion to its curvature. */
+        PROPORTIONAL,
         /** As monotone, but rows may be missed at a price. */
         ELASTIC,
         /** As monotone, but a feasible point is found before the objective is looked at. */
@@ -25,7 +27,7 @@ record Tactics(Kind kind, double push, double barrierParameter, int iterations) 
     /** The usual first attempt. */
     static final Tactics BOLD = new Tactics(Kind.ADAPTIVE, 1e-2, 0.1, 2000);
 
-    static final Tactics STEADY = new Tactics(Kind.MONOTONE, 1e-2, 0.1, 2000);
+    static final Tactics STEADY = new Tactics(Kind.PROPORTIONAL, 1e-2, 0.1, 2000);
     static final Tactics ELASTIC = new Tactics(Kind.ELASTIC, 1e-2, 1, 2000);
     static final Tactics FEASIBLE_FIRST = new Tactics(Kind.FEASIBLE_FIRST, 1e-2, 0.1, 2000);
 

@@ -29,8 +29,8 @@ final class Workspace {
     }
 
     /** Readies the scaling and the matrix for an attempt from the problem's current point. */
-    void restart() {
+    void restart(Tactics tactics) {
         scaled.rescale(test.units);
-        matrix.restart();
+        matrix.restart(tactics);
     }
 }

@@ -61,6 +61,11 @@ public final class SmoothProblem {
         return values[constraintCount];
     }
 
+    /** Whether the objective depends on any variable. */
+    public boolean hasObjective() {
+        return jacobianPattern.start[constraintCount] < jacobian.length;
+    }
+
     /** Whether a constraint, or with the index {@link #constraintCount} the objective, is affine by its form. */
     public boolean isAffine(int function) {
         return functions.isAffine(function);
