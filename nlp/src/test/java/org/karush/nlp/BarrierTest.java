@@ -52,6 +52,46 @@ class BarrierTest {
     }
 
     @Test
+    void rowsThatOnlyRoundingMeetsFarAwayAreNotMet() {
+        Variable z = model.variable("z");
+        model.minimize(x.times(-1));
+        model.subjectTo("a", y.plus(z).ge(0));
+        model.subjectTo("b", x.minus(z.times(3)).eq(0));
+        model.subjectTo("c", x.times(4).plus(y).minus(z.times(11)).le(-1));
+        solve(Status.LOCALLY_INFEASIBLE);
+    }
+
+    @Test
+    void hugeMultipliersOnRepeatedRowsExcuseNoGradient() {
+        x.atLeast(1);
+        y.atMost(4);
+        model.minimize(x.times(-10).minus(y.times(3)));
+        Expr load = x.times(6).plus(y.times(2));
+        model.subjectTo("a", load.eq(16));
+        model.subjectTo("b", load.unaryMinus().le(-16));
+        model.subjectTo("c", load.unaryMinus().eq(-16));
+        solve(Status.UNBOUNDED);
+    }
+
+    @Test
+    void withoutAnObjectiveNothingHasAPrice() {
+        model.subjectTo("ring", 4, x.squared().plus(y.squared()), 9);
+        model.subjectTo("side", x.minus(y).ge(1));
+        assertArrayEquals(new double[2], solve(Status.OPTIMAL).duals());
+    }
+
+    @Test
+    void aDomainFarFromTheStartIsFound() {
+        x.start(-1e6);
+        y.start(1e6);
+        model.minimize(x.times(x.log())
+                .plus(y.times(y.log()))
+                .minus(x.plus(y).unaryMinus().plus(1).log()));
+        Solution best = solve(Status.OPTIMAL);
+        assertEquals(0, Math.log(best.value(x)) + 1 + 1 / (1 - 2 * best.value(x)), 1e-6);
+    }
+
+    @Test
     void withoutAnObjectiveItSolvesEquationsEvenTooMany() {
         model.subjectTo("a", x.squared().plus(y.squared()).eq(25));
         model.subjectTo("b", x.minus(y).eq(-7));

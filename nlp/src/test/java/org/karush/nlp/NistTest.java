@@ -23,20 +23,25 @@ class NistTest {
         assumeFalse(folder.isEmpty(), "the public problem sets were not given");
         List<String> misses = new ArrayList<>();
         int runs = 0;
+        int unconfirmed = 0;
         try (Stream<Path> files = Files.list(Path.of(folder, "nist"))) {
             for (Path file : files.sorted().toList()) {
                 for (int start = 0; start < 2; start++, runs++) {
                     Regression regression = new Regression(Files.readAllLines(file), start);
                     Solution fit = regression.model.solve();
                     double error = regression.relativeError(fit);
-                    if (fit.status() != Status.OPTIMAL || !(error <= 1e-6)) {
+                    // In two of the regressions the gradient's own rounding error is far above the tolerance.
+                    boolean noisy = fit.message().startsWith("rounding errors");
+                    unconfirmed += noisy ? 1 : 0;
+                    if (fit.status() != (noisy ? Status.STALLED : Status.OPTIMAL) || !(error <= 1e-6)) {
                         misses.add(file.getFileName() + " from start " + (start + 1) + " is off by " + error);
                     }
                 }
             }
         }
         assertEquals(54, runs);
-        assertTrue(misses.size() <= 2, misses.toString());
+        assertEquals(List.of(), misses);
+        assertTrue(unconfirmed <= 4, unconfirmed + " fits are not confirmed");
     }
 
     static final class Regression {

@@ -14,7 +14,6 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
-import net.jqwik.api.Disabled;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
@@ -62,7 +61,6 @@ class EverySolverTest {
     }
 
     @Property(seed = "6", tries = 1000)
-    @Disabled("Far along a ray, rounding can make the barrier method call an infeasible or unbounded problem solved")
     void theBarrierMethodFindsEachLinearOutcomeToo(@ForAll("linear") PlantedProblem problem) {
         findsAndVerifiesTheOutcome(Method.BARRIER, problem);
     }

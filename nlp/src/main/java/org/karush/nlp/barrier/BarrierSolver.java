@@ -96,7 +96,7 @@ public final class BarrierSolver {
             workspace = new Workspace(problem, monitor, options);
         }
         InteriorPoint run = new InteriorPoint(workspace, tactics, multipliers);
-        Outcome best = workspace.divergence.judgeStall(run.run());
+        Outcome best = workspace.divergence.judge(run.run());
         for (int escape = 0; escape < ESCAPES && best.status == Status.OPTIMAL; escape++) {
             double[] lower = monitor.limitReached() == null ? run.escapeRoute() : null;
             if (lower == null || !StartingPoints.enter(problem, lower, Tactics.ESCAPE.push())) {

@@ -1,70 +1,86 @@
 package org.karush.nlp.barrier;
 
+import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
+import org.karush.nlp.active.Rows;
+import org.karush.nlp.linear.Recession;
+import org.karush.nlp.solver.Monitor;
 import org.karush.nlp.solver.Outcome;
+import org.karush.nlp.solver.RunOff;
 import org.karush.nlp.solver.SmoothProblem;
 import org.karush.nlp.solver.StoppingTest;
 import org.karush.nlp.solver.Vectors;
 
-/** Decides what it means when the iterates or the objective run off towards infinity. */
+/**
+ * Watches for iterates that run off towards infinity. Far out, rounding can seem to meet rows that no point meets, so
+ * the only feasible points that count are those where it could not have.
+ */
 final class Divergence {
-    /** An attempt ends when x or the objective passes this. */
-    private static final double FAR = 1e20;
-
-    /** Rounding often stops the iterates sooner. A fall by this factor is then taken as evidence enough. */
-    private static final double BOTTOMLESS = 1e10;
+    /** A point is distant at this multiple of the largest start, bound or first value of a row. */
+    private static final double DISTANT = 1e9;
 
     private final SmoothProblem problem;
-    private final double lowObjective;
-    private final double farAway;
+    private final Monitor monitor;
+    private final RunOff runOff;
+    private final double distance;
+
+    private double @Nullable [] firstFeasible;
+    private boolean wentFar;
 
     /** Measures from the problem's current point. */
-    Divergence(SmoothProblem problem) {
+    Divergence(SmoothProblem problem, Monitor monitor) {
         this.problem = problem;
-        lowObjective = -BOTTOMLESS * Math.max(1, Math.abs(problem.objective()));
-        farAway = BOTTOMLESS * Math.max(1, Vectors.maxNorm(problem.x));
+        this.monitor = monitor;
+        runOff = new RunOff(problem);
+        double size = Math.max(1, Vectors.maxNorm(problem.values, 0, problem.constraintCount));
+        for (double[] data : new double[][] {problem.x, problem.rowLower, problem.rowUpper}) {
+            for (double entry : data) {
+                size = Double.isFinite(entry) ? Math.max(size, Math.abs(entry)) : size;
+            }
+        }
+        distance = DISTANT * size;
+    }
+
+    /** Takes note of the point that {@code test} has just measured, and says whether its measures can be believed. */
+    boolean observe(StoppingTest test) {
+        boolean distant = Vectors.maxNorm(problem.x) > distance;
+        wentFar |= distant;
+        if (firstFeasible == null && !distant && test.violation <= StoppingTest.CONTRACT) {
+            firstFeasible = problem.x.clone();
+        }
+        return !distant || !roundingCouldMeetARow();
     }
 
     boolean hasRunOff() {
-        return problem.objective() < Math.min(-FAR, lowObjective)
-                || Vectors.maxNorm(problem.x) > Math.max(FAR, farAway);
+        return runOff.isFarOut();
     }
 
-    /** Judges the point where the problem was last differentiated. A ray proves nothing without a feasible point. */
-    Outcome judgeRunOff(Outcome best) {
-        boolean unbounded = best.isFeasible() && problem.objective() < lowObjective && isFeasibleToRounding();
-        return unbounded ? unbounded(best, problem.x) : judgeStall(best);
-    }
-
-    Outcome judgeStall(Outcome best) {
-        boolean unbounded = best.status == Status.STALLED
-                && best.isFeasible()
-                && best.objective < lowObjective
-                && Vectors.maxNorm(best.x) > farAway;
-        return unbounded ? unbounded(best, best.x) : best;
-    }
-
-    private static Outcome unbounded(Outcome feasible, double[] far) {
-        double[] ray = new double[far.length];
-        double length = Vectors.maxNorm(far);
-        for (int j = 0; j < ray.length; j++) {
-            ray[j] = Math.abs(far[j]) > 1e-9 * length ? far[j] / length : 0;
+    /** Returns the outcome of an attempt, with the problem still at its last iterate, as unbounded if it shows that. */
+    Outcome judge(Outcome outcome) {
+        if (outcome.status != Status.STALLED || !(wentFar || hasRunOff())) {
+            return outcome;
         }
-        return new Outcome(Status.UNBOUNDED, feasible.x, feasible.y, feasible.objective, feasible.violation, ray);
+        wentFar = false;
+        double[] last = problem.x.clone();
+        boolean plunged = runOff.isDeep() && problem.moveTo(last) && Recession.isFeasibleToRounding(problem);
+        double[] origin = firstFeasible;
+        double[] ray = origin != null && problem.moveTo(origin) ? Recession.ray(problem, monitor) : null;
+        if (origin != null && ray != null) {
+            return new Outcome(Status.UNBOUNDED, origin, new double[outcome.y.length], problem.objective(), 0, ray);
+        }
+        return plunged && outcome.isFeasible() ? runOff.towards(outcome, last) : runOff.judge(outcome);
     }
 
-    /** So far out, a row can be met only to the rounding error of its own terms. */
-    private boolean isFeasibleToRounding() {
+    private boolean roundingCouldMeetARow() {
         for (int i = 0; i < problem.constraintCount; i++) {
-            double terms = 0;
-            for (int k = problem.jacobianPattern.start[i]; k < problem.jacobianPattern.start[i + 1]; k++) {
-                terms += Math.abs(problem.jacobian[k] * problem.x[problem.jacobianPattern.columns[k]]);
-            }
-            double violation = StoppingTest.violation(problem.values[i], problem.rowLower[i], problem.rowUpper[i]);
-            if (violation > StoppingTest.CONTRACT + 100 * Vectors.EPSILON * terms) {
-                return false;
+            double error = 4 * Vectors.EPSILON * Rows.termSizes(problem, i);
+            for (int side = -1; side <= 1; side += 2) {
+                double value = problem.values[i] + side * error;
+                if (StoppingTest.violation(value, problem.rowLower[i], problem.rowUpper[i]) > StoppingTest.CONTRACT) {
+                    return true;
+                }
             }
         }
-        return true;
+        return false;
     }
 }

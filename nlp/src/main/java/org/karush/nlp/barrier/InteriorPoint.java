@@ -124,7 +124,7 @@ final class InteriorPoint {
             return best.outcome(limit);
         }
         if (test.error <= shared.tolerance || (best.meetsContract() && sinceProgress >= PATIENCE)) {
-            return best.outcome(Status.OPTIMAL);
+            return best.outcome(Status.STALLED); // Which is optimal if the best point could be believed.
         }
         if (monitor.iterations() >= lastIteration || stepper.hasStopped() || prefersToMissRows()) {
             return best.outcome(Status.STALLED);
@@ -132,7 +132,7 @@ final class InteriorPoint {
         if (test.violation <= shared.tolerance && sinceProgress >= PATIENCE && hasOutgrownTheObjective()) {
             return here(Status.NO_MULTIPLIERS, 1);
         }
-        return shared.divergence.hasRunOff() ? shared.divergence.judgeRunOff(best.outcome(Status.STALLED)) : null;
+        return shared.divergence.hasRunOff() ? best.outcome(Status.STALLED) : null;
     }
 
     private @Nullable Outcome iterate() {
@@ -218,7 +218,9 @@ final class InteriorPoint {
             Arrays.fill(multipliers, 0); // Any feasible point is a solution, and nothing has a price.
         }
         test.measure(multipliers);
-        best.offer(test, multipliers);
+        if (shared.divergence.observe(test)) {
+            best.offer(test, multipliers);
+        }
         double barrierParameter = form.boundCount == 0 ? 0 : stepper.direction.barrierParameter;
         monitor.report(phase, original, test, stepLength, barrierParameter / form.problem.objectiveScale);
     }

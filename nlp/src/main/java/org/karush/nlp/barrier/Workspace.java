@@ -22,7 +22,7 @@ final class Workspace {
         int threads =
                 options.threads() > 0 ? options.threads() : Runtime.getRuntime().availableProcessors();
         test = new StoppingTest(problem, new Units(problem));
-        divergence = new Divergence(problem);
+        divergence = new Divergence(problem, monitor);
         scaled = new ScaledProblem(problem);
         scaled.rescale(test.units);
         matrix = new KktMatrix(scaled, threads, options.limitedMemoryHessian());

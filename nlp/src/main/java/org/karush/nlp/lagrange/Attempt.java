@@ -6,6 +6,7 @@ import org.karush.core.Status;
 import org.karush.nlp.active.ActiveSet;
 import org.karush.nlp.active.ActiveSystem;
 import org.karush.nlp.active.NewtonStep;
+import org.karush.nlp.linear.Recession;
 import org.karush.nlp.solver.BestPoint;
 import org.karush.nlp.solver.Monitor;
 import org.karush.nlp.solver.Outcome;

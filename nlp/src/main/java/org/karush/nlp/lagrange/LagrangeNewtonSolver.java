@@ -7,6 +7,7 @@ import org.karush.nlp.Options;
 import org.karush.nlp.active.ActiveSet;
 import org.karush.nlp.active.ActiveSystem;
 import org.karush.nlp.solver.Monitor;
+import org.karush.nlp.solver.Noise;
 import org.karush.nlp.solver.Outcome;
 import org.karush.nlp.solver.SmoothProblem;
 import org.karush.nlp.solver.StartingPoints;
@@ -50,14 +51,14 @@ public final class LagrangeNewtonSolver {
             }
             best = best.orBetter(attempt(next == 2 ? USUAL : CAUTIOUS, from, null, null, ITERATIONS));
         }
-        return unlessLucky(best);
+        return Noise.unlessLucky(best, problem);
     }
 
     /** Tries to do better than another method that has failed: from where that left off, and then from the start. */
     public Outcome takeOver(Outcome reached, double[] start) {
         Outcome best = reached.orBetter(attempt(NEARBY, reached.x, null, null, TAKEOVER_ITERATIONS));
-        return unlessLucky(
-                isFinal(best) ? best : best.orBetter(attempt(USUAL, start, null, null, TAKEOVER_ITERATIONS)));
+        best = isFinal(best) ? best : best.orBetter(attempt(USUAL, start, null, null, TAKEOVER_ITERATIONS));
+        return Noise.unlessLucky(best, problem);
     }
 
     /**
@@ -100,11 +101,6 @@ public final class LagrangeNewtonSolver {
             }
         }
         return !Arrays.equals(problem.rowLower, problem.rowUpper);
-    }
-
-    private Outcome unlessLucky(Outcome outcome) {
-        boolean lucky = outcome.status == Status.OPTIMAL && Noise.swamps(outcome, problem, test());
-        return lucky ? outcome.withStatus(Status.STALLED) : outcome;
     }
 
     private boolean isFinal(Outcome outcome) {

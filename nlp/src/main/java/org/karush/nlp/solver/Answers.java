@@ -10,15 +10,18 @@ import org.karush.nlp.problem.Problem;
 public final class Answers {
     private Answers() {}
 
-    /** As {@link #of}, but an optimum that rounding errors put in doubt is reported as stalled. */
+    /** As {@link #of}, but an optimum that rounding errors put in doubt is reported as stalled, with that cause. */
     public static Answer confirmed(Problem model, SmoothProblem problem, Outcome outcome) {
         Answer answer = of(model, problem, outcome);
-        if (answer.status != Status.OPTIMAL || RoundingCheck.confirms(model, problem, outcome.y)) {
+        boolean doubtful = answer.status == Status.OPTIMAL
+                ? !RoundingCheck.confirms(model, problem, outcome.y)
+                : answer.status == Status.STALLED && outcome.isFeasible() && Noise.swamps(outcome, problem);
+        if (!doubtful) {
             return answer;
         }
         return new Answer(
                 Status.STALLED,
-                "the point may be optimal, but rounding errors in the derivatives are too large to confirm it",
+                "rounding errors in the derivatives exceed the tolerance here, so no optimum can be confirmed",
                 answer.objective,
                 answer.x,
                 answer.bodies,

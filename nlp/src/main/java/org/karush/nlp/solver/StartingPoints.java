@@ -4,7 +4,8 @@ import java.util.SplittableRandom;
 
 /** Moves a start inside the bounds, and away from places where the model is undefined. Always the same way. */
 public final class StartingPoints {
-    private static final int TRIES = 24;
+    private static final int NEARBY_TRIES = 24;
+    private static final int TRIES = 84;
 
     private StartingPoints() {}
 
@@ -21,7 +22,8 @@ public final class StartingPoints {
 
     /**
      * Leaves the problem differentiated at the start moved {@link #inside} the bounds, or else at the first defined
-     * point among ever wider perturbations of that. Returns false if none is found.
+     * point among ever wider perturbations of that, and then among positive points of several sizes. Returns false if
+     * none is found.
      */
     public static boolean enter(SmoothProblem problem, double[] start, double share) {
         double[] x = new double[problem.variableCount];
@@ -32,11 +34,23 @@ public final class StartingPoints {
             if (attempt > 0) {
                 scatter(problem, x, Math.min(100, 1e-2 * Math.pow(2, (attempt - 1) / 1.5)), attempt);
             }
+            if (attempt > NEARBY_TRIES) {
+                drawPositive(problem, x, attempt);
+            }
             if (problem.evaluate(x) && problem.differentiate()) {
                 return true;
             }
         }
         return false;
+    }
+
+    /** Logarithms and roots mostly want positive numbers, whatever the start was. */
+    private static void drawPositive(SmoothProblem problem, double[] x, int seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double size = Math.pow(10, seed % 4 - 2);
+        for (int j = 0; j < x.length; j++) {
+            x[j] = inside(size * random.nextDouble(), problem.lower[j], problem.upper[j], 1e-2);
+        }
     }
 
     /** Perturbs each coordinate by up to {@code size} times its own size; with an odd seed, only upwards. */

@@ -19,6 +19,9 @@ public final class StoppingTest {
     /** The relative duality gap may be this many times the tolerance. */
     public static final double GAP_ALLOWANCE = 10;
 
+    /** With no limit, multipliers that grow without end on dependent rows would excuse any gradient. */
+    private static final double MOST_ROOM = 1e4;
+
     /** The largest violation of a row or bound, relative to the bound where that exceeds 1. */
     public double violation;
 
@@ -79,7 +82,7 @@ public final class StoppingTest {
             double price = priceError(reducedGradient[j], x, problem.lower[j], problem.upper[j]);
             if (!(price <= ownPrice * gradientScale) || !(price <= contractPrice * scale)) {
                 // Large multipliers cancel with large rounding errors, so they earn a little room.
-                double room = 1e-4 * termSizes[j];
+                double room = Math.min(1e-4 * termSizes[j], MOST_ROOM * scale);
                 contractPrice = larger(contractPrice, price / Math.max(scale, room));
                 ownPrice = larger(ownPrice, price / Math.max(gradientScale, room));
             }

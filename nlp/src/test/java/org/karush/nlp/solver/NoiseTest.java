@@ -1,4 +1,4 @@
-package org.karush.nlp.lagrange;
+package org.karush.nlp.solver;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -12,10 +12,6 @@ import org.karush.nlp.Model;
 import org.karush.nlp.Variable;
 import org.karush.nlp.problem.Problem;
 import org.karush.nlp.problem.Problems;
-import org.karush.nlp.solver.Outcome;
-import org.karush.nlp.solver.SmoothProblem;
-import org.karush.nlp.solver.StoppingTest;
-import org.karush.nlp.solver.Units;
 
 class NoiseTest {
     /** Every true slope is 1e-7, beside a pair of terms that cancel but for rounding. */
@@ -36,6 +32,6 @@ class NoiseTest {
         Arrays.setAll(point, j -> 0.1 + j / 7.0);
         smooth.moveTo(point);
         Outcome claim = new Outcome(Status.OPTIMAL, point, new double[0], 0, 0, null);
-        assertEquals(swamped, Noise.swamps(claim, smooth, new StoppingTest(smooth, new Units(smooth))));
+        assertEquals(swamped, Noise.swamps(claim, smooth));
     }
 }

@@ -1,23 +1,27 @@
-package org.karush.nlp.lagrange;
+package org.karush.nlp.solver;
 
-import org.karush.nlp.solver.Outcome;
-import org.karush.nlp.solver.SmoothProblem;
-import org.karush.nlp.solver.StoppingTest;
-import org.karush.nlp.solver.Vectors;
+import org.karush.core.Status;
 
 /**
  * Tells whether rounding in the gradient could have faked an optimum. Newton's method can wander for hundreds of steps
  * among points that differ only by rounding, and its best one is then merely the luckiest. Over a few units in the last
  * place the true gradient is linear, so its second difference there is a sample of the noise.
  */
-final class Noise {
+public final class Noise {
     private static final double CLEARLY_INSIDE = 2e-8;
     private static final double PROMISE = 1e-6;
 
     private Noise() {}
 
+    /** Returns the outcome, but as stalled if it is an optimum that noise swamps. */
+    public static Outcome unlessLucky(Outcome outcome, SmoothProblem problem) {
+        boolean lucky = outcome.status == Status.OPTIMAL && swamps(outcome, problem);
+        return lucky ? outcome.withStatus(Status.STALLED) : outcome;
+    }
+
     /** Leaves the problem at some point near the optimum. */
-    static boolean swamps(Outcome optimum, SmoothProblem problem, StoppingTest test) {
+    static boolean swamps(Outcome optimum, SmoothProblem problem) {
+        StoppingTest test = new StoppingTest(problem, Units.ordinary(problem));
         problem.moveTo(optimum.x);
         test.measure(optimum.y);
         if (test.stationarity <= CLEARLY_INSIDE) {

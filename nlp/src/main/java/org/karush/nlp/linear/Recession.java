@@ -1,4 +1,4 @@
-package org.karush.nlp.lagrange;
+package org.karush.nlp.linear;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -6,7 +6,6 @@ import org.karush.core.Status;
 import org.karush.lp.LinearProgram;
 import org.karush.lp.LpSolution;
 import org.karush.nlp.active.Rows;
-import org.karush.nlp.linear.SimplexRoute;
 import org.karush.nlp.solver.Monitor;
 import org.karush.nlp.solver.SmoothProblem;
 import org.karush.nlp.solver.StoppingTest;
@@ -16,7 +15,7 @@ import org.karush.nlp.solver.Vectors;
  * Recognises an unbounded problem without walking out along its ray, where rounding in the rows soon hides the gain of
  * every step. A linear program finds the best ray of the linearised problem, and the true functions are sampled on it.
  */
-final class Recession {
+public final class Recession {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
     /** The samples go to this multiple of the point's size. */
@@ -25,7 +24,7 @@ final class Recession {
     private Recession() {}
 
     /** Returns a ray from the current point, which must be feasible, or null. The problem is left as it was. */
-    static double @Nullable [] ray(SmoothProblem problem, Monitor monitor) {
+    public static double @Nullable [] ray(SmoothProblem problem, Monitor monitor) {
         double[] ray = linearRay(problem, monitor);
         if (ray == null) {
             return null;
@@ -37,7 +36,7 @@ final class Recession {
     }
 
     /** Whether each row is met, as nearly as the size of its terms allows. The problem must be differentiated. */
-    static boolean isFeasibleToRounding(SmoothProblem problem) {
+    public static boolean isFeasibleToRounding(SmoothProblem problem) {
         for (int i = 0; i < problem.constraintCount; i++) {
             double excess = Math.max(problem.rowLower[i] - problem.values[i], problem.values[i] - problem.rowUpper[i]);
             if (excess > StoppingTest.CONTRACT + 100 * Vectors.EPSILON * Rows.termSizes(problem, i)) {
