@@ -16,11 +16,7 @@ import org.karush.ad.graph.Op;
  */
 @SuppressWarnings("exports") // The superclass holds state that only Karush's own modules may see.
 public abstract class Expr extends Handle {
-    /**
-     * Not part of the API: only Karush's own modules can supply the argument.
-     *
-     * @hidden
-     */
+    /** Not part of the API: only Karush's own modules can supply the argument. */
     protected Expr(Location location) {
         super(location);
     }
