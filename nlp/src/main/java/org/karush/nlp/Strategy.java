@@ -50,7 +50,7 @@ final class Strategy {
         if (isBarrierOnly()) {
             return Noise.unlessLucky(new BarrierSolver(problem, options, monitor).solve(optimum.x, optimum.y), problem);
         }
-        SumOfSquares fit = options.method() == Method.AUTO ? fit(model) : null;
+        SumOfSquares fit = options.method() == Method.AUTO ? fit(model, problem) : null;
         if (fit != null) {
             return Descent.fit(problem, fit, optimum.x, options, monitor);
         }
@@ -69,7 +69,7 @@ final class Strategy {
         if (isBarrierOnly()) {
             return Noise.unlessLucky(new BarrierSolver(problem, options, monitor).solve(model.start, null), problem);
         }
-        SumOfSquares fit = fit(model);
+        SumOfSquares fit = fit(model, problem);
         Outcome fitted = fit == null ? null : Descent.fit(problem, fit, model.start, options, monitor);
         if (fitted != null && isFinal(fitted, monitor)) {
             return fitted;
@@ -90,9 +90,12 @@ final class Strategy {
                 || (options.method() == Method.AUTO && options.limitedMemoryHessian());
     }
 
-    /** Returns the model's squares, at its present parameters, if it is a curve fit with no constraint or bound. */
-    private @Nullable SumOfSquares fit(Problem model) {
-        if (Suitability.restriction(model) != null) {
+    /**
+     * Returns the model's squares, at its present parameters, if it is a curve fit with no constraint or bound. A
+     * linear fit needs none, since one Newton step solves it.
+     */
+    private @Nullable SumOfSquares fit(Problem model, SmoothProblem problem) {
+        if (Suitability.restriction(model) != null || problem.isQuadraticProgram()) {
             return null;
         }
         if (!searchedForSquares) {

@@ -157,10 +157,28 @@ final class Assembler {
                 kernel.literals[renumbered[register]] = literals.get(register);
             }
         }
+        kernel.quadratic = areConstant(hessian);
         kernel.value = renumber(new int[] {valueOutput}, renumbered)[0];
         kernel.gradient = renumber(gradient, renumbered);
         kernel.hessian = renumber(hessian, renumbered);
         return kernel;
+    }
+
+    private boolean areConstant(int[] outputs) {
+        boolean[] varies = new boolean[literals.size()];
+        for (int register = 0; register < varies.length; register++) {
+            int op = definitions.get(4 * register);
+            varies[register] = register < inputCount;
+            for (int k = 1; op != NO_INSTRUCTION && k <= (op == Op.IF.ordinal() ? 3 : 2); k++) {
+                varies[register] |= varies[definitions.get(4 * register + k)];
+            }
+        }
+        for (int output : outputs) {
+            if (varies[output >> 1]) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private int[] listing(IntList backwards, int[] renumbered) {

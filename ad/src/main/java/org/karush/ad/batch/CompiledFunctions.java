@@ -21,6 +21,7 @@ public final class CompiledFunctions {
     private final int intermediateCount;
     private final Factors factors;
     private final boolean[] nonlinear;
+    private final boolean[] beyondQuadratic;
     private final Pattern partials;
     private final @Nullable JacobianChain jacobianChain;
 
@@ -56,6 +57,7 @@ public final class CompiledFunctions {
         intermediateCount = parts.intermediateCount;
         factors = parts.factors;
         nonlinear = parts.nonlinear;
+        beyondQuadratic = parts.beyondQuadratic;
         partials = parts.partials;
         jacobianChain = intermediateCount == 0
                 ? null
@@ -116,6 +118,11 @@ public final class CompiledFunctions {
     /** Whether a function is affine by its form, whatever the parameters. */
     public boolean isAffine(int function) {
         return !nonlinear[variableCount + intermediateCount + function];
+    }
+
+    /** Whether a function has, by its form, the same Hessian at every point. */
+    public boolean hasConstantHessian(int function) {
+        return !beyondQuadratic[variableCount + intermediateCount + function];
     }
 
     /** Moves to a point and gives the value of each function there. */

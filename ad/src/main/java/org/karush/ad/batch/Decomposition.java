@@ -28,6 +28,9 @@ final class Decomposition {
     final int[] stages;
     final boolean[] nonlinear;
 
+    /** Whether a slot's second derivatives by the variables can change from point to point. */
+    final boolean[] beyondQuadratic;
+
     final IntList constantTargets = new IntList();
     final Numbers constants = new Numbers();
 
@@ -64,6 +67,7 @@ final class Decomposition {
         int rows = intermediateCount + roots.length;
         stages = new int[variableCount + rows];
         nonlinear = new boolean[variableCount + rows];
+        beyondQuadratic = new boolean[nonlinear.length];
         positionOfSlot = new int[variableCount + intermediateCount];
         Arrays.fill(positionOfSlot, -1);
         linearStart = new int[rows + 1];
@@ -170,8 +174,10 @@ final class Decomposition {
         for (int k = 0; k < inputs.size(); k++) {
             read(inputs.get(k));
             stage = Math.max(stage, stages[inputs.get(k)]);
+            beyondQuadratic[target] |= nonlinear[inputs.get(k)];
         }
         nonlinear[target] = true;
+        beyondQuadratic[target] |= !family.kernel.quadratic;
         Batch batch = family.at(stage);
         batch.targets.add(target);
         for (int k = 0; k < inputs.size(); k++) {
@@ -194,6 +200,7 @@ final class Decomposition {
     private void read(int slot) {
         stages[target] = Math.max(stages[target], stages[slot] + 1);
         nonlinear[target] |= nonlinear[slot];
+        beyondQuadratic[target] |= beyondQuadratic[slot];
     }
 
     private int position(int slot) {

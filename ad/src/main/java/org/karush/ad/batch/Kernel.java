@@ -21,6 +21,9 @@ abstract class Kernel {
     /** For each register, the number that fills it for good, or NaN. */
     double[] literals = {};
 
+    /** Whether the second derivatives are the same at every point. */
+    boolean quadratic;
+
     int value;
 
     /** The nonzero first derivatives, and the input that each is taken by. */

@@ -16,11 +16,19 @@ public final class Kernels {
     /** The kernel that needs nothing of the JVM. */
     public static final Kernel PLAIN = new PlainKernel();
 
+    private static final CompletableFuture<Kernel> WINNER = new CompletableFuture<>();
+
     private Kernels() {}
 
-    /** Returns the kernel that is fastest at present. */
+    /** Returns the kernel that is fastest at present, and has the search for a faster one begin. */
     public static Kernel fastest() {
-        return Trial.WINNER.getNow(PLAIN);
+        Trial.begin();
+        return fastestSoFar();
+    }
+
+    /** Returns the kernel that is fastest at present, for work too small to repay the search. */
+    public static Kernel fastestSoFar() {
+        return WINNER.getNow(PLAIN);
     }
 
     /** Returns the vector kernel, compiled or not, if this JVM has the Vector API. */
@@ -42,7 +50,6 @@ public final class Kernels {
 
     /** The race between the kernels, run once. */
     private static final class Trial implements Runnable {
-        static final CompletableFuture<Kernel> WINNER = new CompletableFuture<>();
 
         private static final int SIZE = 52;
         private static final int MOST_ROUNDS = 3000;
@@ -60,6 +67,9 @@ public final class Kernels {
 
         private final Panel panel = new Panel();
         private final double[] front = new double[Packed.triangle(SIZE) + Panel.PADDING];
+
+        /** The first call initialises the class, which starts the thread. */
+        static void begin() {}
 
         @Override
         public void run() {

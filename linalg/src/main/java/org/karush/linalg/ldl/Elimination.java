@@ -15,6 +15,7 @@ final class Elimination implements Crew.Job {
     final Crew crew;
     Kernel kernel;
 
+    private final boolean hasFixedKernel;
     private final boolean seeksFasterKernel;
     private final FrontWorker[] workers;
     /** How many more negative pivots are allowed. */
@@ -25,7 +26,8 @@ final class Elimination implements Crew.Job {
         this.factors = factors;
         this.crew = crew;
         kernel = fixedKernel == null ? Kernels.PLAIN : fixedKernel;
-        seeksFasterKernel = fixedKernel == null && factors.flops(SmallFront.LARGEST_SIZE) >= LEAST_VECTOR_FLOPS;
+        hasFixedKernel = fixedKernel != null;
+        seeksFasterKernel = factors.flops(SmallFront.LARGEST_SIZE) >= LEAST_VECTOR_FLOPS;
         workers = new FrontWorker[crew.size];
         for (int member = 0; member < workers.length; member++) {
             workers[member] = new FrontWorker(this, member);
@@ -34,8 +36,8 @@ final class Elimination implements Crew.Job {
 
     /** Factors the matrix. Returns false, with the work unfinished, if it has too many negative pivots. */
     boolean factor(double threshold, int mostNegative) {
-        if (seeksFasterKernel) {
-            kernel = Kernels.fastest();
+        if (!hasFixedKernel) {
+            kernel = seeksFasterKernel ? Kernels.fastest() : Kernels.fastestSoFar();
         }
         factors.pivots.threshold(threshold);
         allowance.set(mostNegative);

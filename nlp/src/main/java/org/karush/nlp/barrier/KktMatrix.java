@@ -30,11 +30,17 @@ final class KktMatrix {
 
     private boolean modelled;
 
+    private final boolean hasConstantCurvature;
+
+    /** The objective's scaled weight in the W that the matrix holds, or NaN if it holds none. */
+    private double loadedWeight = Double.NaN;
+
     KktMatrix(ScaledProblem problem, int threads, boolean limitedMemory) {
         model = limitedMemory ? new LimitedMemory(problem) : null;
         this.problem = problem;
         shiftWeights = new ShiftWeights(problem);
         SmoothProblem original = problem.original;
+        hasConstantCurvature = original.isQuadraticProgram();
         Pattern hessian = limitedMemory ? new Pattern(new int[1], new int[0]) : original.hessianPattern();
         Pattern jacobian = problem.jacobianPattern;
         variableCount = problem.variables.length;
@@ -71,9 +77,11 @@ final class KktMatrix {
     /** Takes in the current Jacobian, and W as the Hessian of {@code objectiveWeight} f − yᵀc. */
     void load(double objectiveWeight, double[] y) {
         modelled = objectiveWeight != 0;
-        if (model == null) {
+        double weight = objectiveWeight * problem.objectiveScale;
+        if (model == null && !(hasConstantCurvature && weight == loadedWeight)) {
             problem.hessian(objectiveWeight, y, values);
-        } else if (modelled) {
+            loadedWeight = weight;
+        } else if (model != null && modelled) {
             model.update(y);
         }
         for (int k : idleEntries) {
@@ -86,6 +94,7 @@ final class KktMatrix {
     /** Takes in the current Jacobian, with W = 0. */
     void loadWithoutCurvature() {
         modelled = false;
+        loadedWeight = Double.NaN;
         Arrays.fill(values, 0, hessianCount, 0);
         System.arraycopy(problem.jacobian, 0, values, hessianCount, problem.jacobian.length);
     }

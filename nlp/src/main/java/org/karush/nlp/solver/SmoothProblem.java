@@ -71,6 +71,16 @@ public final class SmoothProblem {
         return functions.isAffine(function);
     }
 
+    /** Whether the rows are affine and the objective has one Hessian everywhere, so that the Lagrangian has too. */
+    public boolean isQuadraticProgram() {
+        for (int i = 0; i < constraintCount; i++) {
+            if (!isAffine(i)) {
+                return false;
+            }
+        }
+        return functions.hasConstantHessian(constraintCount);
+    }
+
     /** Moves to a point, which may be {@link #x} itself, and says whether every value there is finite. */
     public boolean evaluate(double[] point) {
         System.arraycopy(point, 0, x, 0, variableCount);
