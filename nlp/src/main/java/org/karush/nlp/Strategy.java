@@ -8,7 +8,7 @@ import org.karush.nlp.descent.SumOfSquares;
 import org.karush.nlp.lagrange.LagrangeNewtonSolver;
 import org.karush.nlp.problem.Problem;
 import org.karush.nlp.solver.Monitor;
-import org.karush.nlp.solver.Noise;
+
 import org.karush.nlp.solver.Outcome;
 import org.karush.nlp.solver.SmoothProblem;
 import org.karush.nlp.solver.Vectors;
@@ -48,7 +48,7 @@ final class Strategy {
             return Descent.solve(problem, optimum.x, options, monitor, threads);
         }
         if (isBarrierOnly()) {
-            return Noise.unlessLucky(new BarrierSolver(problem, options, monitor).solve(optimum.x, optimum.y), problem);
+            return new BarrierSolver(problem, options, monitor).solve(optimum.x, optimum.y);
         }
         SumOfSquares fit = options.method() == Method.AUTO ? fit(model, problem) : null;
         if (fit != null) {
@@ -67,7 +67,7 @@ final class Strategy {
             return new LagrangeNewtonSolver(problem, options, monitor, threads).solve(model.start, dualStart(model));
         }
         if (isBarrierOnly()) {
-            return Noise.unlessLucky(new BarrierSolver(problem, options, monitor).solve(model.start, null), problem);
+            return new BarrierSolver(problem, options, monitor).solve(model.start, null);
         }
         SumOfSquares fit = fit(model, problem);
         Outcome fitted = fit == null ? null : Descent.fit(problem, fit, model.start, options, monitor);
@@ -75,9 +75,7 @@ final class Strategy {
             return fitted;
         }
         Outcome best = new BarrierSolver(problem, options, monitor).solve(model.start, null);
-        if (best.status == Status.OPTIMAL) {
-            return Noise.unlessLucky(best, problem);
-        }
+        
         best = fitted == null ? best : best.orBetter(fitted);
         if (isFinal(best, monitor) || best.status == Status.EVALUATION_ERROR || best.status == Status.INFEASIBLE) {
             return best;

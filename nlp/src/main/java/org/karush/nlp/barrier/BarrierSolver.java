@@ -7,6 +7,7 @@ import org.karush.core.Status;
 import org.karush.nlp.Options;
 import org.karush.nlp.solver.BestPoint;
 import org.karush.nlp.solver.Monitor;
+import org.karush.nlp.solver.Noise;
 import org.karush.nlp.solver.Outcome;
 import org.karush.nlp.solver.SmoothProblem;
 import org.karush.nlp.solver.StartingPoints;
@@ -108,8 +109,8 @@ public final class BarrierSolver {
                 break;
             }
             best = next;
-        }
-        return best;
+            }
+        return Noise.unlessLucky(best, problem, monitor.iterations());
     }
 
     /** With every variable fixed there is one point, and it is the solution or there is none. */

@@ -51,14 +51,14 @@ public final class LagrangeNewtonSolver {
             }
             best = best.orBetter(attempt(next == 2 ? USUAL : CAUTIOUS, from, null, null, ITERATIONS));
         }
-        return Noise.unlessLucky(best, problem);
+        return Noise.unlessLucky(best, problem, monitor.iterations());
     }
 
     /** Tries to do better than another method that has failed: from where that left off, and then from the start. */
     public Outcome takeOver(Outcome reached, double[] start) {
         Outcome best = reached.orBetter(attempt(NEARBY, reached.x, null, null, TAKEOVER_ITERATIONS));
         best = isFinal(best) ? best : best.orBetter(attempt(USUAL, start, null, null, TAKEOVER_ITERATIONS));
-        return Noise.unlessLucky(best, problem);
+        return Noise.unlessLucky(best, problem, monitor.iterations());
     }
 
     /**

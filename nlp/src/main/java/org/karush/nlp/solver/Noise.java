@@ -8,23 +8,26 @@ import org.karush.core.Status;
  * place the true gradient is linear, so its second difference there is a sample of the noise.
  */
 public final class Noise {
+    /** An error this small, reached in few iterations, is exact arithmetic's doing and not luck's. */
     private static final double CLEARLY_INSIDE = 2e-8;
+
+    private static final int FEW_ITERATIONS = 100;
     private static final double PROMISE = 1e-6;
 
     private Noise() {}
 
-    /** Returns the outcome, but as stalled if it is an optimum that noise swamps. */
-    public static Outcome unlessLucky(Outcome outcome, SmoothProblem problem) {
-        boolean lucky = outcome.status == Status.OPTIMAL && swamps(outcome, problem);
+    /** Returns the outcome of so many iterations, but as stalled if it is an optimum that noise swamps. */
+    public static Outcome unlessLucky(Outcome outcome, SmoothProblem problem, int iterations) {
+        boolean lucky = outcome.status == Status.OPTIMAL && swamps(outcome, problem, iterations);
         return lucky ? outcome.withStatus(Status.STALLED) : outcome;
     }
 
     /** Leaves the problem at some point near the optimum. */
-    static boolean swamps(Outcome optimum, SmoothProblem problem) {
+    static boolean swamps(Outcome optimum, SmoothProblem problem, int iterations) {
         StoppingTest test = new StoppingTest(problem, Units.ordinary(problem));
         problem.moveTo(optimum.x);
         test.measure(optimum.y);
-        if (test.stationarity <= CLEARLY_INSIDE) {
+        if (test.stationarity <= CLEARLY_INSIDE && iterations <= FEW_ITERATIONS) {
             return false;
         }
         double[] centre = test.reducedGradient.clone();

@@ -32,6 +32,6 @@ class NoiseTest {
         Arrays.setAll(point, j -> 0.1 + j / 7.0);
         smooth.moveTo(point);
         Outcome claim = new Outcome(Status.OPTIMAL, point, new double[0], 0, 0, null);
-        assertEquals(swamped, Noise.swamps(claim, smooth));
+        assertEquals(swamped, Noise.swamps(claim, smooth, 1));
     }
 }
