@@ -8,7 +8,6 @@ import org.karush.nlp.descent.SumOfSquares;
 import org.karush.nlp.lagrange.LagrangeNewtonSolver;
 import org.karush.nlp.problem.Problem;
 import org.karush.nlp.solver.Monitor;
-
 import org.karush.nlp.solver.Outcome;
 import org.karush.nlp.solver.SmoothProblem;
 import org.karush.nlp.solver.Vectors;
@@ -75,7 +74,7 @@ final class Strategy {
             return fitted;
         }
         Outcome best = new BarrierSolver(problem, options, monitor).solve(model.start, null);
-        
+
         best = fitted == null ? best : best.orBetter(fitted);
         if (isFinal(best, monitor) || best.status == Status.EVALUATION_ERROR || best.status == Status.INFEASIBLE) {
             return best;

@@ -109,7 +109,7 @@ public final class BarrierSolver {
                 break;
             }
             best = next;
-            }
+        }
         return Noise.unlessLucky(best, problem, monitor.iterations());
     }
 

@@ -15,7 +15,9 @@ public final class Answers {
         Answer answer = of(model, problem, outcome);
         boolean doubtful = answer.status == Status.OPTIMAL
                 ? !RoundingCheck.confirms(model, problem, outcome.y)
-                : answer.status == Status.STALLED && outcome.isFeasible() && Noise.swamps(outcome, problem, Integer.MAX_VALUE);
+                : answer.status == Status.STALLED
+                        && outcome.isFeasible()
+                        && Noise.swamps(outcome, problem, Integer.MAX_VALUE);
         if (!doubtful) {
             return answer;
         }

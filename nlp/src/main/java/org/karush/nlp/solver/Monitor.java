@@ -59,6 +59,11 @@ public final class Monitor {
         }
     }
 
+    /** Whether even the iteration under way should be abandoned. */
+    public boolean isOverdue() {
+        return secondsLeft() <= 0 || Thread.currentThread().isInterrupted();
+    }
+
     /** Returns why the solve must end now, or null if it may go on. */
     public @Nullable Status limitReached() {
         if (cancelled || Thread.currentThread().isInterrupted()) {
