@@ -60,7 +60,7 @@ final class InteriorPoint {
         centre = tactics.kind() == Tactics.Kind.CENTRE ? tactics.barrierParameter() * form.problem.objectiveScale : 0;
         residuals = new Residuals(form);
         best = new BestPoint(original);
-        NewtonSystem newton = new NewtonSystem(form, shared.matrix);
+        NewtonSystem newton = new NewtonSystem(form, shared);
         point = Initialisation.start(form, newton, tactics, multipliers);
         trial = new Iterate(form);
         double first = centre > 0 ? Math.max(centre, 0.1) : tactics.barrierParameter();
@@ -151,7 +151,7 @@ final class InteriorPoint {
     /** Reduces the infeasibility to {@code wanted}, and on until the filter accepts the point. */
     private @Nullable Outcome restore(double wanted) {
         if (restoration == null) {
-            restoration = new Restoration(form, shared.matrix);
+            restoration = new Restoration(form, shared);
         }
         restoration.begin(point);
         do {

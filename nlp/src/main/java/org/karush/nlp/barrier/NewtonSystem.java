@@ -1,6 +1,7 @@
 package org.karush.nlp.barrier;
 
 import java.util.Arrays;
+import org.karush.nlp.solver.Monitor;
 import org.karush.nlp.solver.Vectors;
 
 /**
@@ -24,6 +25,7 @@ final class NewtonSystem {
 
     private final StandardForm form;
     private final KktMatrix matrix;
+    private final Monitor monitor;
     private final double[] primalDiagonal;
     private final double[] dualDiagonal;
     private final double[] reduced;
@@ -36,9 +38,10 @@ final class NewtonSystem {
     private int easyShifts;
     private int singularRun;
 
-    NewtonSystem(StandardForm form, KktMatrix matrix) {
+    NewtonSystem(StandardForm form, Workspace shared) {
         this.form = form;
-        this.matrix = matrix;
+        matrix = shared.matrix;
+        monitor = shared.monitor;
         primalDiagonal = new double[form.size];
         dualDiagonal = new double[form.rowCount];
         reduced = new double[form.size];
@@ -147,7 +150,7 @@ final class NewtonSystem {
     }
 
     private void solveAccurately() {
-        while (!(matrix.solve(rhs, solution) <= ACCURATE)) {
+        while (!(matrix.solve(rhs, solution) <= ACCURATE) && !monitor.isOverdue()) {
             if (!matrix.pivotMoreCarefully()) {
                 if (dualShift >= wantedDualShift || form.rowCount == 0) {
                     return;
@@ -174,7 +177,8 @@ final class NewtonSystem {
                 shift = nextShift(shift);
                 failures++;
             }
-            if (shift > LARGEST_SHIFT) {
+            // A nearly singular matrix can be slow to factor, and need it many times.
+            if (shift > LARGEST_SHIFT || monitor.isOverdue()) {
                 return false;
             }
         }

@@ -45,9 +45,9 @@ final class Restoration {
     private int idleSteps;
     private double checkpoint;
 
-    Restoration(StandardForm form, KktMatrix matrix) {
+    Restoration(StandardForm form, Workspace shared) {
         this.form = form;
-        newton = new NewtonSystem(form, matrix);
+        newton = new NewtonSystem(form, shared);
         residuals = new Residuals(form);
         step = new Step(form);
         targets = new double[form.boundCount];
