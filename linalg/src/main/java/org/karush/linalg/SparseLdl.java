@@ -1,5 +1,6 @@
 package org.karush.linalg;
 
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.karush.linalg.ldl.Multifrontal;
 import org.karush.linalg.ldl.Plan;
@@ -69,6 +70,14 @@ public final class SparseLdl {
         requireLength("values", values.length, tripletCount);
         factorisation.factor(values, threshold, expectedNegative);
         return zeroCount() == 0 && negativeCount() == expectedNegative;
+    }
+
+    /**
+     * Has later factorisations ask, as they work through large fronts, whether to give up. After giving up, every pivot
+     * counts as zero. Any of the threads may ask.
+     */
+    public void abandonWhen(BooleanSupplier overdue) {
+        factorisation.abandonWhen(overdue);
     }
 
     /** Returns the number of positive eigenvalues. */

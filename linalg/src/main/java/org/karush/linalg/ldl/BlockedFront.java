@@ -2,6 +2,8 @@ package org.karush.linalg.ldl;
 
 import static org.karush.linalg.dense.Packed.triangle;
 
+import java.util.Arrays;
+import java.util.concurrent.CancellationException;
 import org.karush.linalg.dense.Panel;
 
 /**
@@ -11,6 +13,9 @@ import org.karush.linalg.dense.Panel;
  * to date in a copy, so one that is refused leaves no trace. One thread owns an instance.
  */
 final class BlockedFront {
+    /** A front of more rows can take long enough to be worth giving up. */
+    private static final int LARGE = 200;
+
     final Panel panel;
     private final Pivots pivots;
     private final PanelUpdate update;
@@ -53,6 +58,11 @@ final class BlockedFront {
         int refusals = 0;
         weakestSize = Double.POSITIVE_INFINITY;
         while (remaining > border) {
+            if (remaining > LARGE && pivots.overdue.getAsBoolean()) {
+                panel.count = 0;
+                Arrays.fill(magnitudes, 0);
+                throw new CancellationException();
+            }
             if (panel.count + 2 > Panel.WIDTH) {
                 update.applyToFront(front, base, remaining);
             }

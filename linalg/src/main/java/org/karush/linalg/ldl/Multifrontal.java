@@ -1,6 +1,8 @@
 package org.karush.linalg.ldl;
 
 import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.karush.linalg.dense.Kernel;
 
@@ -24,7 +26,7 @@ public final class Multifrontal {
     private int zeroCount;
     private boolean hasTinyPivot;
     private boolean complete;
-    private boolean finite;
+    private boolean usable;
 
     /** Makes room for the factors. Without a given kernel, the fastest is used. */
     public Multifrontal(Plan plan, int threads, @Nullable Kernel kernel) {
@@ -40,13 +42,27 @@ public final class Multifrontal {
 
     /** Factors new values, but gives up if there are more negative eigenvalues than {@code mostNegative}. */
     public void factor(double[] values, double threshold, int mostNegative) {
-        finite = matrix.load(values);
-        if (!finite) {
+        usable = matrix.load(values);
+        try {
+            if (usable) {
+                factorLoaded(threshold, mostNegative);
+            }
+        } catch (CancellationException overdue) {
+            usable = false;
+        }
+        if (!usable) {
             negativeCount = 0;
             zeroCount = plan.size;
             complete = true;
-            return;
         }
+    }
+
+    /** Sets the test of whether to give up a factorisation. */
+    public void abandonWhen(BooleanSupplier overdue) {
+        factors.pivots.overdue = overdue;
+    }
+
+    private void factorLoaded(double threshold, int mostNegative) {
         eliminateAndAudit(threshold, mostNegative);
         if (zeroCount > 0) {
             double cancellation = 0;
@@ -121,7 +137,7 @@ public final class Multifrontal {
     /** Solves in the plan's numbering. The two arrays may be the same. */
     void solvePermuted(double[] rhs, double[] solution) {
         requireFactors();
-        if (finite) {
+        if (usable) {
             substitution.forward(rhs);
             substitution.backward(solution);
         } else {

@@ -1,6 +1,7 @@
 package org.karush.linalg.ldl;
 
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 
 /**
  * The block diagonal D, held as its inverse, and the tests that admit a block to it.
@@ -34,6 +35,9 @@ final class Pivots {
     private double[] surcharges = new double[0];
 
     private boolean surcharged;
+    /** Asked in large fronts, by any thread, whether to give up the factorisation. */
+    BooleanSupplier overdue = () -> false;
+
     double growthLimit;
     double modestGrowth;
 

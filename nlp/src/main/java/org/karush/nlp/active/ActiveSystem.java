@@ -3,6 +3,7 @@ package org.karush.nlp.active;
 import java.util.Arrays;
 import org.karush.ad.batch.Pattern;
 import org.karush.linalg.SparseLdl;
+import org.karush.nlp.solver.Monitor;
 import org.karush.nlp.solver.SmoothProblem;
 import org.karush.nlp.solver.Vectors;
 
@@ -86,6 +87,11 @@ public final class ActiveSystem {
     /** Turns to another problem with the same functions, whose parameters and bounds may differ. */
     public void rebind(SmoothProblem changed) {
         problem = changed;
+    }
+
+    /** Has a large factorisation fail once a solve is overdue. */
+    public void heed(Monitor monitor) {
+        factors.abandonWhen(monitor::isOverdue);
     }
 
     /** Takes in W, as the Hessian of f − yᵀc where the problem was last differentiated. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.batch.Pattern;
 import org.karush.linalg.SparseLdl;
+import org.karush.nlp.solver.Monitor;
 import org.karush.nlp.solver.SmoothProblem;
 
 /**
@@ -35,7 +36,7 @@ final class KktMatrix {
     /** The objective's scaled weight in the W that the matrix holds, or NaN if it holds none. */
     private double loadedWeight = Double.NaN;
 
-    KktMatrix(ScaledProblem problem, int threads, boolean limitedMemory) {
+    KktMatrix(ScaledProblem problem, int threads, boolean limitedMemory, Monitor monitor) {
         model = limitedMemory ? new LimitedMemory(problem) : null;
         this.problem = problem;
         shiftWeights = new ShiftWeights(problem);
@@ -72,6 +73,7 @@ final class KktMatrix {
         }
         System.arraycopy(problem.jacobian, 0, values, hessianCount, problem.jacobian.length);
         factors = SparseLdl.analyse(size, rows, columns, zeroDiagonal, values, threads);
+        factors.abandonWhen(monitor::isOverdue);
     }
 
     /** Takes in the current Jacobian, and W as the Hessian of {@code objectiveWeight} f − yᵀc. */

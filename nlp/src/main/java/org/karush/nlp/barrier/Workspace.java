@@ -25,7 +25,7 @@ final class Workspace {
         divergence = new Divergence(problem, monitor);
         scaled = new ScaledProblem(problem);
         scaled.rescale(test.units);
-        matrix = new KktMatrix(scaled, threads, options.limitedMemoryHessian());
+        matrix = new KktMatrix(scaled, threads, options.limitedMemoryHessian(), monitor);
     }
 
     /** Readies the scaling and the matrix for an attempt from the problem's current point. */

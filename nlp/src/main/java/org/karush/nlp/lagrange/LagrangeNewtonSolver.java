@@ -70,6 +70,7 @@ public final class LagrangeNewtonSolver {
         if (earlier != null && earlier.system != null) {
             system = earlier.system;
             system.rebind(problem);
+            system.heed(monitor);
         }
         return attempt(USUAL, solution.x, solution.y, earlier == null ? null : earlier.lastSet, WARM_ITERATIONS);
     }
@@ -82,6 +83,7 @@ public final class LagrangeNewtonSolver {
     ActiveSystem system() {
         if (system == null) {
             system = new ActiveSystem(problem, threads);
+            system.heed(monitor);
         }
         return system;
     }

@@ -15,6 +15,7 @@ public final class Monitor {
     private final int iterationLimit;
     private final int sign;
     private final @Nullable Predicate<IterationRecord> listener;
+    private final Thread solver = Thread.currentThread();
     private int iterations;
     private int lastReported = -1;
     private boolean cancelled;
@@ -59,9 +60,9 @@ public final class Monitor {
         }
     }
 
-    /** Whether even the iteration under way should be abandoned. */
+    /** Whether even the iteration under way should be abandoned. Any thread may ask. */
     public boolean isOverdue() {
-        return secondsLeft() <= 0 || Thread.currentThread().isInterrupted();
+        return secondsLeft() <= 0 || solver.isInterrupted();
     }
 
     /** Returns why the solve must end now, or null if it may go on. */

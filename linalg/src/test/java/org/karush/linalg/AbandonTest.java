@@ -1,0 +1,43 @@
+package org.karush.linalg;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class AbandonTest {
+    private static final int SIZE = 300;
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void anAbandonedFactorisationIsSingularAndLeavesNoTrace(int threads) {
+        int[] rows = new int[SIZE * (SIZE + 1) / 2];
+        int[] columns = new int[rows.length];
+        for (int i = 0, k = 0; i < SIZE; i++) {
+            for (int j = 0; j <= i; j++, k++) {
+                rows[k] = i;
+                columns[k] = j;
+            }
+        }
+        double[] values = new Random(1).doubles(rows.length, -1, 1).toArray();
+        SparseLdl factors = SparseLdl.analyse(SIZE, rows, columns, new boolean[SIZE], values, threads);
+        double[] expected = solve(factors, values);
+
+        AtomicInteger questions = new AtomicInteger();
+        factors.abandonWhen(() -> questions.incrementAndGet() == 10);
+        factors.factor(values);
+        assertEquals(SIZE, factors.zeroCount());
+        assertArrayEquals(expected, solve(factors, values));
+    }
+
+    private static double[] solve(SparseLdl factors, double[] values) {
+        double[] vector = new Random(2).doubles(SIZE).toArray();
+        factors.factor(values);
+        assertEquals(0, factors.zeroCount());
+        factors.solve(vector);
+        return vector;
+    }
+}
