@@ -10,6 +10,7 @@ import org.karush.nlp.problem.Problem;
 import org.karush.nlp.solver.Monitor;
 import org.karush.nlp.solver.Outcome;
 import org.karush.nlp.solver.SmoothProblem;
+import org.karush.nlp.solver.Threads;
 import org.karush.nlp.solver.Vectors;
 
 /** Which nonlinear methods are tried on one compiled model and in what order, and what a warm start takes over. */
@@ -24,8 +25,7 @@ final class Strategy {
 
     Strategy(Options options) {
         this.options = options;
-        threads =
-                options.threads() > 0 ? options.threads() : Runtime.getRuntime().availableProcessors();
+        threads = Threads.allowedBy(options);
     }
 
     Outcome solve(Problem model, SmoothProblem problem, Monitor monitor, boolean warm) {
@@ -74,7 +74,6 @@ final class Strategy {
             return fitted;
         }
         Outcome best = new BarrierSolver(problem, options, monitor).solve(model.start, null);
-
         best = fitted == null ? best : best.orBetter(fitted);
         if (isFinal(best, monitor) || best.status == Status.EVALUATION_ERROR || best.status == Status.INFEASIBLE) {
             return best;

@@ -4,6 +4,7 @@ import org.karush.nlp.Options;
 import org.karush.nlp.solver.Monitor;
 import org.karush.nlp.solver.SmoothProblem;
 import org.karush.nlp.solver.StoppingTest;
+import org.karush.nlp.solver.Threads;
 import org.karush.nlp.solver.Units;
 
 /** What all the attempts of one solve share. */
@@ -19,8 +20,7 @@ final class Workspace {
     Workspace(SmoothProblem problem, Monitor monitor, Options options) {
         this.monitor = monitor;
         tolerance = Math.min(options.tolerance(), StoppingTest.CONTRACT);
-        int threads =
-                options.threads() > 0 ? options.threads() : Runtime.getRuntime().availableProcessors();
+        int threads = Threads.allowedBy(options);
         test = new StoppingTest(problem, new Units(problem));
         divergence = new Divergence(problem, monitor);
         scaled = new ScaledProblem(problem);

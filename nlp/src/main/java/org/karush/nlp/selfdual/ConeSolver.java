@@ -9,6 +9,7 @@ import org.karush.nlp.conic.ConeProblem;
 import org.karush.nlp.problem.IterationRecord;
 import org.karush.nlp.problem.Problems;
 import org.karush.nlp.solver.Monitor;
+import org.karush.nlp.solver.Threads;
 import org.karush.nlp.solver.Vectors;
 
 /**
@@ -98,8 +99,7 @@ public final class ConeSolver {
     }
 
     private ConeAnswer run() {
-        int threads =
-                options.threads() > 0 ? options.threads() : Runtime.getRuntime().availableProcessors();
+        int threads = Threads.allowedBy(options);
         PathFollower path = new PathFollower(form, threads);
         Iterate point = path.point;
         double stepLength = 0;

@@ -8,11 +8,8 @@ import org.karush.core.Status;
  * place the true gradient is linear, so its second difference there is a sample of the noise.
  */
 public final class Noise {
-    /** An error this small, reached in few iterations, is exact arithmetic's doing and not luck's. */
-    private static final double CLEARLY_INSIDE = 2e-8;
-
+    /** An error that is clearly inside the promise after so few iterations is not luck's doing. */
     private static final int FEW_ITERATIONS = 100;
-    private static final double PROMISE = 1e-6;
 
     private Noise() {}
 
@@ -27,7 +24,7 @@ public final class Noise {
         StoppingTest test = new StoppingTest(problem, Units.ordinary(problem));
         problem.moveTo(optimum.x);
         test.measure(optimum.y);
-        if (test.stationarity <= CLEARLY_INSIDE && iterations <= FEW_ITERATIONS) {
+        if (test.stationarity <= StoppingTest.CLEARLY_INSIDE && iterations <= FEW_ITERATIONS) {
             return false;
         }
         double[] centre = test.reducedGradient.clone();
@@ -60,7 +57,7 @@ public final class Noise {
         return false;
     }
 
-    /** Returns the error that {@link StoppingTest} would let each entry of the Lagrangian's gradient have. */
+    /** Returns the error that the promise lets each entry of the Lagrangian's gradient have. */
     private static double[] allowedErrors(SmoothProblem problem, double[] y) {
         double[] allowed = new double[problem.variableCount];
         int[] start = problem.jacobianPattern.start;
@@ -71,7 +68,7 @@ public final class Noise {
         }
         double scale = Math.max(1, Vectors.maxNorm(problem.gradient));
         for (int j = 0; j < allowed.length; j++) {
-            allowed[j] = PROMISE * Math.max(scale, allowed[j]);
+            allowed[j] = StoppingTest.PROMISE * Math.max(scale, allowed[j]);
         }
         return allowed;
     }

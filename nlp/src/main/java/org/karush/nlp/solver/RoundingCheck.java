@@ -11,8 +11,6 @@ import org.karush.nlp.problem.Problem;
  * near the limit must pass with a multiple of the difference added, and with it taken away.
  */
 final class RoundingCheck {
-    private static final double CLEARLY_INSIDE = 2e-8;
-    private static final double PROMISE = 1e-6;
     private static final double SAFETY = 2;
 
     private RoundingCheck() {}
@@ -20,7 +18,7 @@ final class RoundingCheck {
     /** Checks the point where the problem was last differentiated, and leaves the problem as it was. */
     static boolean confirms(Problem model, SmoothProblem problem, double[] y) {
         StoppingTest test = new StoppingTest(problem, Units.ordinary(problem));
-        if (isWithin(CLEARLY_INSIDE, test, y)) {
+        if (isWithin(StoppingTest.CLEARLY_INSIDE, test, y)) {
             return true;
         }
         double[] values = problem.values.clone();
@@ -36,7 +34,7 @@ final class RoundingCheck {
             for (int k = problem.jacobianPattern.start[problem.constraintCount]; k < jacobian.length; k++) {
                 problem.gradient[problem.jacobianPattern.columns[k]] = problem.jacobian[k];
             }
-            confirmed &= isWithin(PROMISE, test, y);
+            confirmed &= isWithin(StoppingTest.PROMISE, test, y);
         }
         return confirmed;
     }

@@ -31,11 +31,10 @@ public final class StartingPoints {
             for (int j = 0; j < x.length; j++) {
                 x[j] = inside(start[j], problem.lower[j], problem.upper[j], share);
             }
-            if (attempt > 0) {
-                scatter(problem, x, Math.min(100, 1e-2 * Math.pow(2, (attempt - 1) / 1.5)), attempt);
-            }
             if (attempt > NEARBY_TRIES) {
                 drawPositive(problem, x, attempt);
+            } else if (attempt > 0) {
+                scatter(problem, x, Math.min(100, 1e-2 * Math.pow(2, (attempt - 1) / 1.5)), attempt);
             }
             if (problem.evaluate(x) && problem.differentiate()) {
                 return true;

@@ -13,6 +13,12 @@ import java.util.Arrays;
  * tiny, and it bounds the duality gap, which sees a narrow box and the sum of many small complementarity errors.
  */
 public final class StoppingTest {
+    /** What the status {@code optimal} promises. */
+    static final double PROMISE = 1e-6;
+
+    /** An error so far inside the promise that rounding is not likely to be its cause. */
+    static final double CLEARLY_INSIDE = 2e-8;
+
     /** A little inside the promised 1e-6, since a checker's rounding differs from ours. */
     public static final double CONTRACT = 8e-7;
 
