@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.karush</groupId>
   <artifactId>karush</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Karush</name>
   <description>Nonlinear programming in pure Java: differentiates a model, solves it, and proves the answer.</description>
@@ -314,7 +314,7 @@
               <doclint>none</doclint>
               <!-- Exported to Karush's own modules only, which the plugin would document as if they were API. -->
               <excludePackageNames>
-                *.internal,org.karush.ad.batch,org.karush.ad.graph,org.karush.ad.interval,org.karush.lp.format,org.karush.lp.proof,org.karush.nlp.ampl,org.karush.nlp.conic,org.karush.nlp.io,org.karush.nlp.problem
+                *.internal,org.karush.ad.batch,org.karush.ad.graph,org.karush.ad.interval,org.karush.lp.format,org.karush.lp.proof,org.karush.nlp.access,org.karush.nlp.format,org.karush.nlp.format.*,org.karush.nlp.problem,org.karush.nlp.problem.*
               </excludePackageNames>
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>

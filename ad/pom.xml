@@ -5,12 +5,16 @@
   <parent>
     <groupId>org.karush</groupId>
     <artifactId>karush</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>karush-ad</artifactId>
   <description>Expressions and their exact derivatives.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>org.karush</groupId>
+      <artifactId>karush-core</artifactId>
+    </dependency>
     <!-- High-precision values for the intervals to enclose. -->
     <dependency>
       <groupId>ch.obermuhlner</groupId>

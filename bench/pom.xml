@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.karush</groupId>
     <artifactId>karush</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>karush-bench</artifactId>
   <description>Benchmarks. Not published.</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.karush</groupId>
     <artifactId>karush</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>karush-core</artifactId>
   <description>What every Karush solver shares: statuses, input errors and file handling.</description>

@@ -5,12 +5,16 @@
   <parent>
     <groupId>org.karush</groupId>
     <artifactId>karush</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>karush-linalg</artifactId>
   <description>Sparse matrices, orderings and factorisations for the Karush solvers.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>org.karush</groupId>
+      <artifactId>karush-core</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.ojalgo</groupId>
       <artifactId>ojalgo</artifactId>

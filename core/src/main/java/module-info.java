@@ -9,6 +9,8 @@ module org.karush.core {
 
     exports org.karush.core;
     exports org.karush.core.internal to
+            org.karush.linalg,
+            org.karush.ad,
             org.karush.lp,
             org.karush.nlp,
             org.karush.verification,

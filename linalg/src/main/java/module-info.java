@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings("module") // The modules named below are compiled after this one.
 module org.karush.linalg {
     requires static transitive org.jspecify;
+    requires org.karush.core;
 
     exports org.karush.linalg to
             org.karush.ad,

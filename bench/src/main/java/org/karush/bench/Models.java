@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import org.karush.ad.Expr;
 import org.karush.nlp.Model;
 import org.karush.nlp.Variable;
+import org.karush.nlp.access.Problems;
 import org.karush.nlp.problem.Problem;
-import org.karush.nlp.problem.Problems;
 
 /** The models that the benchmarks run on. */
 final class Models {

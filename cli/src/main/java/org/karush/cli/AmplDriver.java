@@ -8,10 +8,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.internal.InputFiles;
 import org.karush.nlp.Options;
-import org.karush.nlp.io.ModelFile;
-import org.karush.nlp.io.SolWriter;
+import org.karush.nlp.format.nl.ModelFile;
+import org.karush.nlp.format.nl.SolWriter;
 import org.karush.nlp.problem.ProblemBuilder;
-import org.karush.nlp.problem.Problems;
 import org.karush.verification.VerifierOptions;
 
 /**
@@ -43,7 +42,7 @@ final class AmplDriver {
             throws IOException {
         long begin = System.nanoTime();
         ModelFile read = source.open(terminal);
-        ProblemBuilder model = Problems.builder(read.model);
+        ProblemBuilder model = read.model;
         for (int i = 0; !given.warmStart && i < model.constraintNames.size(); i++) {
             model.dualStart.set(i, 0);
         }

@@ -5,8 +5,8 @@ import java.util.List;
 import org.karush.core.Status;
 import org.karush.lp.LpSolution;
 import org.karush.nlp.Model;
+import org.karush.nlp.access.Problems;
 import org.karush.nlp.problem.Names;
-import org.karush.nlp.problem.Problems;
 
 /** The options that ask for more than the answer. One that an outcome does not allow gets a notice. */
 final class AnalysisFlags {

@@ -9,9 +9,9 @@ import org.karush.core.Status;
 import org.karush.nlp.Options;
 import org.karush.nlp.cone.ConeProgram;
 import org.karush.nlp.cone.ConeSolution;
-import org.karush.nlp.conic.Block;
-import org.karush.nlp.conic.Cone;
-import org.karush.nlp.conic.ConeProblem;
+import org.karush.nlp.problem.conic.Block;
+import org.karush.nlp.problem.conic.Cone;
+import org.karush.nlp.problem.conic.ConeProblem;
 import org.karush.verification.Certificate;
 import org.karush.verification.Verifier;
 

@@ -3,6 +3,7 @@ package org.karush.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.karush.nlp.access.Problems;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** {@code karush convert}: writes a model as a .nl file, which most nonlinear solvers read. */
@@ -26,7 +27,7 @@ final class ConvertCommand extends Command {
         Path target = Path.of(names.get(inputs.size()));
         Destinations.check(target, inputs);
         return source.attempt(terminal, false, () -> {
-            source.open(terminal).model.write(target);
+            Problems.model(source.open(terminal).model).write(target);
             return ExitCode.SUCCESS;
         });
     }

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import org.karush.core.InvalidInputException;
 import org.karush.core.internal.InputFiles;
-import org.karush.nlp.io.ModelFile;
-import org.karush.nlp.io.ModelFiles;
+import org.karush.nlp.format.ModelFiles;
+import org.karush.nlp.format.nl.ModelFile;
 
 /** A model as the command line gives it. The files' names are kept as typed, and results repeat them that way. */
 record ModelSource(String file, List<String> dataFiles, Map<String, String> overrides) {

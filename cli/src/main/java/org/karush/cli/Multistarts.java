@@ -6,9 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.karush.nlp.Options;
-import org.karush.nlp.io.ModelFile;
+import org.karush.nlp.access.Problems;
+import org.karush.nlp.format.nl.ModelFile;
 import org.karush.nlp.problem.Names;
-import org.karush.nlp.problem.Problems;
 import org.karush.sweep.Multistart;
 import org.karush.sweep.MultistartOptions;
 import org.karush.sweep.MultistartResult;
@@ -30,7 +30,7 @@ record Multistarts(int starts, long seed, Options options, boolean showsProgress
                     .solver(options)
                     .listener(bar)
                     .build();
-            found = terminal.interruption.during(() -> Multistart.solve(source.model, starts, how));
+            found = terminal.interruption.during(() -> Multistart.solve(Problems.model(source.model), starts, how));
         }
         double seconds = (System.nanoTime() - begin) / 1e9;
         Names variables = Problems.problem(found.best()).variableNames;

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.karush.core.InvalidInputException;
 import org.karush.core.Status;
 import org.karush.core.internal.InputFiles;
-import org.karush.nlp.io.SolFile;
-import org.karush.nlp.io.SolReader;
+import org.karush.nlp.format.nl.SolFile;
+import org.karush.nlp.format.nl.SolReader;
 import org.karush.nlp.problem.Problem;
 import org.karush.verification.Claim;
 

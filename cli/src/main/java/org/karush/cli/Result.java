@@ -9,11 +9,11 @@ import org.karush.core.Status;
 import org.karush.lp.LpSolution;
 import org.karush.nlp.Options;
 import org.karush.nlp.Solution;
-import org.karush.nlp.io.ModelFile;
-import org.karush.nlp.io.SolWriter;
+import org.karush.nlp.access.Problems;
+import org.karush.nlp.format.nl.ModelFile;
+import org.karush.nlp.format.nl.SolWriter;
 import org.karush.nlp.problem.Answer;
 import org.karush.nlp.problem.Problem;
-import org.karush.nlp.problem.Problems;
 import org.karush.verification.Certificate;
 import org.karush.verification.Verifier;
 import org.karush.verification.VerifierOptions;
@@ -33,7 +33,7 @@ record Result(
     /** Solves and verifies a model, the reading of which began at {@code begin}, by {@link System#nanoTime}. */
     static Result of(
             String file, ModelFile source, long begin, Options options, VerifierOptions strictness, Terminal terminal) {
-        Solution solution = terminal.interruption.solve(source.model, options);
+        Solution solution = terminal.interruption.solve(Problems.model(source.model), options);
         double seconds = (System.nanoTime() - begin) / 1e9;
         return new Result(file, source, solution, Verifier.verify(solution, strictness), seconds, List.of());
     }

@@ -6,7 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.karush.nlp.Listener;
 import org.karush.nlp.Options;
-import org.karush.nlp.io.ModelFile;
+import org.karush.nlp.access.Problems;
+import org.karush.nlp.format.nl.ModelFile;
 import org.karush.verification.VerifierOptions;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -82,7 +83,7 @@ final class SolveCommand extends Command {
 
         long begin = System.nanoTime();
         ModelFile read = source.open(terminal);
-        analyses.check(read.model);
+        analyses.check(Problems.model(read.model));
         Result result = multistart.getValue() == null
                 ? Result.of(source.file(), read, begin, watched, strictness, terminal)
                 : new Multistarts(

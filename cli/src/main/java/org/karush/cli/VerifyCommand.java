@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.karush.nlp.Model;
+import org.karush.nlp.access.Problems;
 import org.karush.nlp.problem.Problem;
-import org.karush.nlp.problem.Problems;
 import org.karush.verification.Certificate;
 import org.karush.verification.Verdict;
 import org.karush.verification.Verifier;
@@ -51,7 +51,7 @@ final class VerifyCommand extends Command {
 
     private ExitCode verify(ModelSource source, String solution, VerifierOptions strictness, Terminal terminal)
             throws IOException {
-        Model model = source.open(terminal).model;
+        Model model = Problems.model(source.open(terminal).model);
         Problem problem = Problems.builder(model).build();
         OfferedAnswer answer = OfferedAnswer.read(Path.of(solution), problem);
         answer = ignoreDuals.isSet() ? answer.withoutDuals() : answer;

@@ -20,8 +20,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.karush.core.InvalidInputException;
 import org.karush.nlp.Model;
+import org.karush.nlp.access.Problems;
 import org.karush.nlp.problem.Problem;
-import org.karush.nlp.problem.Problems;
 
 class SavedAnswerTest {
     private static final Path MODEL = Path.of("src/test/resources/version-1.mod");

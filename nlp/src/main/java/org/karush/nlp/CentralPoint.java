@@ -3,15 +3,16 @@ package org.karush.nlp;
 import java.util.Optional;
 import org.karush.ad.batch.CompiledFunctions;
 import org.karush.core.Sense;
-import org.karush.nlp.barrier.BarrierSolver;
+import org.karush.core.internal.Handles;
+import org.karush.nlp.method.barrier.BarrierSolver;
+import org.karush.nlp.numeric.Answers;
+import org.karush.nlp.numeric.Monitor;
+import org.karush.nlp.numeric.Outcome;
+import org.karush.nlp.numeric.Settings;
+import org.karush.nlp.numeric.SmoothProblem;
 import org.karush.nlp.problem.Answer;
 import org.karush.nlp.problem.Problem;
 import org.karush.nlp.problem.ProblemBuilder;
-import org.karush.nlp.problem.Problems;
-import org.karush.nlp.solver.Answers;
-import org.karush.nlp.solver.Monitor;
-import org.karush.nlp.solver.Outcome;
-import org.karush.nlp.solver.SmoothProblem;
 
 /**
  * A point of a model's central path. For a barrier parameter μ, it minimises f − μ Σ log(slack), or maximises f + μ Σ
@@ -33,7 +34,7 @@ public final class CentralPoint {
         if (!(barrierParameter > 0 && Double.isFinite(barrierParameter))) {
             throw new IllegalArgumentException("the barrier parameter must be positive, not " + barrierParameter);
         }
-        return find(Problems.builder(model).build(), barrierParameter);
+        return find(Handles.state(model).build(), barrierParameter);
     }
 
     /**
@@ -41,7 +42,7 @@ public final class CentralPoint {
      * feasible set is unbounded. The objective plays no part, and counts as 0.
      */
     public static Optional<CentralPoint> analyticCentre(Model model) {
-        ProblemBuilder aimless = Problems.builder(model).copy();
+        ProblemBuilder aimless = Handles.state(model).copy();
         aimless.setObjective("objective", Sense.MINIMIZE, aimless.graph.constant(0));
         return find(aimless.build(), 1);
     }
@@ -82,8 +83,8 @@ public final class CentralPoint {
         SmoothProblem smooth = new SmoothProblem(
                 problem,
                 new CompiledFunctions(problem.graph, problem.functions, problem.variableCount(), problem.parameters));
-        Options options = Options.defaults();
-        Outcome outcome = new BarrierSolver(smooth, options, new Monitor(options, problem.sense, null))
+        Settings settings = Options.defaults().settings();
+        Outcome outcome = new BarrierSolver(smooth, settings, new Monitor(settings, problem.sense))
                 .centre(problem.start, barrierParameter);
         return outcome == null
                 ? Optional.empty()

@@ -1,6 +1,7 @@
 package org.karush.nlp;
 
-import org.karush.nlp.problem.Problems;
+import org.karush.core.internal.Handles;
+import org.karush.nlp.strategy.Dispatch;
 
 /**
  * A model made ready for many solves. Its derivatives are compiled once. Change the model's parameters, bounds or
@@ -21,7 +22,7 @@ public final class CompiledModel {
     private final Dispatch dispatch;
 
     private CompiledModel(Model model, Options options) {
-        dispatch = new Dispatch(Problems.builder(model), options);
+        dispatch = new Dispatch(Handles.state(model), options.settings());
     }
 
     /** Prepares to solve a model with the default options. */
@@ -39,7 +40,7 @@ public final class CompiledModel {
      * solved before.
      */
     public Solution solve() {
-        return dispatch.solve(false);
+        return new Solution(dispatch.solve(false));
     }
 
     /**
@@ -47,6 +48,6 @@ public final class CompiledModel {
      * is no such point yet, or that fails, it goes on as {@link #solve} does.
      */
     public Solution resolve() {
-        return dispatch.solve(true);
+        return new Solution(dispatch.solve(true));
     }
 }

@@ -5,15 +5,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.karush.ad.Expr;
 import org.karush.ad.Relation;
 import org.karush.ad.graph.Handles;
 import org.karush.core.Sense;
-import org.karush.nlp.ampl.Formulas;
-import org.karush.nlp.io.ModelFiles;
-import org.karush.nlp.problem.ModelState;
+import org.karush.core.internal.Handle;
+import org.karush.nlp.format.ModelFiles;
+import org.karush.nlp.format.ampl.Formulas;
+import org.karush.nlp.format.nl.ModelFile;
 import org.karush.nlp.problem.Names;
 import org.karush.nlp.problem.ProblemBuilder;
+import org.karush.nlp.strategy.Dispatch;
 
 /**
  * An optimisation problem: variables, constraints, and an objective to minimise or maximise. Without an objective, any
@@ -31,7 +34,8 @@ import org.karush.nlp.problem.ProblemBuilder;
  * <p>One thread at a time may change a model. While none does, any number may solve it.
  */
 @SuppressWarnings("exports") // The superclass holds state that only Karush's own modules may see.
-public final class Model extends ModelState {
+public final class Model extends Handle.Renewable<ProblemBuilder, Model> {
+    private final ProblemBuilder builder;
     private final List<Variable> variables = new ArrayList<>();
     private final List<Constraint> constraints = new ArrayList<>();
     private final List<Parameter> parameters = new ArrayList<>();
@@ -41,9 +45,9 @@ public final class Model extends ModelState {
         this(new ProblemBuilder(name));
     }
 
-    /** Other packages call this through {@code Problems.model}, so that it need not be exported. */
-    Model(ProblemBuilder builder) {
+    private Model(ProblemBuilder builder) {
         super(builder);
+        this.builder = builder;
     }
 
     /**
@@ -55,7 +59,19 @@ public final class Model extends ModelState {
      * @throws org.karush.core.InvalidInputException if that fails, with the file, the line and the cause
      */
     public static Model read(Path file, Path... dataFiles) {
-        return ModelFiles.open(file, List.of(dataFiles), Map.of()).model;
+        return read(file, List.of(dataFiles), notice -> {});
+    }
+
+    /**
+     * As {@link #read(Path, Path...)}, and tells of all that the reader passed over or had to guess, such as an option
+     * that it ignores.
+     *
+     * @param notices is given each notice as a sentence, in the order of the files
+     */
+    public static Model read(Path file, List<Path> dataFiles, Consumer<? super String> notices) {
+        ModelFile content = ModelFiles.open(file, dataFiles, Map.of());
+        content.notices.forEach(notices);
+        return new Model(content.model);
     }
 
     /**
@@ -65,7 +81,7 @@ public final class Model extends ModelState {
      * @throws IllegalArgumentException if the file's name does not end in .nl, or the model calls a user's function
      */
     public void write(Path file) throws IOException {
-        ModelFiles.write(this, file);
+        ModelFiles.write(builder, file);
     }
 
     /** Returns the model's name. */
@@ -181,7 +197,7 @@ public final class Model extends ModelState {
      * @throws org.karush.ad.EvaluationException if a user's function throws
      */
     public Solution solve(Options options) {
-        return Dispatch.solve(builder, options);
+        return new Solution(new Dispatch(builder, options.settings()).solve(false));
     }
 
     /** Returns the variables in the order that they were added. */
@@ -232,6 +248,11 @@ public final class Model extends ModelState {
     /** Returns a model with the same content, and its own variables, that changes apart from this one. */
     public Model copy() {
         return new Model(builder.copy());
+    }
+
+    @Override
+    protected Model renew(ProblemBuilder other) {
+        return new Model(other);
     }
 
     @Override

@@ -5,11 +5,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.karush.core.internal.Handle;
+import org.karush.core.internal.Handles;
+import org.karush.nlp.numeric.Algorithm;
+import org.karush.nlp.numeric.Settings;
 
 /** How to solve a model. Immutable; each option is explained where the {@link Builder} sets it. */
-public final class Options {
-    private static final int USUAL_ITERATION_LIMIT = 20_000;
-    private static final int UNSET = -1;
+@SuppressWarnings("exports") // The superclass holds state that only Karush's own modules may see.
+public final class Options extends Handle<Settings> {
 
     private final Method method;
     private final double tolerance;
@@ -22,6 +25,7 @@ public final class Options {
     private final @Nullable Listener listener;
 
     private Options(Builder builder) {
+        super(builder.settings());
         method = builder.method;
         tolerance = builder.tolerance;
         iterationLimit = builder.iterationLimit;
@@ -70,11 +74,7 @@ public final class Options {
 
     /** See {@link Builder#iterationLimit}. */
     public int iterationLimit() {
-        return hasIterationLimit() ? iterationLimit : USUAL_ITERATION_LIMIT;
-    }
-
-    boolean hasIterationLimit() {
-        return iterationLimit != UNSET;
+        return settings().iterationsAllowed();
     }
 
     /** See {@link Builder#timeLimit}. */
@@ -102,13 +102,8 @@ public final class Options {
         return Optional.ofNullable(stepRule);
     }
 
-    /** Whether these options ask for the descent loop, by its method or by one of its parts. */
-    boolean isDescent() {
-        return method.isDescent() || direction != null || stepRule != null;
-    }
-
-    boolean allowsSimplex() {
-        return method == Method.SIMPLEX || (method == Method.AUTO && !isDescent());
+    Settings settings() {
+        return Handles.state(this);
     }
 
     /** See {@link Builder#listener}. */
@@ -120,7 +115,7 @@ public final class Options {
     public static final class Builder {
         private Method method = Method.AUTO;
         private double tolerance = 1e-8;
-        private int iterationLimit = UNSET;
+        private int iterationLimit = Settings.NO_ITERATION_LIMIT;
         private @Nullable Duration timeLimit;
         private int threads;
         private boolean limitedMemoryHessian;
@@ -226,11 +221,27 @@ public final class Options {
                 throw new IllegalArgumentException(
                         "a supplied direction takes the place of a method; leave out " + method);
             }
-            if (stepRule != null && method != Method.AUTO && !method.isDescent()) {
+            if (stepRule != null && method != Method.AUTO && !method.algorithm.isDescent()) {
                 throw new IllegalArgumentException("the method " + method
                         + " takes no step rule; newton, bfgs, lbfgs, gradient and coordinate do");
             }
             return new Options(this);
+        }
+
+        private Settings settings() {
+            Supplier<? extends Direction> own = direction;
+            Listener watcher = listener;
+            boolean ownParts = method == Method.AUTO && (direction != null || stepRule != null);
+            return new Settings(
+                    ownParts ? Algorithm.DESCENT : method.algorithm,
+                    tolerance,
+                    iterationLimit,
+                    timeLimit,
+                    threads > 0 ? threads : Runtime.getRuntime().availableProcessors(),
+                    limitedMemoryHessian,
+                    own == null ? null : () -> own.get()::at,
+                    stepRule == null ? null : StepRules.inner(stepRule),
+                    watcher == null ? null : state -> watcher.onIteration(new Progress(state)));
         }
     }
 }

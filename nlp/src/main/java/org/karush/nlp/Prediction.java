@@ -5,7 +5,6 @@ import java.util.List;
 import org.karush.ad.Expr;
 import org.karush.ad.graph.Handles;
 import org.karush.ad.graph.Interpreter;
-import org.karush.nlp.problem.Problems;
 import org.karush.nlp.sensitivity.Rates;
 
 /**
@@ -22,7 +21,7 @@ public final class Prediction {
         this.solution = solution;
         this.change = change;
         x = sum(solution.values(), change.x);
-        parameters = sum(Problems.problem(solution).parameters, change.parameters);
+        parameters = sum(solution.problem.parameters, change.parameters);
     }
 
     /** Returns the value of a variable, or of any expression, at the predicted point and the new parameters. */

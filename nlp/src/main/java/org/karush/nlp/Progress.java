@@ -10,7 +10,6 @@ import org.karush.nlp.problem.IterationRecord;
 public final class Progress {
     private final IterationRecord state;
 
-    /** Other packages call this through {@code Problems.progress}, so that it need not be exported. */
     Progress(IterationRecord state) {
         this.state = state;
     }

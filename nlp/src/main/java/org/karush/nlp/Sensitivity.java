@@ -4,7 +4,6 @@ import java.util.List;
 import org.karush.ad.Expr;
 import org.karush.ad.graph.Interpreter;
 import org.karush.nlp.problem.Problem;
-import org.karush.nlp.problem.Problems;
 import org.karush.nlp.sensitivity.Rates;
 
 /**
@@ -24,7 +23,7 @@ public final class Sensitivity {
         this.solution = solution;
         this.parameter = parameter;
         this.rates = rates;
-        problem = Problems.problem(solution);
+        problem = solution.problem;
     }
 
     /** Returns the derivative of a variable, or the total derivative of any expression. */

@@ -8,11 +8,12 @@ import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Handles;
 import org.karush.ad.graph.Interpreter;
 import org.karush.core.Status;
+import org.karush.core.internal.Handle;
 import org.karush.lp.LpSolution;
 import org.karush.nlp.problem.Answer;
 import org.karush.nlp.problem.Problem;
 import org.karush.nlp.problem.ProblemBuilder;
-import org.karush.nlp.problem.SolutionState;
+import org.karush.nlp.problem.Solved;
 import org.karush.nlp.sensitivity.KktPoint;
 import org.karush.nlp.sensitivity.Rates;
 
@@ -24,7 +25,9 @@ import org.karush.nlp.sensitivity.Rates;
  * side. For minimise and maximise alike, ∇f = Jᵀy + z, where y are the duals and z the bound duals.
  */
 @SuppressWarnings("exports") // The superclass holds state that only Karush's own modules may see.
-public final class Solution extends SolutionState {
+public final class Solution extends Handle.Renewable<Solved, Solution> {
+    final Problem problem;
+    final Answer answer;
     private final ProblemBuilder origin;
     private final int iterations;
     private final @Nullable LpSolution linear;
@@ -32,20 +35,13 @@ public final class Solution extends SolutionState {
     /** The factors that every sensitivity shares; made when first needed. */
     private @Nullable KktPoint kktPoint;
 
-    Solution(ProblemBuilder origin, Problem problem, Answer answer, int iterations) {
-        this(origin, problem, answer, iterations, null);
-    }
-
-    Solution(ProblemBuilder origin, Problem problem, Answer answer, int iterations, @Nullable LpSolution linear) {
-        super(problem, answer);
-        this.origin = origin;
-        this.iterations = iterations;
-        this.linear = linear;
-    }
-
-    /** Other packages call this through {@code Problems.transfer}, so that it need not be exported. */
-    Solution(Solution ofCopy, ProblemBuilder origin, int iterations) {
-        this(origin, ofCopy.problem, ofCopy.answer, iterations, ofCopy.linear);
+    Solution(Solved solved) {
+        super(solved);
+        origin = solved.origin();
+        problem = solved.problem();
+        answer = solved.answer();
+        iterations = solved.iterations();
+        linear = solved.linear();
     }
 
     /** Returns why the solver stopped. */
@@ -155,6 +151,11 @@ public final class Solution extends SolutionState {
             change[index] = Parameter.defined(entry.getKey().name(), entry.getValue()) - problem.parameters[index];
         }
         return new Prediction(this, rates(change));
+    }
+
+    @Override
+    protected Solution renew(Solved other) {
+        return new Solution(other);
     }
 
     @Override

@@ -1,7 +1,7 @@
 package org.karush.nlp;
 
-import org.karush.nlp.descent.Bracketing;
-import org.karush.nlp.descent.ExactSearch;
+import org.karush.nlp.method.descent.Bracketing;
+import org.karush.nlp.method.descent.ExactSearch;
 
 /**
  * How far a descent method goes along its direction. See {@link Options.Builder#stepRule}.
@@ -36,7 +36,7 @@ public interface StepRule {
      * @param decrease that share, between 0 and 1; 1e-4 is usual
      */
     static StepRule armijo(double decrease) {
-        return Bracketing.armijo(decrease);
+        return StepRules.exported(Bracketing.armijo(decrease));
     }
 
     /**
@@ -46,7 +46,7 @@ public interface StepRule {
      * @param decrease between 0 and 0.5
      */
     static StepRule goldstein(double decrease) {
-        return Bracketing.goldstein(decrease);
+        return StepRules.exported(Bracketing.goldstein(decrease));
     }
 
     /**
@@ -54,17 +54,17 @@ public interface StepRule {
      * {@code curvature} times that at 0, or higher. It needs {@code 0 < decrease < curvature < 1}.
      */
     static StepRule wolfe(double decrease, double curvature) {
-        return Bracketing.wolfe(decrease, curvature, false);
+        return StepRules.exported(Bracketing.wolfe(decrease, curvature, false));
     }
 
     /** As {@link #wolfe}, but the slope must be that near 0 from either side. 1e-4 and 0.9 are usual. */
     static StepRule strongWolfe(double decrease, double curvature) {
-        return Bracketing.wolfe(decrease, curvature, true);
+        return StepRules.exported(Bracketing.wolfe(decrease, curvature, true));
     }
 
     /** Finds a local minimum along the line, to about 12 digits in the slope. */
     static StepRule exact() {
-        return new ExactSearch();
+        return StepRules.exported(new ExactSearch());
     }
 
     /** Takes the same positive step every time, whether or not the objective falls. */

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.karush.ad.UserFunction;
 import org.karush.core.Status;
-import org.karush.nlp.problem.Problems;
+import org.karush.nlp.access.Problems;
 
 class LagrangeNewtonTest {
     private final Model model = new Model("plane");

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.karush.core.Status;
 import org.karush.lp.LpSolution;
-import org.karush.nlp.problem.Problems;
+import org.karush.nlp.access.Problems;
 
 class LinearModelTest {
     private final Model model = new Model("plant");

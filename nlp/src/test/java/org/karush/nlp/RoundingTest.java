@@ -6,11 +6,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.karush.ad.batch.CompiledFunctions;
 import org.karush.core.Status;
+import org.karush.nlp.access.Problems;
+import org.karush.nlp.numeric.Answers;
+import org.karush.nlp.numeric.Outcome;
+import org.karush.nlp.numeric.SmoothProblem;
 import org.karush.nlp.problem.Problem;
-import org.karush.nlp.problem.Problems;
-import org.karush.nlp.solver.Answers;
-import org.karush.nlp.solver.Outcome;
-import org.karush.nlp.solver.SmoothProblem;
 
 class RoundingTest {
     /** The true slope is 1e-7 plus a part that one order of summing loses beside a large pair that cancels. */

@@ -11,7 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.karush.nlp.Method;
 import org.karush.nlp.Options;
-import org.karush.nlp.ampl.ModTemplate;
+import org.karush.nlp.format.ampl.ModTemplate;
 import org.karush.sweep.internal.Notation;
 
 /** The job's arguments, which are those of {@code karush sweep} that have a meaning on a cluster. */

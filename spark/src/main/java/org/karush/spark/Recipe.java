@@ -3,7 +3,7 @@ package org.karush.spark;
 import java.io.Serializable;
 import org.apache.spark.api.java.function.Function0;
 import org.karush.nlp.Options;
-import org.karush.nlp.ampl.ModTemplate;
+import org.karush.nlp.format.ampl.ModTemplate;
 import org.karush.sweep.internal.CaseSolver;
 import org.karush.sweep.internal.Columns;
 import org.karush.sweep.internal.Template;

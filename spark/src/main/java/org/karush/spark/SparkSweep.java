@@ -16,7 +16,7 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.karush.nlp.Model;
 import org.karush.nlp.Options;
-import org.karush.nlp.ampl.ModTemplate;
+import org.karush.nlp.format.ampl.ModTemplate;
 import org.karush.sweep.internal.Columns;
 import org.karush.sweep.internal.Template;
 

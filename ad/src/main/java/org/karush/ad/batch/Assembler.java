@@ -1,8 +1,8 @@
 package org.karush.ad.batch;
 
-import org.karush.ad.graph.DoubleList;
-import org.karush.ad.graph.IntList;
 import org.karush.ad.graph.Op;
+import org.karush.core.internal.DoubleList;
+import org.karush.core.internal.IntList;
 
 /**
  * Symbolic arithmetic that leaves behind the code of a {@link LoopKernel}.

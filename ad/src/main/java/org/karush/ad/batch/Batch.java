@@ -1,7 +1,7 @@
 package org.karush.ad.batch;
 
 import java.util.Arrays;
-import org.karush.ad.graph.IntList;
+import org.karush.core.internal.IntList;
 
 /**
  * The terms that have one shape and can be evaluated at the same stage. They run through their kernel in blocks small

@@ -3,7 +3,7 @@ package org.karush.ad.batch;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.graph.Graph;
-import org.karush.ad.graph.IntList;
+import org.karush.core.internal.IntList;
 
 /**
  * Functions of a graph, compiled for fast values, a sparse Jacobian and a sparse Hessian of their weighted sum.

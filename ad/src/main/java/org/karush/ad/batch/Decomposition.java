@@ -6,10 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.karush.ad.UserFunction;
-import org.karush.ad.graph.DoubleList;
 import org.karush.ad.graph.Graph;
-import org.karush.ad.graph.IntList;
 import org.karush.ad.graph.Op;
+import org.karush.core.internal.DoubleList;
+import org.karush.core.internal.IntList;
 
 /**
  * Splits each function and intermediate into a constant, a linear part and small nonlinear terms, and sorts the terms

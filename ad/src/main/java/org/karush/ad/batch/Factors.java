@@ -1,9 +1,9 @@
 package org.karush.ad.batch;
 
 import org.karush.ad.graph.Graph;
-import org.karush.ad.graph.IntList;
 import org.karush.ad.graph.Interpreter;
 import org.karush.ad.graph.Op;
+import org.karush.core.internal.IntList;
 
 /** The coefficients that depend on parameters: each is an earlier one times, or divided by, a passive node. */
 final class Factors {

@@ -1,7 +1,7 @@
 package org.karush.ad.batch;
 
 import java.util.Arrays;
-import org.karush.ad.graph.IntList;
+import org.karush.core.internal.IntList;
 
 /**
  * Turns second derivatives W by variables and intermediates into the Hessian GᵀWG by variables alone, where G holds the

@@ -1,7 +1,7 @@
 package org.karush.ad.batch;
 
 import java.util.Arrays;
-import org.karush.ad.graph.IntList;
+import org.karush.core.internal.IntList;
 
 /** Turns derivatives by variables and intermediates into derivatives by variables alone, in forward order. */
 final class JacobianChain {

@@ -5,8 +5,8 @@ import static org.karush.ad.batch.Assembler.ZERO;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.karush.ad.graph.IntList;
 import org.karush.ad.graph.Op;
+import org.karush.core.internal.IntList;
 
 /**
  * Differentiates a shape twice, symbolically, by edge pushing (Gower and Mello, A new framework for the computation of

@@ -1,7 +1,7 @@
 package org.karush.ad.batch;
 
-import org.karush.ad.graph.DoubleList;
-import org.karush.ad.graph.IntList;
+import org.karush.core.internal.DoubleList;
+import org.karush.core.internal.IntList;
 
 /** A list of numbers, most of them constant and some a constant times a {@link Factors factor}. */
 final class Numbers {

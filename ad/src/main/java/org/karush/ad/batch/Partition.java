@@ -3,8 +3,8 @@ package org.karush.ad.batch;
 import java.util.HashMap;
 import java.util.Map;
 import org.karush.ad.graph.Graph;
-import org.karush.ad.graph.IntList;
 import org.karush.ad.graph.Op;
+import org.karush.core.internal.IntList;
 
 /**
  * Decides where to cut a graph so that every nonlinear term is small.

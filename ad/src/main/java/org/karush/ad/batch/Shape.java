@@ -2,8 +2,8 @@ package org.karush.ad.batch;
 
 import java.util.Arrays;
 import org.karush.ad.graph.Graph;
-import org.karush.ad.graph.IntList;
 import org.karush.ad.graph.Op;
+import org.karush.core.internal.IntList;
 
 /**
  * A nonlinear term with its variables and numbers taken out, so that terms which differ only in those are equal.

@@ -2,6 +2,7 @@ package org.karush.ad.graph;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.karush.core.internal.IntList;
 
 /**
  * Evaluates and differentiates a graph node by node, by the textbook sweeps (Griewank and Walther, Evaluating

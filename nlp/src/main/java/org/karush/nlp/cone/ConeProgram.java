@@ -10,13 +10,14 @@ import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Handles;
 import org.karush.core.Sense;
 import org.karush.nlp.Options;
-import org.karush.nlp.conic.Block;
-import org.karush.nlp.conic.Cone;
-import org.karush.nlp.conic.ConeProblem;
-import org.karush.nlp.conic.ConeProblemBuilder;
-import org.karush.nlp.conic.ConeState;
-import org.karush.nlp.conic.SdpaReader;
-import org.karush.nlp.selfdual.ConeSolver;
+import org.karush.nlp.access.Problems;
+import org.karush.nlp.format.sdpa.SdpaReader;
+import org.karush.nlp.method.conic.ConeSolver;
+import org.karush.nlp.problem.conic.Block;
+import org.karush.nlp.problem.conic.Cone;
+import org.karush.nlp.problem.conic.ConeProblem;
+import org.karush.nlp.problem.conic.ConeProblemBuilder;
+import org.karush.nlp.problem.conic.ConeState;
 
 /**
  * A linear objective, with linear expressions held in cones. It is convex, needs no start, and is solved accurately at
@@ -185,7 +186,7 @@ public final class ConeProgram extends ConeState {
      */
     public ConeSolution solve(Options options) {
         ConeProblem problem = builder.build();
-        return new ConeSolution(graph, problem, ConeSolver.solve(problem, options));
+        return new ConeSolution(graph, problem, ConeSolver.solve(problem, Problems.settings(options)));
     }
 
     @Override

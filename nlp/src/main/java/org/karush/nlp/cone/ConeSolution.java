@@ -7,11 +7,11 @@ import org.karush.ad.Expr;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Handles;
 import org.karush.core.Status;
-import org.karush.nlp.conic.Block;
-import org.karush.nlp.conic.Cone;
-import org.karush.nlp.conic.ConeProblem;
-import org.karush.nlp.conic.ConeState;
-import org.karush.nlp.selfdual.ConeAnswer;
+import org.karush.nlp.method.conic.ConeAnswer;
+import org.karush.nlp.problem.conic.Block;
+import org.karush.nlp.problem.conic.Cone;
+import org.karush.nlp.problem.conic.ConeProblem;
+import org.karush.nlp.problem.conic.ConeState;
 
 /**
  * The answer to a {@link ConeProgram}. It is immutable: later changes to the program do not reach it.

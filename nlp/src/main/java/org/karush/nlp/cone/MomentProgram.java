@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.karush.core.Sense;
-import org.karush.nlp.conic.Cone;
-import org.karush.nlp.conic.ConeProblem;
-import org.karush.nlp.conic.ConeProblemBuilder;
+import org.karush.nlp.problem.conic.Cone;
+import org.karush.nlp.problem.conic.ConeProblem;
+import org.karush.nlp.problem.conic.ConeProblemBuilder;
 
 /**
  * The program whose duals are a Gram matrix (Lasserre 2001). It has a variable for each monomial but 1, and minimises

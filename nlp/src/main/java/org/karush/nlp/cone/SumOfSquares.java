@@ -6,10 +6,10 @@ import java.util.List;
 import org.karush.core.Status;
 import org.karush.nlp.Model;
 import org.karush.nlp.Options;
+import org.karush.nlp.access.Problems;
+import org.karush.nlp.method.conic.ConeAnswer;
+import org.karush.nlp.method.conic.ConeSolver;
 import org.karush.nlp.problem.Problem;
-import org.karush.nlp.problem.Problems;
-import org.karush.nlp.selfdual.ConeAnswer;
-import org.karush.nlp.selfdual.ConeSolver;
 
 /**
  * A global bound on a polynomial, with its proof: p(x) − bound = zᵀGz, where z lists monomials and the Gram matrix G is
@@ -42,7 +42,7 @@ public final class SumOfSquares {
         Polynomial polynomial = Polynomial.toMinimise(problem);
         List<Monomial> basis = polynomial.basis(problem.variableCount());
         MomentProgram moments = new MomentProgram(polynomial, basis, form);
-        ConeAnswer answer = ConeSolver.solve(moments.problem, options);
+        ConeAnswer answer = ConeSolver.solve(moments.problem, Problems.settings(options));
         status = answer.status() == Status.UNBOUNDED ? Status.INFEASIBLE : answer.status();
         boolean found = status == Status.OPTIMAL;
         gram = found ? moments.gram(answer.duals()) : new double[0][];

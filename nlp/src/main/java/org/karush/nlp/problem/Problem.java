@@ -5,10 +5,10 @@ import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.graph.Graph;
-import org.karush.ad.graph.IntList;
 import org.karush.ad.graph.Interpreter;
 import org.karush.ad.graph.Op;
 import org.karush.core.Sense;
+import org.karush.core.internal.IntList;
 
 /**
  * A model frozen at one moment: optimise f(x) subject to bounds on x and on each constraint's body c(x). Nobody

@@ -2,11 +2,11 @@ package org.karush.nlp.problem;
 
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
-import org.karush.ad.graph.DoubleList;
 import org.karush.ad.graph.Graph;
-import org.karush.ad.graph.IntList;
 import org.karush.ad.graph.Op;
 import org.karush.core.Sense;
+import org.karush.core.internal.DoubleList;
+import org.karush.core.internal.IntList;
 
 /** The changing state of a model, by index. File readers fill one; a {@code Model} is the user's view of one. */
 public final class ProblemBuilder {

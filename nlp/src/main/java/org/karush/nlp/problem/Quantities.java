@@ -1,9 +1,9 @@
 package org.karush.nlp.problem;
 
 import java.util.function.IntToDoubleFunction;
-import org.karush.ad.graph.DoubleList;
 import org.karush.ad.graph.Graph;
-import org.karush.ad.graph.IntList;
+import org.karush.core.internal.DoubleList;
+import org.karush.core.internal.IntList;
 
 /** A list of bounds or starts, each a number or a formula in the parameters. */
 public final class Quantities {

@@ -1,20 +1,20 @@
 package org.karush.nlp.sensitivity;
 
-import static org.karush.nlp.active.ActiveSet.FREE;
+import static org.karush.nlp.numeric.active.ActiveSet.FREE;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.karush.ad.batch.CompiledFunctions;
-import org.karush.nlp.active.ActiveSet;
-import org.karush.nlp.active.ActiveSystem;
-import org.karush.nlp.active.NewtonStep;
-import org.karush.nlp.active.Rows;
+import org.karush.nlp.numeric.SmoothProblem;
+import org.karush.nlp.numeric.StoppingTest;
+import org.karush.nlp.numeric.Units;
+import org.karush.nlp.numeric.Vectors;
+import org.karush.nlp.numeric.active.ActiveSet;
+import org.karush.nlp.numeric.active.ActiveSystem;
+import org.karush.nlp.numeric.active.NewtonStep;
+import org.karush.nlp.numeric.active.Rows;
 import org.karush.nlp.problem.Answer;
 import org.karush.nlp.problem.Problem;
-import org.karush.nlp.solver.SmoothProblem;
-import org.karush.nlp.solver.StoppingTest;
-import org.karush.nlp.solver.Units;
-import org.karush.nlp.solver.Vectors;
 
 /**
  * A solution with its active set and factored KKT equations, and which of the conditions for differentiating it hold

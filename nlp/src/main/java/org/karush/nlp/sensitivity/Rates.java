@@ -1,19 +1,19 @@
 package org.karush.nlp.sensitivity;
 
-import static org.karush.nlp.active.ActiveSet.FREE;
+import static org.karush.nlp.numeric.active.ActiveSet.FREE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.karush.ad.graph.IntList;
 import org.karush.ad.graph.Interpreter;
-import org.karush.nlp.active.ActiveSet;
-import org.karush.nlp.active.Rows;
+import org.karush.core.internal.IntList;
+import org.karush.nlp.numeric.SmoothProblem;
+import org.karush.nlp.numeric.Vectors;
+import org.karush.nlp.numeric.active.ActiveSet;
+import org.karush.nlp.numeric.active.Rows;
 import org.karush.nlp.problem.Bounds;
 import org.karush.nlp.problem.Problem;
 import org.karush.nlp.problem.Quantities;
-import org.karush.nlp.solver.SmoothProblem;
-import org.karush.nlp.solver.Vectors;
 
 /**
  * How fast a solution changes as the parameters move in one direction, in the model's own sense. It comes from

@@ -5,8 +5,8 @@ import java.util.function.Consumer;
 import org.karush.nlp.Model;
 import org.karush.nlp.Parameter;
 import org.karush.nlp.Variable;
-import org.karush.nlp.ampl.ModTemplate;
-import org.karush.nlp.problem.Problems;
+import org.karush.nlp.access.Problems;
+import org.karush.nlp.format.ampl.ModTemplate;
 
 /** The source of each worker's own model. Any number of threads may use one. */
 public interface Template {

@@ -2,9 +2,9 @@ package org.karush.verification.convex;
 
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.graph.Graph;
-import org.karush.ad.graph.IntList;
 import org.karush.ad.interval.Interval;
 import org.karush.ad.interval.IntervalInterpreter;
+import org.karush.core.internal.IntList;
 import org.karush.nlp.problem.Problem;
 import org.karush.verification.convex.Expansion.Terms;
 import org.karush.verification.internal.Degrees;

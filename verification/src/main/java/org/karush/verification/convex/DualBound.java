@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.karush.ad.graph.IntList;
+import org.karush.core.internal.IntList;
 import org.karush.verification.Check.Outcome;
 import org.karush.verification.internal.Findings;
 import org.karush.verification.internal.FirstOrder;

@@ -1,8 +1,8 @@
 package org.karush.verification.convex;
 
-import org.karush.ad.graph.DoubleList;
 import org.karush.ad.graph.Graph;
-import org.karush.ad.graph.IntList;
+import org.karush.core.internal.DoubleList;
+import org.karush.core.internal.IntList;
 import org.karush.verification.internal.Degrees;
 
 /** Multiplies out sums and constant factors, in time proportional to the part of the graph that they cover. */

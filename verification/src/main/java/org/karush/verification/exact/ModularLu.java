@@ -2,7 +2,7 @@ package org.karush.verification.exact;
 
 import java.math.BigInteger;
 import java.util.Arrays;
-import org.karush.ad.graph.IntList;
+import org.karush.core.internal.IntList;
 
 /**
  * Sparse Gaussian elimination modulo a prime, on a matrix of any shape and rank. No rounding means that any entry other

@@ -1,7 +1,7 @@
 package org.karush.verification.internal;
 
 import java.util.Arrays;
-import org.karush.ad.graph.IntList;
+import org.karush.core.internal.IntList;
 
 /**
  * A weighted sum of the conditions, with no objective, whose gradient is meant to vanish: Fritz John multipliers, a

@@ -2,9 +2,9 @@ package org.karush.verification.internal;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.karush.ad.graph.IntList;
 import org.karush.ad.interval.Interval;
 import org.karush.ad.interval.IntervalInterpreter;
+import org.karush.core.internal.IntList;
 import org.karush.nlp.problem.Problem;
 import org.karush.verification.Assurance;
 import org.karush.verification.Certificate;

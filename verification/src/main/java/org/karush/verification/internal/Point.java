@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.karush.ad.graph.DoubleList;
-import org.karush.ad.graph.IntList;
 import org.karush.ad.graph.Interpreter;
+import org.karush.core.internal.DoubleList;
+import org.karush.core.internal.IntList;
 import org.karush.nlp.problem.Problem;
 
 /**

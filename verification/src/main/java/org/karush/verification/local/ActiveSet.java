@@ -1,6 +1,6 @@
 package org.karush.verification.local;
 
-import org.karush.ad.graph.IntList;
+import org.karush.core.internal.IntList;
 import org.karush.verification.internal.Point;
 
 /**

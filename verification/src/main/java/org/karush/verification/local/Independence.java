@@ -1,7 +1,7 @@
 package org.karush.verification.local;
 
 import java.util.Arrays;
-import org.karush.ad.graph.IntList;
+import org.karush.core.internal.IntList;
 import org.karush.verification.Check.Outcome;
 import org.karush.verification.internal.Factorisation;
 import org.karush.verification.internal.Inquiry;

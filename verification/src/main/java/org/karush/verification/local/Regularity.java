@@ -3,7 +3,7 @@ package org.karush.verification.local;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.karush.ad.graph.IntList;
+import org.karush.core.internal.IntList;
 import org.karush.verification.Check.Outcome;
 import org.karush.verification.internal.Findings;
 import org.karush.verification.internal.Inquiry;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Set;
-import org.karush.ad.graph.IntList;
+import org.karush.core.internal.IntList;
 import org.karush.verification.Check.Outcome;
 import org.karush.verification.internal.Inquiry;
 import org.karush.verification.internal.Point;

@@ -1,9 +1,9 @@
 package org.karush.verification.rigorous;
 
 import java.util.Arrays;
-import org.karush.ad.graph.IntList;
 import org.karush.ad.interval.Interval;
 import org.karush.ad.interval.IntervalInterpreter;
+import org.karush.core.internal.IntList;
 import org.karush.nlp.problem.Problem;
 import org.karush.verification.internal.Point;
 

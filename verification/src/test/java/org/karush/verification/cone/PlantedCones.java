@@ -9,8 +9,8 @@ import java.util.Random;
 import org.karush.ad.Expr;
 import org.karush.core.Status;
 import org.karush.nlp.cone.ConeProgram;
-import org.karush.nlp.conic.Block;
-import org.karush.nlp.conic.Cone;
+import org.karush.nlp.problem.conic.Block;
+import org.karush.nlp.problem.conic.Cone;
 
 /**
  * A random program built around a known answer: a complementary pair, weights that contradict, or a ray. Pairs lie at

@@ -1,0 +1,112 @@
+package org.karush.nlp.format.ampl;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.karush.ad.graph.Op;
+
+/** The built-in functions. */
+final class Functions {
+    private static final Map<String, Op> ELEMENTARY = elementary();
+    private static final List<String> OTHERS = List.of(
+            "min", "max", "atan2", "round", "trunc", "card", "first", "last", "member", "ord", "ord0", "next", "prev",
+            "nextw", "prevw");
+
+    private Functions() {}
+
+    static boolean exists(String name) {
+        return ELEMENTARY.containsKey(name) || OTHERS.contains(name);
+    }
+
+    /** Parses a call, from its opening bracket. */
+    static Expression parseCall(String name, int at, ExpressionParser parser) {
+        if (!exists(name)) {
+            throw unknown(name, at, parser.scope);
+        }
+        int mark = parser.scope.mark();
+        List<Syntax> arguments = arguments(name, at, parser);
+        Op op = ELEMENTARY.get(name);
+        if (op != null) {
+            return new Arithmetic.Operation(at, op, expressions(arguments));
+        }
+        return switch (name) {
+            case "min" -> new Arithmetic.Operation(at, Op.MIN, expressions(arguments));
+            case "max" -> new Arithmetic.Operation(at, Op.MAX, expressions(arguments));
+            case "atan2" -> new Arithmetic.Operation(at, Op.ATAN2, expressions(arguments));
+            case "round", "trunc" -> new Arithmetic.Rounding(at, name.equals("round"), expressions(arguments));
+            default -> {
+                parser.scope.structuralSince(mark);
+                yield new SetFunction(at, name, arguments);
+            }
+        };
+    }
+
+    private static List<Syntax> arguments(String name, int at, ExpressionParser parser) {
+        Lexer lexer = parser.lexer;
+        lexer.expect("(");
+        List<Syntax> arguments = new ArrayList<>();
+        Commas commas = new Commas(lexer);
+        do {
+            arguments.add(parser.phrase(ExpressionParser.UNION));
+        } while (commas.accept());
+        lexer.expect(")");
+        int least = name.equals("atan2") || name.equals("member") ? 2 : 1;
+        int most =
+                switch (name) {
+                    case "min", "max" -> Integer.MAX_VALUE;
+                    case "next", "prev", "nextw", "prevw" -> 3;
+                    case "atan2", "round", "trunc", "member", "ord", "ord0" -> 2;
+                    default -> 1;
+                };
+        commas.requireClear(Math.min(most - 1, 1));
+        if (arguments.size() < least || arguments.size() > most) {
+            String wanted = (least == most ? "" : "at most ") + most + (most == 1 ? " argument" : " arguments");
+            throw new Fault(at, name + " takes " + wanted + ", not " + arguments.size());
+        }
+        return arguments;
+    }
+
+    private static Expression[] expressions(List<Syntax> arguments) {
+        Expression[] expressions = new Expression[arguments.size()];
+        for (int k = 0; k < expressions.length; k++) {
+            expressions[k] = arguments.get(k).asExpression();
+        }
+        return expressions;
+    }
+
+    private static Fault unknown(String name, int at, Scope scope) {
+        return switch (name) {
+            case "Uniform",
+                    "Uniform01",
+                    "Normal",
+                    "Normal01",
+                    "Irand224",
+                    "Beta",
+                    "Cauchy",
+                    "Exponential",
+                    "Gamma",
+                    "Poisson" -> Fault.unsupported(at, "random functions, such as '" + name + "',");
+            case "sum", "prod" -> new Fault(at, name + " needs an indexing, as in " + name + " {i in 1..n} x[i]");
+            case "ln" -> new Fault(at, "there is no function 'ln'; the natural logarithm is 'log'");
+            case "pow" -> new Fault(at, "there is no function 'pow'; write a^b");
+            default -> {
+                List<String> names = new ArrayList<>(ELEMENTARY.keySet());
+                names.addAll(OTHERS);
+                names.addAll(scope.visibleNames());
+                yield new Fault(at, "there is no function '" + name + "'" + Spelling.suggestion(name, names));
+            }
+        };
+    }
+
+    private static Map<String, Op> elementary() {
+        Map<String, Op> functions = new LinkedHashMap<>();
+        for (Op op : Op.values()) {
+            if (op.arity() == 1 && op != Op.NEGATE) {
+                functions.put(op.toString(), op);
+            }
+        }
+        return Collections.unmodifiableMap(functions);
+    }
+}

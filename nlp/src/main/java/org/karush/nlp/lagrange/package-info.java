@@ -1,5 +1,0 @@
-/** The Lagrange-Newton method: a linear program picks the active set, and Newton's method steps on it. */
-@NullMarked
-package org.karush.nlp.lagrange;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The route from a linear model to the simplex method and back. */
-@NullMarked
-package org.karush.nlp.linear;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,113 @@
+package org.karush.nlp.method.barrier;
+
+import org.karush.nlp.numeric.Vectors;
+
+/** Decides whether a trial point is good enough: the filter method of Wächter and Biegler (2006), section 2.3. */
+final class Acceptance {
+    private static final double FEASIBILITY_MARGIN = 1e-5;
+    private static final double OBJECTIVE_MARGIN = 1e-8;
+    private static final double ARMIJO = 1e-8;
+
+    /** The relative rounding error that a long sum with cancellation may have. */
+    private static final double NOISE = 1e-9;
+
+    private static final int RESETS = 5;
+
+    /** Below this the objective must fall by Armijo's rule, where the step promises that. */
+    final double smallInfeasibility;
+
+    private final double largestInfeasibility;
+    private final Filter filter = new Filter();
+
+    // The search in hand.
+    private double barrierParameter;
+    private double level;
+    private double infeasibility;
+    private double slope;
+    private boolean blocked;
+
+    private int blockedSearches;
+    private int resets;
+
+    Acceptance(Iterate start) {
+        largestInfeasibility = 1e4 * Math.max(1, start.infeasibility);
+        smallInfeasibility = 1e-4 * Math.max(1, start.infeasibility);
+    }
+
+    /** Begins a search from a point, along a direction in which the barrier objective has this slope. */
+    void begin(Iterate point, double newBarrierParameter, double newSlope) {
+        if (barrierParameter != newBarrierParameter && point.z.length > 0) {
+            filter.clear();
+        }
+        barrierParameter = newBarrierParameter;
+        level = point.barrierObjective(barrierParameter);
+        infeasibility = point.infeasibility;
+        slope = newSlope;
+        blocked = false;
+    }
+
+    /** Returns by how much the barrier objective at a trial point exceeds that at the start of the search. */
+    double change(Iterate trial) {
+        return trial.barrierObjective(barrierParameter) - level;
+    }
+
+    boolean accepts(Iterate trial, double length) {
+        double change = change(trial) - 10 * Vectors.EPSILON * Math.abs(level);
+        if (!(trial.infeasibility <= largestInfeasibility) || !(change < 1e5 * Math.max(10, Math.abs(level)))) {
+            return false;
+        }
+        boolean objectiveDecides = infeasibility <= smallInfeasibility && promisesDescent(length);
+        boolean improves = objectiveDecides
+                ? change <= ARMIJO * length * slope
+                : trial.infeasibility < (1 - FEASIBILITY_MARGIN) * infeasibility
+                        || change <= -OBJECTIVE_MARGIN * infeasibility;
+        blocked |= improves && !passesFilter(trial);
+        return improves && passesFilter(trial);
+    }
+
+    /** Whether both the promised and the actual change are too small to tell from rounding. */
+    boolean cannotJudge(Iterate trial, double length) {
+        double noise = NOISE * Math.max(1, Math.abs(level));
+        return Math.abs(length * slope) <= noise
+                && Math.abs(change(trial)) <= noise
+                && trial.infeasibility <= Math.max(2 * infeasibility, NOISE);
+    }
+
+    /** Ends the search at an accepted point. */
+    void end(Iterate trial, double length) {
+        if (infeasibility > 0 && !(change(trial) <= ARMIJO * length * slope && promisesDescent(length))) {
+            forbidStart();
+        }
+        // Old entries that keep cutting steps short describe a region that the iterates have left.
+        blockedSearches = blocked ? blockedSearches + 1 : 0;
+        if (blockedSearches >= 5 && resets < RESETS) {
+            filter.clear();
+            resets++;
+            blockedSearches = 0;
+        }
+    }
+
+    /** Equation 23: below this, the linear models promise no acceptable point. */
+    double shortestLength() {
+        double forObjective = slope < 0 ? OBJECTIVE_MARGIN * infeasibility / -slope : 1;
+        return 0.05 * Math.min(FEASIBILITY_MARGIN, forObjective);
+    }
+
+    /** Bars from now on the neighbourhood of the point where the last search began. */
+    void forbidStart() {
+        filter.add((1 - FEASIBILITY_MARGIN) * infeasibility, level - OBJECTIVE_MARGIN * infeasibility);
+    }
+
+    boolean passesFilter(Iterate point) {
+        return filter.accepts(point.infeasibility, point.barrierObjective(barrierParameter));
+    }
+
+    void forget() {
+        filter.clear();
+    }
+
+    /** The switching condition, equation 19. */
+    private boolean promisesDescent(double length) {
+        return slope < 0 && (infeasibility == 0 || length * Math.pow(-slope, 2.3) > Math.pow(infeasibility, 1.1));
+    }
+}

@@ -1,0 +1,44 @@
+package org.karush.nlp.method.barrier;
+
+/**
+ * The choices in which one attempt differs from another.
+ *
+ * @param kind the attempt's character
+ * @param push how far inside its bounds the start is moved, as a share of their size
+ * @param barrierParameter the first one; for {@link Kind#CENTRE}, the last, in the user's units
+ * @param iterations the most that the attempt may take
+ */
+record Tactics(Kind kind, double push, double barrierParameter, int iterations) {
+    enum Kind {
+        /** The barrier parameter is chosen afresh at each iteration. */
+        ADAPTIVE,
+        /** The barrier parameter only falls, each time that its problem is roughly solved. */
+        MONOTONE,
+        /** As monotone, but each variable's Hessian shift is in proportion to its curvature. */
+        PROPORTIONAL,
+        /** As monotone, but rows may be missed at a price. */
+        ELASTIC,
+        /** As monotone, but a feasible point is found before the objective is looked at. */
+        FEASIBLE_FIRST,
+        /** As monotone, but it ends at a given point of the central path. */
+        CENTRE
+    }
+
+    /** The usual first attempt. */
+    static final Tactics BOLD = new Tactics(Kind.ADAPTIVE, 1e-2, 0.1, 2000);
+
+    static final Tactics STEADY = new Tactics(Kind.PROPORTIONAL, 1e-2, 0.1, 2000);
+    static final Tactics ELASTIC = new Tactics(Kind.ELASTIC, 1e-2, 1, 2000);
+    static final Tactics FEASIBLE_FIRST = new Tactics(Kind.FEASIBLE_FIRST, 1e-2, 0.1, 2000);
+
+    /** From a point that is thought to be near a solution, with fresh scaling and a fresh filter. */
+    static final Tactics RESUME = new Tactics(Kind.MONOTONE, 1e-8, 1e-6, 300);
+
+    /** From just beside a saddle. */
+    static final Tactics ESCAPE = new Tactics(Kind.MONOTONE, 1e-6, 1e-5, 300);
+
+    /** The cost of missing a scaled row by one, or 0 if rows must be met. */
+    double elasticPrice() {
+        return kind == Kind.ELASTIC ? 1e3 : 0;
+    }
+}

@@ -1,0 +1,99 @@
+package org.karush.nlp.method.simplex;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.karush.core.Status;
+import org.karush.lp.LinearProgram;
+import org.karush.lp.LpSolution;
+import org.karush.nlp.numeric.Monitor;
+import org.karush.nlp.numeric.SmoothProblem;
+import org.karush.nlp.numeric.StoppingTest;
+import org.karush.nlp.numeric.Vectors;
+import org.karush.nlp.numeric.active.Rows;
+
+/**
+ * Recognises an unbounded problem without walking out along its ray, where rounding in the rows soon hides the gain of
+ * every step. A linear program finds the best ray of the linearised problem, and the true functions are sampled on it.
+ */
+public final class Recession {
+    private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+    /** The samples go to this multiple of the point's size. */
+    private static final double FARTHEST = 1e20;
+
+    private Recession() {}
+
+    /** Returns a ray from the current point, which must be feasible, or null. The problem is left as it was. */
+    public static double @Nullable [] ray(SmoothProblem problem, Monitor monitor) {
+        double[] ray = linearRay(problem, monitor);
+        if (ray == null) {
+            return null;
+        }
+        double[] origin = problem.x.clone();
+        boolean endless = keepsFalling(problem, origin, ray);
+        problem.moveTo(origin);
+        return endless ? ray : null;
+    }
+
+    /** Whether each row is met, as nearly as the size of its terms allows. The problem must be differentiated. */
+    public static boolean isFeasibleToRounding(SmoothProblem problem) {
+        for (int i = 0; i < problem.constraintCount; i++) {
+            double excess = Math.max(problem.rowLower[i] - problem.values[i], problem.values[i] - problem.rowUpper[i]);
+            if (excess > StoppingTest.CONTRACT + 100 * Vectors.EPSILON * Rows.termSizes(problem, i)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static double @Nullable [] linearRay(SmoothProblem problem, Monitor monitor) {
+        LinearProgram cone = new LinearProgram();
+        double steepness = Math.max(Vectors.maxNorm(problem.gradient), Double.MIN_NORMAL);
+        for (int j = 0; j < problem.variableCount; j++) {
+            cone.addVariable(
+                    "d" + j,
+                    Double.isFinite(problem.lower[j]) ? 0 : -1,
+                    Double.isFinite(problem.upper[j]) ? 0 : 1,
+                    problem.gradient[j] / steepness);
+        }
+        int[] start = problem.jacobianPattern.start;
+        for (int i = 0; i < problem.constraintCount; i++) {
+            cone.addRow(
+                    "c" + i,
+                    Double.isFinite(problem.rowLower[i]) ? 0 : -INFINITY,
+                    Double.isFinite(problem.rowUpper[i]) ? 0 : INFINITY,
+                    Arrays.copyOfRange(problem.jacobianPattern.columns, start[i], start[i + 1]),
+                    Arrays.copyOfRange(problem.jacobian, start[i], start[i + 1]));
+        }
+        long pivots = 1000 + 2L * (problem.variableCount + problem.constraintCount);
+        LpSolution best =
+                cone.solve(SimplexRoute.timed(monitor).iterationLimit(pivots).build());
+        if (best.status() != Status.OPTIMAL || best.objective() > -1e-9) {
+            return null;
+        }
+        double[] ray = best.values();
+        for (int j = 0; j < ray.length; j++) {
+            ray[j] = Math.abs(ray[j]) < 1e-12 ? 0 : Vectors.clamp(ray[j], cone.lower(j), cone.upper(j));
+        }
+        return ray;
+    }
+
+    /** Whether every sample is feasible, and gains at least half of what the slope promises. */
+    private static boolean keepsFalling(SmoothProblem problem, double[] origin, double[] ray) {
+        double level = problem.objective();
+        double slope = Vectors.dot(problem.gradient, ray);
+        double size = Math.max(1, Vectors.maxNorm(origin));
+        double[] point = new double[origin.length];
+        for (double length = size; length <= FARTHEST * size; length *= 10) {
+            for (int j = 0; j < point.length; j++) {
+                point[j] = origin[j] + length * ray[j];
+            }
+            if (!problem.moveTo(point)
+                    || !isFeasibleToRounding(problem)
+                    || !(problem.objective() - level < slope * length / 2)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

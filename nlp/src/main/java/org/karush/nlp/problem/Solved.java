@@ -1,0 +1,19 @@
+package org.karush.nlp.problem;
+
+import org.jspecify.annotations.Nullable;
+import org.karush.lp.LpSolution;
+
+/**
+ * The content of a {@code Solution}.
+ *
+ * @param origin the model whose variables and constraints the solution answers to
+ * @param problem that model as it stood when it was solved
+ * @param iterations the number over all attempts and phases
+ * @param linear the simplex method's own answer, if that is what solved the model
+ */
+public record Solved(
+        ProblemBuilder origin,
+        Problem problem,
+        Answer answer,
+        int iterations,
+        @Nullable LpSolution linear) {}

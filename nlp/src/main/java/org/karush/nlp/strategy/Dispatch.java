@@ -1,0 +1,106 @@
+package org.karush.nlp.strategy;
+
+import java.util.Arrays;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.karush.ad.batch.CompiledFunctions;
+import org.karush.core.Status;
+import org.karush.lp.LpOptions;
+import org.karush.lp.LpSolution;
+import org.karush.nlp.method.simplex.SimplexRoute;
+import org.karush.nlp.numeric.Algorithm;
+import org.karush.nlp.numeric.Answers;
+import org.karush.nlp.numeric.Monitor;
+import org.karush.nlp.numeric.Outcome;
+import org.karush.nlp.numeric.Settings;
+import org.karush.nlp.numeric.SmoothProblem;
+import org.karush.nlp.problem.Answer;
+import org.karush.nlp.problem.IterationRecord;
+import org.karush.nlp.problem.Problem;
+import org.karush.nlp.problem.ProblemBuilder;
+import org.karush.nlp.problem.Solved;
+
+/** Compiles a model and takes it to the solver that its form and the options call for, as often as asked. */
+public final class Dispatch {
+    private final ProblemBuilder model;
+    private final Settings settings;
+    private @Nullable Compilation compilation;
+
+    /** What lasts for as long as only the model's numbers change. */
+    private static final class Compilation {
+        final Problem original;
+        final CompiledFunctions functions;
+        final Strategy strategy;
+
+        @Nullable
+        LpSolution lastBasis;
+
+        Compilation(Problem problem, Settings settings) {
+            original = problem;
+            functions = new CompiledFunctions(
+                    problem.graph, problem.functions, problem.variableCount(), problem.parameters);
+            strategy = new Strategy(settings);
+        }
+
+        boolean fits(Problem problem) {
+            return problem.variableCount() == original.variableCount()
+                    && problem.sense == original.sense
+                    && Arrays.equals(problem.functions, original.functions);
+        }
+    }
+
+    public Dispatch(ProblemBuilder model, Settings settings) {
+        this.model = model;
+        this.settings = settings;
+    }
+
+    /** Solves the model as it now stands; if {@code warm}, from the last optimum. */
+    public Solved solve(boolean warm) {
+        Problem problem = model.build();
+        Predicate<IterationRecord> listener = settings.listener();
+        Monitor monitor = new Monitor(settings, problem.sense);
+        Compilation compiled = compile(problem);
+        SmoothProblem smooth = new SmoothProblem(problem, compiled.functions);
+        int nonlinear = SimplexRoute.nonlinearFunction(smooth);
+        Suitability.check(problem, nonlinear, settings);
+        if (problem.variableBounds.firstEmpty() >= 0 || problem.constraintBounds.firstEmpty() >= 0) {
+            return unsolved(problem, smooth, Status.INFEASIBLE);
+        }
+        int uncounted = 0;
+        if (nonlinear < 0 && settings.algorithm().allowsSimplex()) {
+            LpOptions.Builder limits = SimplexRoute.timed(monitor);
+            if (settings.hasIterationLimit()) {
+                limits.iterationLimit(settings.iterationLimit());
+            }
+            LpSolution linear = SimplexRoute.solve(problem, smooth, limits, listener, warm ? compiled.lastBasis : null);
+            if (linear == null) {
+                return unsolved(problem, smooth, Status.EVALUATION_ERROR);
+            }
+            int pivots = (int) Math.min(linear.iterations(), Integer.MAX_VALUE / 2);
+            if (linear.status() != Status.STALLED
+                    || settings.algorithm() == Algorithm.SIMPLEX
+                    || !problem.integer.isEmpty()) {
+                compiled.lastBasis = linear.status() == Status.OPTIMAL ? linear : compiled.lastBasis;
+                return new Solved(model, problem, SimplexRoute.answer(problem, smooth, linear), pivots, linear);
+            }
+            uncounted = settings.hasIterationLimit() ? 0 : pivots;
+            monitor.countIterations(pivots - uncounted);
+        }
+        Answer answer = Answers.confirmed(problem, smooth, compiled.strategy.solve(problem, smooth, monitor, warm));
+        return new Solved(model, problem, answer, uncounted + monitor.iterations(), null);
+    }
+
+    private Compilation compile(Problem problem) {
+        if (compilation != null && compilation.fits(problem)) {
+            compilation.functions.setParameters(problem.parameters);
+        } else {
+            compilation = new Compilation(problem, settings);
+        }
+        return compilation;
+    }
+
+    private Solved unsolved(Problem problem, SmoothProblem smooth, Status status) {
+        Outcome outcome = Outcome.without(status, problem.start, problem.constraintCount());
+        return new Solved(model, problem, Answers.of(problem, smooth, outcome), 0, null);
+    }
+}

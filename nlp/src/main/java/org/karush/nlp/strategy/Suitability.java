@@ -1,0 +1,59 @@
+package org.karush.nlp.strategy;
+
+import org.jspecify.annotations.Nullable;
+import org.karush.nlp.numeric.Algorithm;
+import org.karush.nlp.numeric.Settings;
+import org.karush.nlp.problem.Problem;
+
+/** Refuses a model that the chosen method cannot handle, and names a method that can. */
+final class Suitability {
+    /** The dense matrix of BFGS takes 200 MB at this size. */
+    private static final int MOST_FOR_BFGS = 5000;
+
+    private Suitability() {}
+
+    /** {@code nonlinear} is a function that is not affine, or -1 if there is none. */
+    static void check(Problem model, int nonlinear, Settings settings) {
+        Algorithm method = settings.algorithm();
+        if (!model.integer.isEmpty()) {
+            String integer = "variable '" + model.variableNames.get(model.integer.nextSetBit(0)) + "' is an integer";
+            if (nonlinear >= 0) {
+                throw new IllegalArgumentException(integer + ", and only a linear model may have those");
+            }
+            if (!settings.algorithm().allowsSimplex()) {
+                throw new IllegalArgumentException(integer + ", which " + name(settings) + " cannot handle; use auto");
+            }
+        }
+        if (method == Algorithm.SIMPLEX && nonlinear >= 0) {
+            throw new IllegalArgumentException(model.describeFunction(nonlinear)
+                    + " is not linear, which the method simplex cannot handle; use barrier or lagrange-newton");
+        }
+        String restriction = settings.algorithm().isDescent() ? restriction(model) : null;
+        if (restriction != null) {
+            throw new IllegalArgumentException(
+                    name(settings) + " cannot handle " + restriction + "; use barrier or lagrange-newton");
+        }
+        if (method == Algorithm.BFGS && model.variableCount() > MOST_FOR_BFGS) {
+            throw new IllegalArgumentException("the method bfgs keeps a dense matrix, which is too large for "
+                    + model.variableCount() + " variables; use lbfgs");
+        }
+    }
+
+    /** Describes a constraint or a bound of the model; null if it has none. */
+    static @Nullable String restriction(Problem model) {
+        if (model.constraintCount() > 0) {
+            return model.describeFunction(0);
+        }
+        for (int j = 0; j < model.variableCount(); j++) {
+            if (model.variableBounds.lower[j] > Double.NEGATIVE_INFINITY
+                    || model.variableBounds.upper[j] < Double.POSITIVE_INFINITY) {
+                return "the bounds of '" + model.variableNames.get(j) + "'";
+            }
+        }
+        return null;
+    }
+
+    private static String name(Settings settings) {
+        return settings.algorithm() == Algorithm.DESCENT ? "a descent method" : "the method " + settings.algorithm();
+    }
+}
