@@ -1,7 +1,7 @@
 package org.karush.lp;
 
 import java.util.Objects;
-import org.karush.lp.simplex.Matrix;
+import org.karush.lp.problem.Matrix;
 
 /** The stored coefficients of one row or column, by ascending index. Later changes to the program do not show here. */
 public final class Entries {

@@ -1,4 +1,10 @@
 package org.karush.lp;
+import static org.karush.lp.problem.ProgramData.requireLength;
+import org.karush.lp.problem.ProgramData;
+import org.karush.core.internal.Names;
+import org.karush.core.internal.Handle;
+
+import org.karush.lp.problem.Coefficients;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -8,8 +14,8 @@ import java.util.Map;
 import java.util.Objects;
 import org.karush.core.Sense;
 import org.karush.lp.format.ProgramFile;
-import org.karush.lp.simplex.Matrix;
-import org.karush.lp.simplex.Problem;
+import org.karush.lp.problem.Matrix;
+import org.karush.lp.problem.Problem;
 
 /**
  * Minimise or maximise cᵀx + constant, subject to a lower and an upper bound on each row of A x and on each variable.
@@ -30,45 +36,20 @@ import org.karush.lp.simplex.Problem;
  * <p>Any number of threads may read and solve a program while none changes it. A datum that is NaN, or infinite where
  * it cannot be, is refused with an {@link IllegalArgumentException} that names its variable or row.
  */
-public final class LinearProgram {
+@SuppressWarnings("exports") // The superclass holds state that only Karush's own modules may see.
+public final class LinearProgram extends Handle<ProgramData> {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-    private String name = "";
-    private Sense sense = Sense.MINIMIZE;
-    private double constant;
-    private Names variables;
-    private Names rows;
-    private double[] costs = {};
-    private double[] lowers = {};
-    private double[] uppers = {};
-    private double[] rowLowers = {};
-    private double[] rowUppers = {};
-    private final BitSet integers = new BitSet(0);
-    private Coefficients coefficients;
-    private final boolean frozen;
+    private final ProgramData data;
 
     /** Starts a minimisation with no variables and no rows. */
     public LinearProgram() {
-        variables = new Names("variable");
-        rows = new Names("row");
-        coefficients = new Coefficients(new Matrix(0, new int[1], new int[0], new double[0]));
-        frozen = false;
+        this(new ProgramData());
     }
 
-    private LinearProgram(LinearProgram other, boolean frozen) {
-        name = other.name;
-        sense = other.sense;
-        constant = other.constant;
-        variables = other.variables.share();
-        rows = other.rows.share();
-        costs = Arrays.copyOf(other.costs, variables.count());
-        lowers = Arrays.copyOf(other.lowers, variables.count());
-        uppers = Arrays.copyOf(other.uppers, variables.count());
-        rowLowers = Arrays.copyOf(other.rowLowers, rows.count());
-        rowUppers = Arrays.copyOf(other.rowUppers, rows.count());
-        integers.or(other.integers);
-        coefficients = new Coefficients(other.matrix());
-        this.frozen = frozen;
+    LinearProgram(ProgramData data) {
+        super(data);
+        this.data = data;
     }
 
     /**
@@ -107,8 +88,7 @@ public final class LinearProgram {
         requireLength("rows", rows.length, values.length);
         requireLength("variables", variables.length, values.length);
         for (int k = 0; k < values.length; k++) {
-            program.checkCoefficient(rows[k], variables[k], values[k]);
-            program.coefficients.add(rows[k], variables[k], values[k]);
+            program.data.addToCoefficient(rows[k], variables[k], values[k]);
         }
         return program;
     }
@@ -133,7 +113,7 @@ public final class LinearProgram {
      * @throws org.karush.core.InvalidInputException if the file cannot be read, is faulty or has quadratic terms
      */
     public static LinearProgram read(Path file) {
-        return ProgramFile.read(file).asLinear();
+        return new LinearProgram(ProgramFile.read(file).asLinear());
     }
 
     /**
@@ -141,7 +121,7 @@ public final class LinearProgram {
      * format does not allow in names become underscores.
      */
     public void write(Path file) throws IOException {
-        ProgramFile.write(this, file);
+        ProgramFile.write(data, file);
     }
 
     /** Solves with the default options: by the simplex method, within branch and cut if any variable is integer. */
@@ -156,13 +136,13 @@ public final class LinearProgram {
 
     /** Returns an independent copy that can be changed. */
     public LinearProgram copy() {
-        return new LinearProgram(this, false);
+        return new LinearProgram(data.copy());
     }
 
     /** Returns a copy without integer marks. */
     public LinearProgram relaxation() {
         LinearProgram relaxed = copy();
-        relaxed.integers.clear();
+        relaxed.data.clearIntegers();
         return relaxed;
     }
 
@@ -190,35 +170,12 @@ public final class LinearProgram {
 
     /** Adds a variable that is in no row yet, and returns its index. */
     public int addVariable(String name, double lower, double upper, double cost) {
-        requireChangeable();
-        checkBounds("variable", name, lower, upper);
-        checkCost(name, cost);
-        int index = variableCount();
-        variables = variables.with(name);
-        if (index == costs.length) {
-            costs = Arrays.copyOf(costs, 2 * index + 8);
-            lowers = Arrays.copyOf(lowers, costs.length);
-            uppers = Arrays.copyOf(uppers, costs.length);
-        }
-        costs[index] = cost;
-        lowers[index] = lower;
-        uppers[index] = upper;
-        return index;
+        return data.addVariable(name, lower, upper, cost);
     }
 
     /** Adds a row with no coefficients yet, and returns its index. */
     public int addRow(String name, double lower, double upper) {
-        requireChangeable();
-        checkBounds("row", name, lower, upper);
-        int index = rowCount();
-        rows = rows.with(name);
-        if (index == rowLowers.length) {
-            rowLowers = Arrays.copyOf(rowLowers, 2 * index + 8);
-            rowUppers = Arrays.copyOf(rowUppers, rowLowers.length);
-        }
-        rowLowers[index] = lower;
-        rowUppers[index] = upper;
-        return index;
+        return data.addRow(name, lower, upper);
     }
 
     /** Adds a row with coefficients by variable name, and returns its index. */
@@ -235,72 +192,47 @@ public final class LinearProgram {
 
     /** Adds a row with coefficients by variable index, adding up any repeats, and returns its index. */
     public int addRow(String name, double lower, double upper, int[] variables, double[] values) {
-        requireLength("variables", variables.length, values.length);
-        for (int k = 0; k < values.length; k++) {
-            checkCoefficient(name, variableName(variables[k]), values[k]);
-        }
-        int row = addRow(name, lower, upper);
-        for (int k = 0; k < values.length; k++) {
-            coefficients.add(row, variables[k], values[k]);
-        }
-        return row;
+        return data.addRow(name, lower, upper, variables, values);
     }
 
     /** Names the program. */
     public void setName(String name) {
-        requireChangeable();
-        this.name = Objects.requireNonNull(name);
+        data.setName(name);
     }
 
     /** Says whether to minimise or maximise. */
     public void setSense(Sense sense) {
-        requireChangeable();
-        this.sense = Objects.requireNonNull(sense);
+        data.setSense(sense);
     }
 
     /** Sets the objective's constant term. */
     public void setConstant(double constant) {
-        requireChangeable();
-        if (!Double.isFinite(constant)) {
-            throw new IllegalArgumentException("the objective's constant is " + constant);
-        }
-        this.constant = constant;
+        data.setConstant(constant);
     }
 
     /** Sets a variable's coefficient in the objective. */
     public void setCost(int variable, double cost) {
-        requireChangeable();
-        checkCost(variableName(variable), cost);
-        costs[variable] = cost;
+        data.setCost(variable, cost);
     }
 
     /** Sets a variable's bounds. A lower bound above the upper makes the program infeasible. */
     public void setBounds(int variable, double lower, double upper) {
-        requireChangeable();
-        checkBounds("variable", variableName(variable), lower, upper);
-        lowers[variable] = lower;
-        uppers[variable] = upper;
+        data.setBounds(variable, lower, upper);
     }
 
     /** Sets a row's bounds, which is how a right-hand side is changed. */
     public void setRowBounds(int row, double lower, double upper) {
-        requireChangeable();
-        checkBounds("row", rowName(row), lower, upper);
-        rowLowers[row] = lower;
-        rowUppers[row] = upper;
+        data.setRowBounds(row, lower, upper);
     }
 
     /** Says whether a variable must take a whole value. */
     public void setInteger(int variable, boolean integer) {
-        requireChangeable();
-        integers.set(variables.checked(variable), integer);
+        data.setInteger(variable, integer);
     }
 
     /** Sets one entry of the matrix, adding it to the pattern if it is new, even as a zero. */
     public void setCoefficient(int row, int variable, double value) {
-        requireChangeable();
-        checkCoefficient(row, variable, value);
-        coefficients.set(row, variable, value);
+        data.setCoefficient(row, variable, value);
     }
 
     /**
@@ -309,118 +241,110 @@ public final class LinearProgram {
      * @param values in the order of {@link #column}: variable by variable, and by ascending row within each
      */
     public void setCoefficients(double[] values) {
-        requireChangeable();
-        Matrix old = matrix();
-        requireLength("values", values.length, old.entryCount());
-        for (int j = 0; j < old.columnCount; j++) {
-            for (int at = old.start[j]; at < old.start[j + 1]; at++) {
-                checkCoefficient(old.index[at], j, values[at]);
-            }
-        }
-        coefficients = new Coefficients(new Matrix(old.rowCount, old.start, old.index, values.clone()));
+        data.setCoefficients(values);
     }
 
     /** Returns the program's name, which may be empty. */
     public String name() {
-        return name;
+        return data.name();
     }
 
     /** Returns whether the objective is minimised or maximised. */
     public Sense sense() {
-        return sense;
+        return data.sense();
     }
 
     /** Returns the objective's constant term. */
     public double constant() {
-        return constant;
+        return data.constant();
     }
 
     /** Returns the number of variables. */
     public int variableCount() {
-        return variables.count();
+        return data.variableCount();
     }
 
     /** Returns the number of rows, not counting the objective. */
     public int rowCount() {
-        return rows.count();
+        return data.rowCount();
     }
 
     /** Returns the number of stored entries of the matrix. */
     public int entryCount() {
-        return matrix().entryCount();
+        return data.byColumns().entryCount();
     }
 
     /** Returns a variable's name. */
     public String variableName(int variable) {
-        return variables.get(variable);
+        return data.variableName(variable);
     }
 
     /** Returns a row's name. */
     public String rowName(int row) {
-        return rows.get(row);
+        return data.rowName(row);
     }
 
     /** Returns the index of the named variable, or throws {@link IllegalArgumentException} if there is none. */
     public int variableIndex(String name) {
-        return variables.indexOf(name);
+        return required(data.variableNames(), "variable", name);
     }
 
     /** Returns the index of the named row, or throws {@link IllegalArgumentException} if there is none. */
     public int rowIndex(String name) {
-        return rows.indexOf(name);
+        return required(data.rowNames(), "row", name);
     }
 
     /** Returns a variable's coefficient in the objective. */
     public double cost(int variable) {
-        return costs[variables.checked(variable)];
+        return data.cost(variable);
     }
 
     /** Returns a variable's lower bound. */
     public double lower(int variable) {
-        return lowers[variables.checked(variable)];
+        return data.lower(variable);
     }
 
     /** Returns a variable's upper bound. */
     public double upper(int variable) {
-        return uppers[variables.checked(variable)];
+        return data.upper(variable);
     }
 
     /** Returns a row's lower bound. */
     public double rowLower(int row) {
-        return rowLowers[rows.checked(row)];
+        return data.rowLower(row);
     }
 
     /** Returns a row's upper bound. */
     public double rowUpper(int row) {
-        return rowUppers[rows.checked(row)];
+        return data.rowUpper(row);
     }
 
     /** Returns whether a variable must take a whole value. */
     public boolean isInteger(int variable) {
-        return integers.get(variables.checked(variable));
+        return data.isInteger(variable);
     }
 
     /** Returns whether any variable must take a whole value. */
     public boolean hasIntegers() {
-        return !integers.isEmpty();
+        return data.hasIntegers();
     }
 
     /** Returns one entry of the matrix. */
     public double coefficient(int row, int variable) {
-        Matrix matrix = matrix();
-        int from = matrix.start[variables.checked(variable)];
-        int at = Arrays.binarySearch(matrix.index, from, matrix.start[variable + 1], rows.checked(row));
+        Matrix matrix = data.byColumns();
+        int from = matrix.start[data.checkedVariable(variable)];
+        int at = Arrays.binarySearch(matrix.index, from, matrix.start[variable + 1], data.checkedRow(row));
         return at < 0 ? 0 : matrix.value[at];
     }
 
     /** Returns the coefficients of a row. */
     public Entries row(int row) {
-        return new Entries(coefficients.byRows(rowCount(), variableCount()), rows.checked(row));
+        return new Entries(data.byRows(), data.checkedRow(row));
     }
 
     /** Returns the coefficients of a variable in the rows. */
     public Entries column(int variable) {
-        return new Entries(matrix(), variables.checked(variable));
+        return new Entries(data.byColumns(), data.checkedVariable(variable));
     }
 
     @Override
@@ -430,78 +354,45 @@ public final class LinearProgram {
     }
 
     LinearProgram snapshot() {
-        return frozen ? this : new LinearProgram(this, true);
+        return data.isFrozen() ? this : new LinearProgram(data.snapshot());
     }
 
     BitSet integers() {
-        return (BitSet) integers.clone();
+        return data.integers();
     }
 
     String unusedVariableName(String wanted) {
-        return variables.unused(wanted);
+        return data.variableNames().unused(wanted);
     }
 
     String unusedRowName(String wanted) {
-        return rows.unused(wanted);
+        return data.rowNames().unused(wanted);
     }
 
     /** Returns the numbers as the simplex method sees them: a minimisation, with no constant. */
     Problem toProblem() {
-        int n = variableCount();
-        double[] cost = new double[n];
-        for (int j = 0; j < n; j++) {
-            cost[j] = sense.sign() * costs[j];
-        }
-        double[] lower = Arrays.copyOf(lowers, n + rowCount());
-        double[] upper = Arrays.copyOf(uppers, n + rowCount());
-        System.arraycopy(rowLowers, 0, lower, n, rowCount());
-        System.arraycopy(rowUppers, 0, upper, n, rowCount());
-        return new Problem(matrix(), cost, lower, upper);
+ return data.toProblem();
     }
 
     void requireContinuous(String consequence) {
         if (hasIntegers()) {
-            throw new IllegalStateException("variable '" + variableName(integers.nextSetBit(0))
+            throw new IllegalStateException("variable '" + variableName(integers().nextSetBit(0))
                     + "' is integer, so the program " + consequence + "; relaxation() drops the integer marks");
         }
     }
 
-    private Matrix matrix() {
-        return coefficients.byColumns(rowCount(), variableCount());
-    }
 
-    private void requireChangeable() {
-        if (frozen) {
-            throw new IllegalStateException("a solution's program cannot be changed; change a copy() of it");
+
+
+
+
+
+
+    private static int required(Names names, String kind, String name) {
+        int index = names.indexOf(name);
+        if (index < 0) {
+            throw new IllegalArgumentException("there is no " + kind + " '" + name + "'");
         }
-    }
-
-    private void checkCoefficient(int row, int variable, double value) {
-        checkCoefficient(rowName(row), variableName(variable), value);
-    }
-
-    private static void checkCoefficient(String row, String variable, double value) {
-        if (!Double.isFinite(value)) {
-            throw new IllegalArgumentException("the coefficient of '" + variable + "' in '" + row + "' is " + value);
-        }
-    }
-
-    private static void checkCost(String variable, double cost) {
-        if (!Double.isFinite(cost)) {
-            throw new IllegalArgumentException("the cost of '" + variable + "' is " + cost);
-        }
-    }
-
-    private static void checkBounds(String kind, String name, double lower, double upper) {
-        if (!(lower < INFINITY && upper > -INFINITY)) {
-            throw new IllegalArgumentException(
-                    kind + " '" + name + "' cannot have the bounds " + lower + " and " + upper);
-        }
-    }
-
-    private static void requireLength(String what, int found, int expected) {
-        if (found != expected) {
-            throw new IllegalArgumentException(what + " has length " + found + " where " + expected + " is needed");
-        }
+        return index;
     }
 }

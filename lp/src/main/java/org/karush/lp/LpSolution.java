@@ -1,4 +1,7 @@
 package org.karush.lp;
+import org.karush.lp.proof.Proof;
+import java.util.Optional;
+import org.karush.core.internal.Handle;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,7 +9,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
 import org.karush.lp.integer.BranchAndCut;
-import org.karush.lp.proof.ProofHolder;
+
 import org.karush.lp.simplex.Outcome;
 
 /**
@@ -28,7 +31,7 @@ import org.karush.lp.simplex.Outcome;
  * <p>Asking for evidence that the status does not have throws {@link IllegalStateException}.
  */
 @SuppressWarnings("exports") // The superclass holds state that only Karush's verifier may see.
-public final class LpSolution extends ProofHolder {
+public final class LpSolution extends Handle<Optional<Proof>> {
     private final LinearProgram program;
     private final Outcome outcome;
     private final long iterations;
@@ -37,7 +40,7 @@ public final class LpSolution extends ProofHolder {
     private @Nullable Sensitivity sensitivity;
 
     LpSolution(LinearProgram program, Outcome outcome, long iterations, BranchAndCut.@Nullable Result search) {
-        super(search == null ? null : search.proof());
+        super(Optional.ofNullable(search).map(BranchAndCut.Result::proof));
         this.search = search;
         this.program = program;
         this.outcome = outcome;

@@ -7,7 +7,7 @@ import org.karush.core.Status;
 import org.karush.lp.simplex.Control;
 import org.karush.lp.simplex.Engine;
 import org.karush.lp.simplex.Outcome;
-import org.karush.lp.simplex.Problem;
+import org.karush.lp.problem.Problem;
 import org.karush.lp.simplex.Tableau;
 
 /** What an optimal basis says about nearby programs. Indices cover the variables and then the rows. */

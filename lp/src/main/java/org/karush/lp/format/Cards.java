@@ -1,4 +1,6 @@
 package org.karush.lp.format;
+import org.karush.core.internal.Names;
+import org.karush.core.internal.ByteScanner;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -15,7 +17,8 @@ final class Cards {
     private static final int[] FIXED_ENDS = {3, 12, 22, 36, 47, 61};
 
     private final ProgramFile file;
-    private final byte[] text;
+    private final ByteScanner in;
+private final byte[] text;
     private final boolean fixed;
     private final int[] starts = new int[MOST_FIELDS];
     private final int[] ends = new int[MOST_FIELDS];
@@ -27,6 +30,7 @@ final class Cards {
     Cards(ProgramFile file, byte[] text, boolean fixed) {
         this.file = file;
         this.text = text;
+in = new ByteScanner(file.source, text, ByteScanner.Syntax.PLAIN);
         this.fixed = fixed;
     }
 
@@ -49,26 +53,16 @@ final class Cards {
     }
 
     private void splitAtBlanks() {
-        byte[] bytes = text;
-        int at = lineStart;
-        int found = 0;
-        while (at < bytes.length && bytes[at] != '\n') {
-            if ((bytes[at] & 0xff) <= ' ') {
-                at++;
-                continue;
+        in.position = lineStart;
+        count = 0;
+        for (int start = in.skipField(); start < in.position; start = in.skipField()) {
+            if (count < MOST_FIELDS) {
+                starts[count] = start;
+                ends[count] = in.position;
             }
-            int start = at;
-            do {
-                at++;
-            } while (at < bytes.length && (bytes[at] & 0xff) > ' ');
-            if (found < MOST_FIELDS) {
-                starts[found] = start;
-                ends[found] = at;
-            }
-            found++;
+            count++;
         }
-        count = found;
-        lineEnd = at;
+        lineEnd = in.position;
     }
 
     private void splitByColumn() {
@@ -126,12 +120,12 @@ final class Cards {
     }
 
     String field(int field) {
-        return new String(text, starts[field], ends[field] - starts[field], UTF_8);
+        return in.text(starts[field], ends[field]);
     }
 
     /** Returns a field in quotes, cut to a length that suits a message. */
     String quoted(int field) {
-        return "'" + new String(text, starts[field], Math.min(ends[field] - starts[field], 60), UTF_8) + "'";
+        return "'" + in.text(starts[field], Math.min(ends[field], starts[field] + 60)) + "'";
     }
 
     String keyword(int field) {
@@ -140,7 +134,7 @@ final class Cards {
 
     /** Returns the line from a field on. */
     String rest(int field) {
-        return field < count ? new String(text, starts[field], lineEnd - starts[field], UTF_8).strip() : "";
+        return field < count ? in.text(starts[field], lineEnd).strip() : "";
     }
 
     boolean startsWithQuote(int field) {
@@ -151,24 +145,14 @@ final class Cards {
         return text[starts[field]] == '$';
     }
 
-    int find(int field, NameTable names) {
-        return names.find(starts[field], ends[field]);
+    int find(int field, Names names) {
+return names.indexOf(text, starts[field], ends[field]);
     }
 
-    boolean matches(int field, NameTable names, int number) {
-        return names.matches(number, starts[field], ends[field]);
-    }
 
-    int add(int field, NameTable names) {
-        return names.add(starts[field], ends[field]);
-    }
 
     double number(int field) {
-        double value = Decimals.parse(text, starts[field], ends[field]);
-        if (Double.isNaN(value)) {
-            throw fault(Decimals.complaint(text, starts[field], ends[field]));
-        }
-        return value;
+return in.number(starts[field], ends[field]);
     }
 
     double finiteNumber(int field) {

@@ -1,4 +1,6 @@
 package org.karush.lp.format;
+import org.karush.core.internal.DoubleList;
+import org.karush.core.internal.IntList;
 
 import java.util.Arrays;
 import org.karush.lp.format.LpTokens.Kind;
@@ -10,34 +12,33 @@ final class LpExpression {
 
     private final ProgramFile file;
     private final LpTokens tokens;
-    private final NameTable names;
-    private int[] variables = new int[16];
-    private double[] coefficients = new double[16];
-    private int count;
+    private final IntList variables = new IntList();
+private final DoubleList coefficients = new DoubleList();
     private long termCount;
 
-    LpExpression(ProgramFile file, LpTokens tokens, byte[] text) {
+    LpExpression(ProgramFile file, LpTokens tokens) {
         this.file = file;
         this.tokens = tokens;
-        names = new NameTable(text);
+        
     }
 
     int[] variables() {
-        return Arrays.copyOf(variables, count);
+        return variables.toArray();
     }
 
     double[] coefficients() {
-        return Arrays.copyOf(coefficients, count);
+        return coefficients.toArray();
     }
 
     boolean isConstant() {
-        return count == 0 && quadratic.size() == 0;
+        return variables.isEmpty() && quadratic.size() == 0;
     }
 
     /** Reads up to the first token that cannot continue the sum, which may be empty. */
     void read(QuadraticTerms target) {
         constant = 0;
-        count = 0;
+        variables.clear();
+coefficients.clear();
         quadratic = target;
         boolean first = tokens.kind == Kind.NAME || tokens.kind == Kind.NUMBER || tokens.is('[');
         for (; first || isSign(); first = false) {
@@ -70,13 +71,10 @@ final class LpExpression {
         if (tokens.is('^') || tokens.is('*')) {
             throw tokens.fault("a product or square of variables must be inside [ ]");
         }
-        if (count == variables.length) {
-            variables = Arrays.copyOf(variables, 2 * count);
-            coefficients = Arrays.copyOf(coefficients, 2 * count);
-        }
-        variables[count] = variable;
-        coefficients[count] = coefficient;
-        count += coefficient != 0 ? 1 : 0;
+        if (coefficient != 0) {
+variables.add(variable);
+coefficients.add(coefficient);
+}
         file.checkSize(++termCount, tokens.line);
     }
 
@@ -122,10 +120,9 @@ final class LpExpression {
         if (tokens.kind != Kind.NAME) {
             throw tokens.expected("a variable");
         }
-        int variable = names.find(tokens.start, tokens.end);
+        int variable = tokens.indexIn(file.program.variableNames());
         if (variable < 0) {
-            variable = names.add(tokens.start, tokens.end);
-            file.program.addVariable(tokens.text(), 0, Double.POSITIVE_INFINITY, 0);
+            variable = file.program.addVariable(tokens.text(), 0, Double.POSITIVE_INFINITY, 0);
             file.checkSize(termCount, tokens.line);
         }
         tokens.advance();

@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Set;
 import org.karush.core.Sense;
-import org.karush.lp.LinearProgram;
+import org.karush.lp.problem.ProgramData;
 import org.karush.lp.format.LpTokens.Kind;
 import org.karush.lp.format.LpTokens.Section;
 
@@ -14,10 +14,10 @@ final class LpReader {
     private static final String NO_SETS = "special ordered sets (SOS) are not supported";
 
     private final ProgramFile file;
-    private final LinearProgram program;
+    private final ProgramData program;
     private final LpTokens tokens;
     private final LpExpression expression;
-    private final Set<String> rowNames = new HashSet<>();
+    
     private final BitSet binaries = new BitSet();
     /** The labels anywhere in the file that a default name could clash with. */
     private final Set<String> labels = new HashSet<>();
@@ -34,7 +34,7 @@ final class LpReader {
         file = new ProgramFile(source);
         program = file.program;
         tokens = new LpTokens(file, text);
-        expression = new LpExpression(file, tokens, text);
+        expression = new LpExpression(file, tokens);
     }
 
     ProgramFile read() {
@@ -132,7 +132,7 @@ final class LpReader {
             return defaultRowName();
         }
         String name = tokens.text();
-        if (!rowNames.add(name)) {
+        if (program.rowNames().indexOf(name) >= 0) {
             throw tokens.fault("row '" + name + "' is declared twice");
         }
         tokens.advance();

@@ -1,4 +1,6 @@
 package org.karush.lp.format;
+import org.karush.core.internal.Names;
+import org.karush.core.internal.ByteScanner;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -39,8 +41,7 @@ final class LpTokens {
     private static final String PUNCTUATION = "+-*^/[]:<>=\\";
 
     private final ProgramFile file;
-    private final byte[] text;
-    private int at;
+    private final ByteScanner in;
     private int currentLine = 1;
 
     Kind kind = Kind.END_OF_FILE;
@@ -55,7 +56,7 @@ final class LpTokens {
 
     LpTokens(ProgramFile file, byte[] text) {
         this.file = file;
-        this.text = text;
+        in = new ByteScanner(file.source, text, ByteScanner.Syntax.PLAIN);
     }
 
     /** Returns whether a character may be in a name, as it is read; the first may also not be a digit or a point. */
@@ -67,23 +68,23 @@ final class LpTokens {
         skipBlanks();
         firstOnLine = currentLine > line;
         previousLine = line;
-        start = at;
+        start = in.position;
         symbol = 0;
-        if (at == text.length) {
+        if (in.atEnd()) {
             kind = Kind.END_OF_FILE;
-            end = at;
+            end = in.position;
             return;
         }
         line = currentLine;
-        int first = peek(at);
-        if (isDigit(first) || (first == '.' && isDigit(peek(at + 1)))) {
+        int first = in.peek(in.position);
+        if (isDigit(first) || (first == '.' && isDigit(in.peek(in.position + 1)))) {
             readNumber();
         } else if (first == '<' || first == '>' || first == '=') {
             readRelation(first);
         } else if (PUNCTUATION.indexOf(first) >= 0) {
             kind = Kind.SYMBOL;
             symbol = (char) first;
-            end = ++at;
+            end = ++in.position;
         } else {
             readWord();
         }
@@ -99,8 +100,8 @@ final class LpTokens {
 
     /** Returns whether the text from this token on is one signed number, and then ends its line or meets a label. */
     boolean isLoneValue() {
-        LpTokens ahead = new LpTokens(file, text);
-        ahead.at = start;
+        LpTokens ahead = new LpTokens(file, in.bytes);
+        ahead.in.position = start;
         ahead.currentLine = line;
         do {
             ahead.advance();
@@ -112,15 +113,18 @@ final class LpTokens {
 
     /** Returns the next character after this token that is not a space. */
     int following() {
-        return peek(afterSpaces(at));
+        return in.peek(afterSpaces(in.position));
     }
 
     String text() {
-        return new String(text, start, end - start, UTF_8);
-    }
+        return in.text(start, end); }
+
+int indexIn(Names names) {
+return names.indexOf(in.bytes, start, end);
+}
 
     InvalidInputException expected(String what) {
-        String found = "'" + new String(text, start, Math.min(end - start, 60), UTF_8) + "'";
+        String found = "'" + in.text(start, Math.min(end, start + 60)) + "'";
         return fault("expected " + what + ", found " + (kind == Kind.END_OF_FILE ? "the end of the file" : found));
     }
 
@@ -129,59 +133,56 @@ final class LpTokens {
     }
 
     private void skipBlanks() {
-        for (boolean comment = false; at < text.length; at++) {
-            comment = text[at] != '\n' && (comment || text[at] == '\\');
-            if (!comment && peek(at) > ' ') {
-                return;
+        while (!in.hasField() ? !in.atEnd() : in.peek(in.position) == '\\') {
+            in.skipToLineEnd();
+            if (!in.atEnd()) {
+                in.position++;
+                currentLine++;
             }
-            currentLine += text[at] == '\n' ? 1 : 0;
         }
     }
 
     private void readNumber() {
-        while (isDigit(peek(at)) || peek(at) == '.' || (peek(at) == ',' && isDigit(peek(at + 1)))) {
-            at++;
+        while (isDigit(in.peek(in.position)) || in.peek(in.position) == '.' || (in.peek(in.position) == ',' && isDigit(in.peek(in.position + 1)))) {
+            in.position++;
         }
-        int marker = peek(at) | ' ';
-        boolean signed = peek(at + 1) == '+' || peek(at + 1) == '-';
-        int digit = at + (signed ? 2 : 1);
+        int marker = in.peek(in.position) | ' ';
+        boolean signed = in.peek(in.position + 1) == '+' || in.peek(in.position + 1) == '-';
+        int digit = in.position + (signed ? 2 : 1);
         // "2d1" is 2 times the variable d1, so a Fortran exponent needs its sign or a decimal point before it.
-        if (isDigit(peek(digit)) && (marker == 'e' || (marker == 'd' && (signed || hasPoint())))) {
-            at = digit;
-            while (isDigit(peek(at))) {
-                at++;
+        if (isDigit(in.peek(digit)) && (marker == 'e' || (marker == 'd' && (signed || hasPoint())))) {
+            in.position = digit;
+            while (isDigit(in.peek(in.position))) {
+                in.position++;
             }
         }
         kind = Kind.NUMBER;
-        end = at;
-        number = Decimals.parse(text, start, end);
-        if (Double.isNaN(number)) {
-            throw fault(Decimals.complaint(text, start, end));
-        }
+        end = in.position;
+        number = in.number(start, end);
     }
 
     private boolean hasPoint() {
-        return new String(text, start, at - start, UTF_8).indexOf('.') >= 0;
+        return in.text(start, in.position).indexOf('.') >= 0;
     }
 
     private void readRelation(int first) {
-        int second = peek(++at);
+        int second = in.peek(++in.position);
         boolean reversed = first == '=' && (second == '<' || second == '>');
         kind = Kind.RELATION;
         symbol = (char) (reversed ? second : first);
-        at += reversed || second == '=' ? 1 : 0;
-        end = at;
+        in.position += reversed || second == '=' ? 1 : 0;
+        end = in.position;
     }
 
     private void readWord() {
-        at = wordEnd(at);
-        end = at;
+        in.position = wordEnd(in.position);
+        end = in.position;
         kind = Kind.NAME;
-        int next = afterSpaces(at);
-        if (peek(next) == ':') {
+        int next = afterSpaces(in.position);
+        if (in.peek(next) == ':') {
             kind = Kind.LABEL;
-            at = next + 1;
-        } else if (firstOnLine && end - start <= 8 && "<>=*^".indexOf(peek(next)) < 0) {
+            in.position = next + 1;
+        } else if (firstOnLine && end - start <= 8 && "<>=*^".indexOf(in.peek(next)) < 0) {
             readHeading(text().toLowerCase(Locale.ROOT), next);
         }
     }
@@ -190,7 +191,7 @@ final class LpTokens {
     private int wordEnd(int from) {
         int position = from;
         for (int depth = 0; ; position++) {
-            int character = peek(position);
+            int character = in.peek(position);
             if (character == '[' || (character == ']' && depth > 0)) {
                 depth += character == '[' ? 1 : -1;
             } else if (!isNamePart(character)) {
@@ -201,19 +202,19 @@ final class LpTokens {
 
     private void readHeading(String word, int next) {
         String first = word;
-        int headingEnd = at;
+        int headingEnd = in.position;
         if (word.equals("subject") || word.equals("such") || word.equals("lazy")) {
             headingEnd = wordEnd(next);
-            first += " " + new String(text, next, headingEnd - next, UTF_8).toLowerCase(Locale.ROOT);
-            headingEnd += peek(headingEnd) == ':' ? 1 : 0;
-        } else if (word.equals("semi") && peek(at) == '-') {
-            headingEnd = wordEnd(at + 1);
+            first += " " + in.text(next, headingEnd).toLowerCase(Locale.ROOT);
+            headingEnd += in.peek(headingEnd) == ':' ? 1 : 0;
+        } else if (word.equals("semi") && in.peek(in.position) == '-') {
+            headingEnd = wordEnd(in.position + 1);
         }
         Section named = sectionNamed(first);
         if (named != Section.NONE) {
             section = named;
             kind = Kind.HEADING;
-            at = headingEnd;
+            in.position = headingEnd;
         }
     }
 
@@ -234,15 +235,12 @@ final class LpTokens {
 
     private int afterSpaces(int from) {
         int position = from;
-        while (peek(position) == ' ' || peek(position) == '\t') {
+        while (in.peek(position) == ' ' || in.peek(position) == '\t') {
             position++;
         }
         return position;
     }
 
-    private int peek(int position) {
-        return position < text.length ? text[position] & 0xff : 0;
-    }
 
     private static boolean isDigit(int character) {
         return character >= '0' && character <= '9';

@@ -1,24 +1,25 @@
 package org.karush.lp.format;
+import org.karush.core.internal.NumberText;
 
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Locale;
 import org.karush.core.Sense;
 import org.karush.core.internal.OutputFiles;
-import org.karush.lp.Entries;
-import org.karush.lp.LinearProgram;
+import org.karush.lp.problem.Matrix;
+import org.karush.lp.problem.ProgramData;
 
 /** Writes the CPLEX LP format. The objective mentions every variable, so that reading keeps their order. */
 final class LpWriter implements OutputFiles.Content {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
     private static final int TERMS_PER_LINE = 5;
 
-    private final LinearProgram program;
+    private final ProgramData program;
     private final WrittenNames columns;
     private final WrittenNames rows;
     private final String objective;
 
-    LpWriter(LinearProgram program) {
+    LpWriter(ProgramData program) {
         this.program = program;
         columns = new WrittenNames(program.variableCount(), program::variableName, LpWriter::legal);
         rows = new WrittenNames(program.rowCount(), program::rowName, LpWriter::legal);
@@ -65,11 +66,11 @@ final class LpWriter implements OutputFiles.Content {
         double upper = program.rowUpper(row);
         boolean range = lower != upper && lower > -INFINITY && upper < INFINITY;
         out.write(" " + rows.get(row) + ":" + (range ? " " + bound(lower) + " <=" : ""));
-        Entries entries = program.row(row);
-        for (int k = 0; k < entries.size(); k++) {
-            writeTerm(out, k, entries.value(k), entries.index(k));
-        }
-        if (entries.size() == 0) {
+        Matrix byRows = program.byRows();
+int first = byRows.start[row];
+for (int at = first; at < byRows.start[row + 1]; at++) {
+ writeTerm(out, at - first, byRows.value[at], byRows.index[at]); }
+ if (first == byRows.start[row + 1]) {
             out.write(program.variableCount() == 0 ? " 0" : " 0 " + columns.get(0));
         }
         out.write((lower == upper ? " = " : upper < INFINITY ? " <= " : " >= ")
@@ -82,10 +83,10 @@ final class LpWriter implements OutputFiles.Content {
     }
 
     private static String signed(double value) {
-        return (value < 0 ? " - " : " + ") + WrittenNames.number(Math.abs(value));
+        return (value < 0 ? " - " : " + ") + NumberText.exact(Math.abs(value));
     }
 
     private static String bound(double value) {
-        return value == INFINITY ? "+inf" : value == -INFINITY ? "-inf" : WrittenNames.number(value);
+        return value == INFINITY ? "+inf" : value == -INFINITY ? "-inf" : NumberText.exact(value);
     }
 }

@@ -1,23 +1,24 @@
 package org.karush.lp.format;
+import org.karush.core.internal.Names;
 
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
-import org.karush.lp.LinearProgram;
+import org.karush.lp.problem.ProgramData;
 
 /** Reads the BOUNDS section of an MPS file. Only the first set counts, and the set's name may be left out. */
 final class MpsBounds {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
     private final Cards cards;
-    private final NameTable columnNames;
-    private final LinearProgram program;
+    private final Names columnNames;
+    private final ProgramData program;
     private final BitSet bounded = new BitSet();
     private final BitSet hasLower = new BitSet();
     private @Nullable String chosenSet;
 
-    MpsBounds(Cards cards, NameTable columnNames, LinearProgram program) {
+    MpsBounds(Cards cards,  ProgramData program) {
         this.cards = cards;
-        this.columnNames = columnNames;
+        columnNames = program.variableNames();
         this.program = program;
     }
 

@@ -1,10 +1,11 @@
 package org.karush.lp.format;
+import org.karush.core.internal.Names;
 
 import java.util.BitSet;
 import java.util.Locale;
 import org.karush.core.InvalidInputException;
 import org.karush.core.Sense;
-import org.karush.lp.LinearProgram;
+import org.karush.lp.problem.ProgramData;
 
 /**
  * Reads MPS and QPS files. A file is taken as free format, and if that fails, as fixed format, where names may hold
@@ -16,10 +17,12 @@ final class MpsReader {
     private static final int OBJECTIVE = -1;
 
     private final ProgramFile file;
-    private final LinearProgram program;
+    private final ProgramData program;
     private final Cards cards;
-    private final NameTable rowNames;
-    private final NameTable columnNames;
+    /** The program's rows, with the objective among them. */
+private final Names rowNames = new Names("row");
+
+
     private final MpsBounds bounds;
     private final BitSet hasRightHandSide = new BitSet();
     private final BitSet hasRange = new BitSet();
@@ -41,9 +44,8 @@ final class MpsReader {
         file = new ProgramFile(source);
         program = file.program;
         cards = new Cards(file, text, fixed);
-        rowNames = new NameTable(text);
-        columnNames = new NameTable(text);
-        bounds = new MpsBounds(cards, columnNames, program);
+        
+        bounds = new MpsBounds(cards, program);
     }
 
     static ProgramFile read(String source, byte[] text) {
@@ -162,8 +164,8 @@ final class MpsReader {
             if (cards.find(1, rowNames) >= 0) {
                 throw cards.fault("row " + cards.quoted(1) + " is declared twice");
             }
-            int number = cards.add(1, rowNames);
             String name = cards.field(1);
+int number = rowNames.add(name);
             if (type.equals("N") && objective > number && (objectiveName.isEmpty() || objectiveName.equals(name))) {
                 objective = number;
             } else {
@@ -174,7 +176,7 @@ final class MpsReader {
         }
         rightHandSides = new double[program.rowCount()];
         ranges = new double[program.rowCount()];
-        lastColumn = new int[rowNames.count()];
+        lastColumn = new int[rowNames.size()];
     }
 
     private void readColumns() {
@@ -192,8 +194,12 @@ final class MpsReader {
                 continue;
             }
             requirePairs(1, "a column, then one or two pairs of a row and a value");
-            if (column < 0 || !cards.matches(0, columnNames, column)) {
-                column = addColumn(integer);
+            int known = cards.find(0, program.variableNames());
+            if (known < 0) {
+                column = program.addVariable(cards.field(0), 0, INFINITY, 0);
+                program.setInteger(column, integer);
+            } else if (known != column) {
+                throw cards.fault("the entries of column " + cards.quoted(0) + " must be together");
             }
             for (int field = 1; field < cards.count(); field += 2) {
                 readEntry(column, field);
@@ -210,15 +216,6 @@ final class MpsReader {
         };
     }
 
-    private int addColumn(boolean integer) {
-        if (cards.find(0, columnNames) >= 0) {
-            throw cards.fault("the entries of column " + cards.quoted(0) + " must be together");
-        }
-        int column = cards.add(0, columnNames);
-        program.addVariable(cards.field(0), 0, INFINITY, 0);
-        program.setInteger(column, integer);
-        return column;
-    }
 
     private void readEntry(int column, int field) {
         int number = rowNumber(field);

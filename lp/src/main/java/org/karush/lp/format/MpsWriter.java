@@ -1,24 +1,24 @@
 package org.karush.lp.format;
 
-import static org.karush.lp.format.WrittenNames.number;
+import static org.karush.core.internal.NumberText.exact;
 
 import java.io.IOException;
 import java.io.Writer;
 import org.karush.core.Sense;
 import org.karush.core.internal.OutputFiles;
-import org.karush.lp.Entries;
-import org.karush.lp.LinearProgram;
+import org.karush.lp.problem.Matrix;
+import org.karush.lp.problem.ProgramData;
 
 /** Writes free MPS, aligned so that a program with short names and numbers is valid fixed MPS too. */
 final class MpsWriter implements OutputFiles.Content {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-    private final LinearProgram program;
+    private final ProgramData program;
     private final WrittenNames columns;
     private final WrittenNames rows;
     private final String objective;
 
-    MpsWriter(LinearProgram program) {
+    MpsWriter(ProgramData program) {
         this.program = program;
         columns = new WrittenNames(program.variableCount(), program::variableName, MpsWriter::legal);
         rows = new WrittenNames(program.rowCount(), program::rowName, MpsWriter::legal);
@@ -62,16 +62,17 @@ final class MpsWriter implements OutputFiles.Content {
     private void writeColumns(Writer out) throws IOException {
         out.write("COLUMNS\n");
         int count = program.variableCount();
+Matrix matrix = program.byColumns();
         for (int j = 0; j < count; j++) {
             if (program.isInteger(j) && (j == 0 || !program.isInteger(j - 1))) {
                 out.write("    MARKER    'MARKER'                 'INTORG'\n");
             }
-            Entries column = program.column(j);
-            if (program.cost(j) != 0 || column.size() == 0) {
-                card(out, "", columns.get(j), objective, number(program.cost(j)));
+            
+            if (program.cost(j) != 0 || matrix.start[j] == matrix.start[j + 1]) {
+                card(out, "", columns.get(j), objective, exact(program.cost(j)));
             }
-            for (int k = 0; k < column.size(); k++) {
-                card(out, "", columns.get(j), rows.get(column.index(k)), number(column.value(k)));
+            for (int at = matrix.start[j]; at < matrix.start[j + 1]; at++) {
+                card(out, "", columns.get(j), rows.get(matrix.index[at]), exact(matrix.value[at]));
             }
             if (program.isInteger(j) && (j == count - 1 || !program.isInteger(j + 1))) {
                 out.write("    MARKER    'MARKER'                 'INTEND'\n");
@@ -82,19 +83,19 @@ final class MpsWriter implements OutputFiles.Content {
     private void writeSides(Writer out) throws IOException {
         out.write("RHS\n");
         if (program.constant() != 0) {
-            card(out, "", "RHS", objective, number(-program.constant()));
+            card(out, "", "RHS", objective, exact(-program.constant()));
         }
         for (int i = 0; i < program.rowCount(); i++) {
             double side = type(i).equals("L") ? program.rowUpper(i) : program.rowLower(i);
             if (side != 0 && Double.isFinite(side)) {
-                card(out, "", "RHS", rows.get(i), number(side));
+                card(out, "", "RHS", rows.get(i), exact(side));
             }
         }
         out.write("RANGES\n");
         for (int i = 0; i < program.rowCount(); i++) {
             double width = program.rowUpper(i) - program.rowLower(i);
             if (width != 0 && width < INFINITY) {
-                card(out, "", "RANGE", rows.get(i), number(width));
+                card(out, "", "RANGE", rows.get(i), exact(width));
             }
         }
     }
@@ -104,16 +105,16 @@ final class MpsWriter implements OutputFiles.Content {
         double upper = program.upper(variable);
         String name = columns.get(variable);
         if (lower == upper) {
-            card(out, "FX", "BOUND", name, number(lower));
+            card(out, "FX", "BOUND", name, exact(lower));
             return;
         }
         if (lower == -INFINITY) {
             card(out, upper == INFINITY ? "FR" : "MI", "BOUND", name, "");
         } else if (lower != 0 || upper < 0) {
-            card(out, "LO", "BOUND", name, number(lower));
+            card(out, "LO", "BOUND", name, exact(lower));
         }
         if (upper < INFINITY) {
-            card(out, "UP", "BOUND", name, number(upper));
+            card(out, "UP", "BOUND", name, exact(upper));
         } else if (program.isInteger(variable) && lower > -INFINITY) {
             card(out, "PL", "BOUND", name, "");
         }

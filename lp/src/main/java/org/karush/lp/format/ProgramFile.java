@@ -9,24 +9,24 @@ import org.karush.core.InvalidInputException;
 import org.karush.core.internal.InputFiles;
 import org.karush.core.internal.OutputFiles;
 import org.karush.core.internal.PlainText;
-import org.karush.lp.LinearProgram;
+import org.karush.lp.problem.ProgramData;
 
 /** What an MPS, QPS or LP file holds: a linear program, and quadratic terms to add to its objective and rows. */
 public final class ProgramFile {
-    final LinearProgram program;
+    final ProgramData program;
     final QuadraticTerms objective = new QuadraticTerms();
     final Map<Integer, QuadraticTerms> rows = new HashMap<>();
     /** The first line with a quadratic term, or 0. */
     int quadraticLine;
 
-    private final String source;
+    final String source;
 
     ProgramFile(String source) {
-        this(source, new LinearProgram());
+        this(source, new ProgramData());
     }
 
     /** Wraps a program that was read from some other format. */
-    public ProgramFile(String source, LinearProgram program) {
+    public ProgramFile(String source, ProgramData program) {
         this.source = source;
         this.program = program;
     }
@@ -70,7 +70,7 @@ public final class ProgramFile {
     }
 
     /** Writes a program in the format that the file's ending names. */
-    public static void write(LinearProgram program, Path file) throws IOException {
+    public static void write(ProgramData program, Path file) throws IOException {
         String ending = InputFiles.ending(file);
         boolean packed =
                 !String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).endsWith(ending);
@@ -81,12 +81,12 @@ public final class ProgramFile {
     }
 
     /** Returns everything but the quadratic terms. */
-    public LinearProgram linearPart() {
+    public ProgramData linearPart() {
         return program;
     }
 
     /** Returns the program, or refuses it if the file has quadratic terms. */
-    public LinearProgram asLinear() {
+    public ProgramData asLinear() {
         if (isQuadratic()) {
             throw fault(quadraticLine, "a linear program cannot have quadratic terms; read the file with Model.read");
         }

@@ -1,4 +1,5 @@
 package org.karush.lp.format;
+import org.karush.core.internal.Triplets;
 
 import java.util.Arrays;
 
@@ -7,38 +8,28 @@ import java.util.Arrays;
  * implies is already in the coefficients. A pair of variables may occur more than once, in either order.
  */
 public final class QuadraticTerms {
-    private int[] firsts = {};
-    private int[] seconds = {};
-    private double[] coefficients = {};
-    private int size;
+    private final Triplets terms = new Triplets();
 
     QuadraticTerms() {}
 
     public int size() {
-        return size;
+        return terms.size();
     }
 
     public int first(int k) {
-        return firsts[k];
+        return terms.rows()[k];
     }
 
     public int second(int k) {
-        return seconds[k];
+        return terms.columns()[k];
     }
 
     public double coefficient(int k) {
-        return coefficients[k];
+        return terms.values()[k];
     }
 
     void add(int first, int second, double coefficient) {
-        if (size == firsts.length) {
-            firsts = Arrays.copyOf(firsts, 2 * size + 4);
-            seconds = Arrays.copyOf(seconds, firsts.length);
-            coefficients = Arrays.copyOf(coefficients, firsts.length);
-        }
-        firsts[size] = first;
-        seconds[size] = second;
-        coefficients[size++] = coefficient;
+terms.add(first, second, coefficient);
     }
 
     /**
@@ -46,30 +37,30 @@ public final class QuadraticTerms {
      * term on occurs in both orders, each of the two counts half.
      */
     void halveIfMirrored(int firstTerm) {
-        long[] above = new long[size - firstTerm];
-        long[] below = new long[size - firstTerm];
+        long[] above = new long[size() - firstTerm];
+        long[] below = new long[size() - firstTerm];
         int aboveCount = 0;
         int belowCount = 0;
-        for (int k = firstTerm; k < size; k++) {
-            if (firsts[k] < seconds[k]) {
-                above[aboveCount++] = (long) firsts[k] << 32 | seconds[k];
-            } else if (firsts[k] > seconds[k]) {
-                below[belowCount++] = (long) seconds[k] << 32 | firsts[k];
+        for (int k = firstTerm; k < size(); k++) {
+            if (first(k) < second(k)) {
+                above[aboveCount++] = (long) first(k) << 32 | second(k);
+            } else if (first(k) > second(k)) {
+                below[belowCount++] = (long) second(k) << 32 | first(k);
             }
         }
         if (aboveCount == belowCount) {
             Arrays.sort(above);
             Arrays.sort(below);
             double factor = Arrays.equals(above, below) ? 0.5 : 1;
-            for (int k = firstTerm; k < size; k++) {
-                coefficients[k] *= firsts[k] == seconds[k] ? 1 : factor;
+            for (int k = firstTerm; k < size(); k++) {
+                terms.values()[k] *= first(k) == second(k) ? 1 : factor;
             }
         }
     }
 
     void scaleFrom(int firstTerm, double factor) {
-        for (int k = firstTerm; k < size; k++) {
-            coefficients[k] *= factor;
+        for (int k = firstTerm; k < size(); k++) {
+            terms.values()[k] *= factor;
         }
     }
 }

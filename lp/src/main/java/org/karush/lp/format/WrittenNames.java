@@ -6,7 +6,7 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.karush.core.internal.PlainText;
 
-/** Names and numbers as they are written to files. */
+/** Names as they are written to files. */
 final class WrittenNames {
     private final String[] names;
     private final Set<String> taken = new HashSet<>();
@@ -50,10 +50,4 @@ final class WrittenNames {
         return legal.toString();
     }
 
-    /** Returns a decimal that reads back as the same number. */
-    static String number(double value) {
-        return value == Math.rint(value) && Math.abs(value) < 1e15
-                ? Long.toString((long) value)
-                : Double.toString(value);
-    }
 }

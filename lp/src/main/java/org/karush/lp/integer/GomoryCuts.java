@@ -7,9 +7,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.karush.lp.proof.Cut;
 import org.karush.lp.simplex.Engine;
-import org.karush.lp.simplex.Matrix;
+import org.karush.lp.problem.Matrix;
 import org.karush.lp.simplex.Outcome;
-import org.karush.lp.simplex.Problem;
+import org.karush.lp.problem.Problem;
 import org.karush.lp.simplex.Tableau;
 
 /**

@@ -1,4 +1,5 @@
 package org.karush.lp.network;
+import org.karush.core.internal.ByteScanner;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -15,12 +16,10 @@ import org.karush.core.internal.Decimals;
 final class DimacsReader {
     private static final int BYTES_PER_LINE = 1000;
 
-    private final String file;
-    private final byte[] text;
+    private final ByteScanner in;
     private final Network network = new Network();
     private final Set<String> described = new HashSet<>();
-    private int at;
-    private int line = 1;
+    
     private String kind = "";
     private String source = "";
     private String sink = "";
@@ -28,29 +27,25 @@ final class DimacsReader {
     private long arcCount;
 
     DimacsReader(String file, byte[] text) {
-        this.file = file;
-        this.text = text;
+        in = new ByteScanner(file, text, ByteScanner.Syntax.PLAIN);
     }
 
     DimacsFile read() {
-        for (; at < text.length; at++) {
+        for (; !in.atEnd(); in.position++) {
             String type = word();
             if (!type.isEmpty() && !type.startsWith("c")) {
                 readLine(type);
             }
-            while (at < text.length && text[at] != '\n') {
-                at++;
-            }
-            line += at + 1 < text.length ? 1 : 0;
+            in.skipToLineEnd();
         }
         if (kind.isEmpty()) {
-            throw fault("the file has no problem line, such as 'p min 4 5'");
+            throw in.fault("the file has no problem line, such as 'p min 4 5'");
         }
         if (network.arcs().size() != arcCount) {
-            throw fault("the file has " + network.arcs().size() + " arcs, but its problem line says " + arcCount);
+            throw in.fault("the file has " + network.arcs().size() + " arcs, but its problem line says " + arcCount);
         }
         if (kind.equals("max") && (source.isEmpty() || sink.isEmpty())) {
-            throw fault("a maximum flow needs the lines 'n NODE s' and 'n NODE t'");
+            throw in.fault("a maximum flow needs the lines 'n NODE s' and 'n NODE t'");
         }
         if (kind.equals("asn")) {
             finishAssignment();
@@ -60,28 +55,28 @@ final class DimacsReader {
 
     private void readLine(String type) {
         if (type.equals("p") != kind.isEmpty()) {
-            throw fault("there must be one problem line, such as 'p min 4 5', before all nodes and arcs");
+            throw in.fault("there must be one problem line, such as 'p min 4 5', before all nodes and arcs");
         }
         switch (type) {
             case "p" -> readProblem();
             case "n" -> readNode();
             case "a" -> readArc();
-            default -> throw fault("a line must start with c, p, n or a, not '" + type + "'");
+            default -> throw in.fault("a line must start with c, p, n or a, not '" + type + "'");
         }
         String rest = word();
         if (!rest.isEmpty()) {
-            throw fault("expected the end of the line, found '" + rest + "'");
+            throw in.fault("expected the end of the line, found '" + rest + "'");
         }
         if ((long) BYTES_PER_LINE * (network.arcs().size() + network.nodes().size())
                 > Runtime.getRuntime().maxMemory()) {
-            throw fault("the network is too large for this Java heap; allow more with -Xmx");
+            throw in.fault("the network is too large for this Java heap; allow more with -Xmx");
         }
     }
 
     private void readProblem() {
         kind = word();
         if (!List.of("min", "max", "asn").contains(kind)) {
-            throw fault("the problem must be min, max or asn, not '" + kind + "'");
+            throw in.fault("the problem must be min, max or asn, not '" + kind + "'");
         }
         nodeCount = whole("the number of nodes", 0, Integer.MAX_VALUE);
         arcCount = whole("the number of arcs", 0, Integer.MAX_VALUE);
@@ -90,7 +85,7 @@ final class DimacsReader {
     private void readNode() {
         String node = node();
         if (!described.add(node)) {
-            throw fault("node " + node + " is described twice");
+            throw in.fault("node " + node + " is described twice");
         }
         network.setSupply(node, kind.equals("min") ? finite() : kind.equals("asn") ? 1 : 0);
         if (kind.equals("max")) {
@@ -100,7 +95,7 @@ final class DimacsReader {
             } else if (role.equals("t") && sink.isEmpty()) {
                 sink = node;
             } else {
-                throw fault("one node must be marked s and one t, but this is marked '" + role + "'");
+                throw in.fault("one node must be marked s and one t, but this is marked '" + role + "'");
             }
         }
     }
@@ -109,19 +104,19 @@ final class DimacsReader {
         String from = node();
         String to = node();
         double minimum = kind.equals("min") ? finite() : 0;
-        double capacity = kind.equals("asn") ? 1 : number();
+        double capacity = kind.equals("asn") ? 1 : in.number();
         if (capacity < minimum) {
-            throw fault("the capacity " + capacity + " is less than the minimum flow " + minimum);
+            throw in.fault("the capacity " + capacity + " is less than the minimum flow " + minimum);
         }
         if (kind.equals("asn") && (!described.contains(from) || described.contains(to))) {
-            throw fault("an arc of an assignment must go from a node with an n line to one without");
+            throw in.fault("an arc of an assignment must go from a node with an n line to one without");
         }
         network.addArc(from, to, minimum, capacity, kind.equals("max") ? 0 : finite());
     }
 
     private void finishAssignment() {
         if (network.nodes().size() != nodeCount) {
-            throw fault("some node is in no line, so it cannot be assigned");
+            throw in.fault("some node is in no line, so it cannot be assigned");
         }
         for (String node : network.nodes()) {
             network.setSupply(node, described.contains(node) ? 1 : -1);
@@ -133,48 +128,25 @@ final class DimacsReader {
     }
 
     private long whole(String what, long least, long most) {
-        double value = number();
+        double value = in.number();
         if (value != Math.rint(value) || value < (double) least || value > (double) most) {
-            throw fault(what + " must be a whole number from " + least + " to " + most);
+            throw in.fault(what + " must be a whole number from " + least + " to " + most);
         }
         return (long) value;
     }
 
     private double finite() {
-        double value = number();
+        double value = in.number();
         if (Double.isInfinite(value)) {
-            throw fault("only a capacity may be infinite");
+            throw in.fault("only a capacity may be infinite");
         }
         return value;
     }
 
-    private double number() {
-        int start = skipField();
-        double value = Decimals.parse(text, start, at);
-        if (Double.isNaN(value)) {
-            throw fault(Decimals.complaint(text, start, at));
-        }
-        return value;
-    }
 
     private String word() {
-        int start = skipField();
-        return new String(text, start, Math.min(at - start, 40), UTF_8).toLowerCase(Locale.ROOT);
+return in.word(40).toLowerCase(Locale.ROOT);
     }
 
-    /** Moves past the next field of the line, and returns where it starts. */
-    private int skipField() {
-        while (at < text.length && text[at] != '\n' && (text[at] & 0xff) <= ' ') {
-            at++;
-        }
-        int start = at;
-        while (at < text.length && (text[at] & 0xff) > ' ') {
-            at++;
-        }
-        return start;
-    }
 
-    private InvalidInputException fault(String reason) {
-        return new InvalidInputException(file, line, reason);
-    }
 }

@@ -1,7 +1,7 @@
 package org.karush.lp.presolve;
 
 import java.util.Arrays;
-import org.karush.lp.simplex.Matrix;
+import org.karush.lp.problem.Matrix;
 
 /**
  * A sparse matrix whose entries can be added and removed in constant time. Each is in a doubly linked list for its row

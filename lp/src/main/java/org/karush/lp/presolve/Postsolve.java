@@ -1,4 +1,6 @@
 package org.karush.lp.presolve;
+import org.karush.core.internal.DoubleList;
+import org.karush.core.internal.IntList;
 
 import static org.karush.lp.simplex.Outcome.AT_LOWER;
 import static org.karush.lp.simplex.Outcome.AT_UPPER;
@@ -17,40 +19,35 @@ final class Postsolve {
     static final byte EITHER = -1;
 
     private final List<Step> steps = new ArrayList<>();
-    private int[] indices = new int[256];
-    private double[] values = new double[256];
-    private int count;
+    private final IntList indices = new IntList();
+private final DoubleList values = new DoubleList();
     private byte[] states = {};
     private double[] reducedCosts = {};
 
     /** Notes an entry of the row or column that the next step is about. */
     void entry(int index, double value) {
-        if (count == indices.length) {
-            indices = Arrays.copyOf(indices, 2 * count);
-            values = Arrays.copyOf(values, 2 * count);
-        }
-        indices[count] = index;
-        values[count++] = value;
+indices.add(index);
+values.add(value);
     }
 
     /** A column, whose entries were noted, was fixed at a bound. */
     void fixed(int column, double cost, byte side) {
-        steps.add(new Fixed(count, column, cost, side));
+        steps.add(new Fixed(indices.size(), column, cost, side));
     }
 
     /** A row with one entry was dropped, and may have tightened that column's bounds. */
     void singleton(int logical, int column, double pivot, boolean newLower, boolean newUpper, boolean nowFixed) {
-        steps.add(new Singleton(count, logical, column, pivot, newLower, newUpper, nowFixed));
+        steps.add(new Singleton(indices.size(), logical, column, pivot, newLower, newUpper, nowFixed));
     }
 
     /** A row, whose entries were noted, could meet its bound only with every column at a bound. */
     void forcing(int logical, byte side) {
-        steps.add(new Forcing(count, logical, side));
+        steps.add(new Forcing(indices.size(), logical, side));
     }
 
     /** A column, whose other entries were noted, was eliminated by an equation, whose logical then stood for it. */
     void substituted(int logical, int column, double pivot, double cost, byte side) {
-        steps.add(new Substituted(count, logical, column, pivot, cost, side));
+        steps.add(new Substituted(indices.size(), logical, column, pivot, cost, side));
     }
 
     /**
@@ -67,7 +64,7 @@ final class Postsolve {
     private double reducedCost(double cost, int from, int to) {
         double sum = cost;
         for (int k = from; k < to; k++) {
-            sum -= values[k] * reducedCosts[indices[k]];
+            sum -= values.get(k) * reducedCosts[indices.get(k)];
         }
         return sum;
     }
@@ -115,15 +112,15 @@ final class Postsolve {
             double dual = 0;
             int entering = -1;
             for (int k = start; k < end; k++) {
-                double ratio = on.reducedCosts[on.indices[k]] / on.values[k];
+                double ratio = on.reducedCosts[on.indices.get(k)] / on.values.get(k);
                 if (side == AT_UPPER ? ratio < dual : ratio > dual) {
                     dual = ratio;
-                    entering = on.indices[k];
+                    entering = on.indices.get(k);
                 }
             }
             if (entering >= 0) {
                 for (int k = start; k < end; k++) {
-                    on.reducedCosts[on.indices[k]] -= dual * on.values[k];
+                    on.reducedCosts[on.indices.get(k)] -= dual * on.values.get(k);
                 }
                 on.states[entering] = BASIC;
                 on.states[logical] = side;

@@ -3,9 +3,9 @@ package org.karush.lp.presolve;
 import static org.karush.lp.presolve.LinkedMatrix.NONE;
 
 import java.util.Arrays;
-import org.karush.lp.simplex.Matrix;
+import org.karush.lp.problem.Matrix;
 import org.karush.lp.simplex.Outcome;
-import org.karush.lp.simplex.Problem;
+import org.karush.lp.problem.Problem;
 
 /**
  * A problem as presolve shrinks it: the operations, each of which records how to undo it and marks what should be

@@ -1,4 +1,7 @@
 package org.karush.lp.proof;
+import java.util.Optional;
+import org.karush.core.internal.Handles;
+import org.karush.core.internal.Handle;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,9 +26,9 @@ public final class Proof {
     private int[] downChildren = {0};
     private int nodeCount = 1;
 
-    /** Returns the proof behind a solution, or null if its program has no integer variable. */
-    public static @Nullable Proof of(ProofHolder solution) {
-        return solution.proof;
+/** Returns the proof behind a solution, or null if its program has no integer variable. */
+    public static @Nullable Proof of(Handle<Optional<Proof>> solution) {
+        return Handles.state(solution).orElse(null);
     }
 
     /** Splits a leaf, and returns its child with x ≤ floor. The next node is its child with x ≥ floor + 1. */

@@ -1,5 +1,8 @@
 package org.karush.lp.simplex;
 
+import org.karush.lp.problem.Matrix;
+import org.karush.lp.problem.Problem;
+
 import java.util.Arrays;
 
 /**

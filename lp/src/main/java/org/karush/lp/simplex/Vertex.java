@@ -1,5 +1,7 @@
 package org.karush.lp.simplex;
 
+import org.karush.lp.problem.Matrix;
+
 import java.util.Arrays;
 import org.karush.linalg.lu.SparseLu;
 import org.karush.linalg.lu.SparseVector;

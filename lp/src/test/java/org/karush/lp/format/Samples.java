@@ -1,4 +1,6 @@
 package org.karush.lp.format;
+import org.karush.lp.problem.ProgramData;
+import org.karush.lp.Programs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -84,7 +86,11 @@ final class Samples {
         return ProgramFile.parseLp("test.lp", text.getBytes(UTF_8));
     }
 
-    static List<String> describe(LinearProgram program) {
+    static List<String> describe(ProgramData data) {
+return describe(Programs.of(data));
+}
+
+static List<String> describe(LinearProgram program) {
         List<String> lines = new ArrayList<>(List.of(program.sense() + " " + (program.constant() + 0.0)));
         for (int j = 0; j < program.variableCount(); j++) {
             lines.add(program.variableName(j) + " " + (program.lower(j) + 0.0) + " " + (program.upper(j) + 0.0) + " "

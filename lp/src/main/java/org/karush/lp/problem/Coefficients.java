@@ -1,8 +1,8 @@
-package org.karush.lp;
+package org.karush.lp.problem;
+import org.karush.core.internal.Triplets;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.karush.lp.simplex.Matrix;
 
 /**
  * A program's matrix, as an unchanging {@link Matrix} plus a log of edits that is merged in when the matrix is next
@@ -12,26 +12,15 @@ import org.karush.lp.simplex.Matrix;
 final class Coefficients {
     private Matrix columns;
     private @Nullable Matrix rows;
-    /** The row of an edit that adds, or the complement of the row of one that replaces. */
-    private int[] editRows = {};
-
-    private int[] editColumns = {};
-    private double[] editValues = {};
-    private int editCount;
+    /** An edit that replaces, rather than adds, has the complement of its row. */
+    private final Triplets log = new Triplets();
 
     Coefficients(Matrix columns) {
         this.columns = columns;
     }
 
     void add(int row, int column, double value) {
-        if (editCount == editRows.length) {
-            editRows = Arrays.copyOf(editRows, 2 * editCount + 16);
-            editColumns = Arrays.copyOf(editColumns, editRows.length);
-            editValues = Arrays.copyOf(editValues, editRows.length);
-        }
-        editRows[editCount] = row;
-        editColumns[editCount] = column;
-        editValues[editCount++] = value;
+ log.add(row, column, value);
     }
 
     void set(int row, int column, double value) {
@@ -40,10 +29,10 @@ final class Coefficients {
 
     /** Returns the matrix, with ascending rows in each column. Its pattern arrays change only if the pattern does. */
     synchronized Matrix byColumns(int rowCount, int columnCount) {
-        if (editCount > 0 || columns.rowCount != rowCount || columns.columnCount != columnCount) {
-            columns = merged(Matrix.of(rowCount, columnCount, editRows, editColumns, editValues, editCount));
+        if (log.size() > 0 || columns.rowCount != rowCount || columns.columnCount != columnCount) {
+            columns = merged(Matrix.of(rowCount, columnCount, log.rows(), log.columns(), log.values(), log.size()));
             rows = null;
-            editCount = 0;
+            log.clear();
         }
         return columns;
     }

@@ -1,4 +1,4 @@
-package org.karush.lp.simplex;
+package org.karush.lp.problem;
 
 import java.util.Arrays;
 

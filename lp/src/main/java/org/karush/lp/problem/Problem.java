@@ -1,4 +1,4 @@
-package org.karush.lp.simplex;
+package org.karush.lp.problem;
 
 /**
  * Minimise cᵀx subject to A x - r = 0 and bounds on x and r. With n columns, variable {@code n + i} is the
