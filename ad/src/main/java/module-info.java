@@ -17,6 +17,5 @@ module org.karush.ad {
             org.karush.cli;
     exports org.karush.ad.batch to
             org.karush.nlp,
-            org.karush.verification,
-            org.karush.cli;
+            org.karush.verification;
 }

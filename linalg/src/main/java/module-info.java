@@ -5,14 +5,11 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings("module") // The modules named below are compiled after this one.
 module org.karush.linalg {
     requires static transitive org.jspecify;
-    requires org.karush.core;
+    requires transitive org.karush.core;
 
     exports org.karush.linalg to
-            org.karush.ad,
-            org.karush.lp,
             org.karush.nlp,
-            org.karush.verification,
-            org.karush.bench;
+            org.karush.verification;
     exports org.karush.linalg.lu to
             org.karush.lp;
 }

@@ -16,6 +16,7 @@ module org.karush.lp {
     exports org.karush.lp.proof to
             org.karush.verification;
     exports org.karush.lp.format to
-            org.karush.nlp,
-            org.karush.cli;
+            org.karush.nlp;
+    exports org.karush.lp.problem to
+            org.karush.nlp;
 }

@@ -4,8 +4,9 @@ import java.util.function.Function;
 import org.karush.ad.batch.CompiledFunctions;
 import org.karush.ad.batch.Pattern;
 import org.karush.ad.graph.Graph;
-import org.karush.ad.graph.Handles;
 import org.karush.ad.graph.Interpreter;
+import org.karush.ad.graph.Location;
+import org.karush.ad.graph.Locations;
 
 /**
  * Several real functions of the same variables, with exact derivatives. {@link Differentiable} is the case of one.
@@ -36,9 +37,9 @@ public final class DifferentiableVector {
         Graph graph = new Graph();
         Expr[] variables = new Expr[variableCount];
         for (int j = 0; j < variableCount; j++) {
-            variables[j] = Handles.expr(graph, graph.variable(j));
+            variables[j] = new PlainExpr(new Location(graph, graph.variable(j)));
         }
-        int[] roots = Handles.nodes(graph, definition.apply(variables));
+        int[] roots = Locations.nodes(graph, definition.apply(variables));
         return new DifferentiableVector(graph.snapshot(), roots, variableCount);
     }
 

@@ -2,10 +2,10 @@ package org.karush.ad;
 
 import java.util.Collection;
 import java.util.function.IntFunction;
-import org.karush.ad.graph.Handle;
-import org.karush.ad.graph.Handles;
 import org.karush.ad.graph.Location;
+import org.karush.ad.graph.Locations;
 import org.karush.ad.graph.Op;
+import org.karush.core.internal.Handle;
 
 /**
  * A real-valued expression in variables and parameters.
@@ -15,7 +15,7 @@ import org.karush.ad.graph.Op;
  * Karush supplies all the subclasses there are.
  */
 @SuppressWarnings("exports") // The superclass holds state that only Karush's own modules may see.
-public abstract class Expr extends Handle {
+public abstract class Expr extends Handle<Location> {
     /** Not part of the API: only Karush's own modules can supply the argument. */
     protected Expr(Location location) {
         super(location);
@@ -23,12 +23,12 @@ public abstract class Expr extends Handle {
 
     /** Returns a number as an expression, for use in any model: {@code constant(1).div(x)}. */
     public static Expr constant(double value) {
-        return Handles.number(value);
+        return new PlainExpr(Locations.number(value));
     }
 
     /** Returns the sum of the terms, or 0 if there are none. */
     public static Expr sum(Expr... terms) {
-        return Handles.apply(Op.SUM, terms);
+        return apply(Op.SUM, terms);
     }
 
     /** Returns the sum of the terms, or 0 if there are none. */
@@ -56,17 +56,17 @@ public abstract class Expr extends Handle {
 
     /** Returns the angle of the point (x, y), between -π and π. It is smooth on the axes, apart from its one cut. */
     public static Expr atan2(Expr y, Expr x) {
-        return Handles.apply(Op.ATAN2, y, x);
+        return apply(Op.ATAN2, y, x);
     }
 
     /** Chooses between two expressions. The one not chosen may be undefined, and has no effect on derivatives. */
     public static Expr ifThenElse(Relation condition, Expr whenTrue, Expr whenFalse) {
-        return Handles.apply(Op.IF, condition.truth(), whenTrue, whenFalse);
+        return apply(Op.IF, condition.truth(), whenTrue, whenFalse);
     }
 
     /** Returns this plus the other. */
     public final Expr plus(Expr other) {
-        return Handles.apply(Op.ADD, this, other);
+        return apply(Op.ADD, this, other);
     }
 
     /** Returns this plus the other. */
@@ -76,7 +76,7 @@ public abstract class Expr extends Handle {
 
     /** Returns this minus the other. */
     public final Expr minus(Expr other) {
-        return Handles.apply(Op.SUBTRACT, this, other);
+        return apply(Op.SUBTRACT, this, other);
     }
 
     /** Returns this minus the other. */
@@ -86,7 +86,7 @@ public abstract class Expr extends Handle {
 
     /** Returns this times the other. */
     public final Expr times(Expr other) {
-        return Handles.apply(Op.MULTIPLY, this, other);
+        return apply(Op.MULTIPLY, this, other);
     }
 
     /** Returns this times the other. */
@@ -96,7 +96,7 @@ public abstract class Expr extends Handle {
 
     /** Returns this divided by the other. */
     public final Expr div(Expr other) {
-        return Handles.apply(Op.DIVIDE, this, other);
+        return apply(Op.DIVIDE, this, other);
     }
 
     /** Returns this divided by the other. */
@@ -106,7 +106,7 @@ public abstract class Expr extends Handle {
 
     /** Returns this raised to the other. */
     public final Expr pow(Expr other) {
-        return Handles.apply(Op.POWER, this, other);
+        return apply(Op.POWER, this, other);
     }
 
     /** Returns this raised to the other. */
@@ -116,7 +116,7 @@ public abstract class Expr extends Handle {
 
     /** Returns the smaller of this and the other; at a tie, this. */
     public final Expr min(Expr other) {
-        return Handles.apply(Op.MIN, this, other);
+        return apply(Op.MIN, this, other);
     }
 
     /** Returns the smaller of this and the other; at a tie, this. */
@@ -126,7 +126,7 @@ public abstract class Expr extends Handle {
 
     /** Returns the larger of this and the other; at a tie, this. */
     public final Expr max(Expr other) {
-        return Handles.apply(Op.MAX, this, other);
+        return apply(Op.MAX, this, other);
     }
 
     /** Returns the larger of this and the other; at a tie, this. */
@@ -141,97 +141,97 @@ public abstract class Expr extends Handle {
 
     /** Returns the negation. */
     public final Expr unaryMinus() {
-        return Handles.apply(Op.NEGATE, this);
+        return apply(Op.NEGATE, this);
     }
 
     /** Returns the absolute value, whose derivative at 0 is taken to be 1. */
     public final Expr abs() {
-        return Handles.apply(Op.ABS, this);
+        return apply(Op.ABS, this);
     }
 
     /** Returns the square root. */
     public final Expr sqrt() {
-        return Handles.apply(Op.SQRT, this);
+        return apply(Op.SQRT, this);
     }
 
     /** Returns the cube root, which is negative for a negative value. */
     public final Expr cbrt() {
-        return Handles.apply(Op.CBRT, this);
+        return apply(Op.CBRT, this);
     }
 
     /** Returns e raised to this. */
     public final Expr exp() {
-        return Handles.apply(Op.EXP, this);
+        return apply(Op.EXP, this);
     }
 
     /** Returns the natural logarithm. */
     public final Expr log() {
-        return Handles.apply(Op.LOG, this);
+        return apply(Op.LOG, this);
     }
 
     /** Returns the logarithm to base 10. */
     public final Expr log10() {
-        return Handles.apply(Op.LOG10, this);
+        return apply(Op.LOG10, this);
     }
 
     /** Returns the sine of an angle in radians. */
     public final Expr sin() {
-        return Handles.apply(Op.SIN, this);
+        return apply(Op.SIN, this);
     }
 
     /** Returns the cosine of an angle in radians. */
     public final Expr cos() {
-        return Handles.apply(Op.COS, this);
+        return apply(Op.COS, this);
     }
 
     /** Returns the tangent of an angle in radians. */
     public final Expr tan() {
-        return Handles.apply(Op.TAN, this);
+        return apply(Op.TAN, this);
     }
 
     /** Returns the inverse sine. */
     public final Expr asin() {
-        return Handles.apply(Op.ASIN, this);
+        return apply(Op.ASIN, this);
     }
 
     /** Returns the inverse cosine. */
     public final Expr acos() {
-        return Handles.apply(Op.ACOS, this);
+        return apply(Op.ACOS, this);
     }
 
     /** Returns the inverse tangent. */
     public final Expr atan() {
-        return Handles.apply(Op.ATAN, this);
+        return apply(Op.ATAN, this);
     }
 
     /** Returns the hyperbolic sine. */
     public final Expr sinh() {
-        return Handles.apply(Op.SINH, this);
+        return apply(Op.SINH, this);
     }
 
     /** Returns the hyperbolic cosine. */
     public final Expr cosh() {
-        return Handles.apply(Op.COSH, this);
+        return apply(Op.COSH, this);
     }
 
     /** Returns the hyperbolic tangent. */
     public final Expr tanh() {
-        return Handles.apply(Op.TANH, this);
+        return apply(Op.TANH, this);
     }
 
     /** Returns the inverse hyperbolic sine. */
     public final Expr asinh() {
-        return Handles.apply(Op.ASINH, this);
+        return apply(Op.ASINH, this);
     }
 
     /** Returns the inverse hyperbolic cosine. */
     public final Expr acosh() {
-        return Handles.apply(Op.ACOSH, this);
+        return apply(Op.ACOSH, this);
     }
 
     /** Returns the inverse hyperbolic tangent. */
     public final Expr atanh() {
-        return Handles.apply(Op.ATANH, this);
+        return apply(Op.ATANH, this);
     }
 
     /** States that this equals the other. */
@@ -286,6 +286,10 @@ public abstract class Expr extends Handle {
 
     @Override
     public String toString() {
-        return Handles.describe(this);
+        return Locations.describe(this);
+    }
+
+    static Expr apply(Op op, Expr... operands) {
+        return new PlainExpr(Locations.apply(op, operands));
     }
 }

@@ -1,6 +1,5 @@
 package org.karush.ad;
 
-import org.karush.ad.graph.Handles;
 import org.karush.ad.graph.Op;
 
 /** A comparison of two expressions: a constraint of a model, or the condition of {@link Expr#ifThenElse}. */
@@ -46,11 +45,11 @@ public final class Relation {
 
     Expr truth() {
         return switch (kind) {
-            case EQUAL -> Handles.apply(Op.EQUAL, left, right);
-            case AT_MOST -> Handles.apply(Op.LESS_OR_EQUAL, left, right);
-            case AT_LEAST -> Handles.apply(Op.LESS_OR_EQUAL, right, left);
-            case LESS -> Handles.apply(Op.LESS, left, right);
-            case GREATER -> Handles.apply(Op.LESS, right, left);
+            case EQUAL -> Expr.apply(Op.EQUAL, left, right);
+            case AT_MOST -> Expr.apply(Op.LESS_OR_EQUAL, left, right);
+            case AT_LEAST -> Expr.apply(Op.LESS_OR_EQUAL, right, left);
+            case LESS -> Expr.apply(Op.LESS, left, right);
+            case GREATER -> Expr.apply(Op.LESS, right, left);
         };
     }
 }

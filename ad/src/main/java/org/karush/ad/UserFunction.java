@@ -5,8 +5,10 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.karush.ad.graph.ExternalFunction;
 import org.karush.ad.graph.Graph;
-import org.karush.ad.graph.Handles;
+import org.karush.ad.graph.Location;
+import org.karush.ad.graph.Locations;
 
 /**
  * Java code, such as a property table or a legacy routine, for use inside expressions.
@@ -20,7 +22,8 @@ import org.karush.ad.graph.Handles;
  * arguments. Outside its domain it should return NaN, which makes a solver step back; it is called even in a branch
  * that is not taken. An exception ends the work, and is the cause of the {@link EvaluationException} that follows.
  */
-public final class UserFunction {
+@SuppressWarnings("exports") // The interface is how Karush's own modules call the function.
+public final class UserFunction implements ExternalFunction {
     private final String name;
     private final ToDoubleFunction<double[]> value;
     private final @Nullable Function<double[], double[]> gradient;
@@ -54,33 +57,37 @@ public final class UserFunction {
 
     /** Returns the expression that calls this function on the arguments. */
     public Expr apply(Expr... arguments) {
-        Graph graph = Handles.owner(arguments);
+        Graph graph = Locations.owner(arguments);
         if (graph != null) {
-            return Handles.expr(graph, graph.call(this, Handles.nodes(graph, arguments)));
+            return new PlainExpr(new Location(graph, graph.call(this, Locations.nodes(graph, arguments))));
         }
         double[] numbers = new double[arguments.length];
         for (int k = 0; k < numbers.length; k++) {
-            numbers[k] = Handles.numberOf(arguments[k]);
+            numbers[k] = Locations.numberOf(arguments[k]);
         }
         return Expr.constant(value(numbers));
     }
 
     /** Returns the name given. */
+    @Override
     public String name() {
         return name;
     }
 
     /** Whether the gradient is supplied rather than approximated. */
+    @Override
     public boolean hasGradient() {
         return gradient != null;
     }
 
     /** Whether the Hessian is supplied rather than approximated. */
+    @Override
     public boolean hasHessian() {
         return hessian != null;
     }
 
     /** Returns the value at a point. */
+    @Override
     public double value(double... point) {
         try {
             return value.applyAsDouble(point.clone());
@@ -90,6 +97,7 @@ public final class UserFunction {
     }
 
     /** Returns the gradient at a point, supplied or approximated. */
+    @Override
     public double[] gradient(double... point) {
         if (gradient == null) {
             return FiniteDifferences.gradient(this, point);
@@ -102,6 +110,7 @@ public final class UserFunction {
     }
 
     /** Returns the symmetric Hessian at a point, supplied or approximated. */
+    @Override
     public double[][] hessian(double... point) {
         if (hessian == null) {
             return FiniteDifferences.hessian(this, point);

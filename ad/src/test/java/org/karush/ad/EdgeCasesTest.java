@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.karush.ad.graph.Graph;
-import org.karush.ad.graph.Handles;
+import org.karush.ad.graph.Locations;
 
 class EdgeCasesTest {
     /** Checks the interpreter and the kernels against the same known derivatives. */
@@ -119,7 +119,7 @@ class EdgeCasesTest {
     void repeatedSquaringCostsANodeEach() {
         Graph[] graph = new Graph[1];
         var f = Differentiable.of(1, x -> {
-            graph[0] = Handles.owner(x);
+            graph[0] = Locations.owner(x);
             Expr power = x[0];
             for (int k = 0; k < 200; k++) {
                 power = power.times(power);

@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.karush.ad.graph.Graph;
-import org.karush.ad.graph.Handles;
+import org.karush.ad.graph.Location;
+import org.karush.ad.graph.Locations;
 
 /**
  * Random functions with sharing, long sums, branches, parameters and calls, defined and of moderate size everywhere.
@@ -27,16 +28,16 @@ final class RandomFunctions {
         this.smooth = smooth;
         variableCount = 1 + random.nextInt(14);
         for (int j = 0; j < variableCount; j++) {
-            pool.add(Handles.expr(graph, graph.variable(j)));
+            pool.add(new PlainExpr(new Location(graph, graph.variable(j))));
         }
-        pool.add(Handles.expr(graph, graph.parameter(0)));
-        pool.add(Handles.expr(graph, graph.parameter(1)));
+        pool.add(new PlainExpr(new Location(graph, graph.parameter(0))));
+        pool.add(new PlainExpr(new Location(graph, graph.parameter(1))));
         for (int k = 0; k < operations; k++) {
             pool.add(random.nextBoolean() ? unary(pick()) : combination(pick(), pick()));
         }
         roots = new int[1 + random.nextInt(4)];
         for (int i = 0; i < roots.length; i++) {
-            roots[i] = Handles.node(graph, i == 0 ? pool.get(pool.size() - 1) : pick());
+            roots[i] = Locations.node(graph, i == 0 ? pool.get(pool.size() - 1) : pick());
         }
     }
 
@@ -108,9 +109,9 @@ final class RandomFunctions {
         int[] terms = new int[count];
         double[] weights = new double[count];
         for (int k = 0; k < count; k++) {
-            terms[k] = Handles.node(graph, pick());
+            terms[k] = Locations.node(graph, pick());
             weights[k] = k < 2 ? 1 - 2 * k : random.nextDouble() / count;
         }
-        return Handles.expr(graph, graph.weightedSum(terms, weights, 0, count));
+        return new PlainExpr(new Location(graph, graph.weightedSum(terms, weights, 0, count)));
     }
 }

@@ -3,10 +3,10 @@ package org.karush.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.karush.core.Status;
+import org.karush.core.internal.Names;
 import org.karush.lp.LpSolution;
 import org.karush.nlp.Model;
 import org.karush.nlp.access.Problems;
-import org.karush.nlp.problem.Names;
 
 /** The options that ask for more than the answer. One that an outcome does not allow gets a notice. */
 final class AnalysisFlags {

@@ -9,7 +9,7 @@ import java.io.OutputStream;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
-import org.karush.nlp.problem.Names;
+import org.karush.core.internal.Names;
 
 /** Writes one JSON object. Numbers keep their full precision, and one that is not finite is null. */
 final class Json implements AutoCloseable {

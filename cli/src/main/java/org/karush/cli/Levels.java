@@ -2,9 +2,9 @@ package org.karush.cli;
 
 import java.util.Arrays;
 import org.karush.core.Status;
+import org.karush.core.internal.Names;
 import org.karush.nlp.problem.Answer;
 import org.karush.nlp.problem.Bounds;
-import org.karush.nlp.problem.Names;
 import org.karush.nlp.problem.Problem;
 
 /** Where the variables, or the constraints' bodies, stand against their bounds, and what those bounds cost. */

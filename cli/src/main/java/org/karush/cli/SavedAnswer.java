@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 import org.karush.core.InvalidInputException;
 import org.karush.core.Status;
 import org.karush.core.internal.InputFiles;
+import org.karush.core.internal.Names;
 import org.karush.core.internal.OutputFiles;
 import org.karush.core.internal.PlainText;
-import org.karush.nlp.problem.Names;
 import org.karush.nlp.problem.Problem;
 
 /**

@@ -1,7 +1,7 @@
 package org.karush.linalg;
 
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.karush.core.internal.Deadline;
 import org.karush.linalg.ldl.Multifrontal;
 import org.karush.linalg.ldl.Plan;
 import org.karush.linalg.ldl.Refinement;
@@ -73,11 +73,11 @@ public final class SparseLdl {
     }
 
     /**
-     * Has later factorisations ask, as they work through large fronts, whether to give up. After giving up, every pivot
-     * counts as zero. Any of the threads may ask.
+     * Has later factorisations give up within a large front once a deadline has passed. Every pivot then counts as
+     * zero.
      */
-    public void abandonWhen(BooleanSupplier overdue) {
-        factorisation.abandonWhen(overdue);
+    public void abandonAt(Deadline deadline) {
+        factorisation.abandonAt(deadline);
     }
 
     /** Returns the number of positive eigenvalues. */

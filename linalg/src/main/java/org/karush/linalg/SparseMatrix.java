@@ -2,6 +2,7 @@ package org.karush.linalg;
 
 import java.util.Arrays;
 import java.util.Objects;
+import org.karush.core.internal.Triplets;
 
 /**
  * An immutable sparse matrix in compressed columns. The entries of column {@code j} have the positions from
@@ -26,6 +27,11 @@ public final class SparseMatrix {
             throw new IllegalArgumentException("rows, columns and values differ in length");
         }
         return fromTriplets(rowCount, columnCount, values.length, rows, columns, values);
+    }
+
+    /** Builds a matrix from a list of triplets. */
+    public static SparseMatrix fromTriplets(int rowCount, int columnCount, Triplets entries) {
+        return fromTriplets(rowCount, columnCount, entries.size(), entries.rows(), entries.columns(), entries.values());
     }
 
     /** Builds a matrix from the first {@code count} triplets of the arrays. */

@@ -3,10 +3,11 @@ package org.karush.linalg;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.time.Duration;
 import java.util.Random;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.karush.core.internal.Deadline;
 
 class AbandonTest {
     private static final int SIZE = 300;
@@ -26,10 +27,10 @@ class AbandonTest {
         SparseLdl factors = SparseLdl.analyse(SIZE, rows, columns, new boolean[SIZE], values, threads);
         double[] expected = solve(factors, values);
 
-        AtomicInteger questions = new AtomicInteger();
-        factors.abandonWhen(() -> questions.incrementAndGet() == 10);
+        factors.abandonAt(Deadline.after(Duration.ZERO));
         factors.factor(values);
         assertEquals(SIZE, factors.zeroCount());
+        factors.abandonAt(Deadline.none());
         assertArrayEquals(expected, solve(factors, values));
     }
 

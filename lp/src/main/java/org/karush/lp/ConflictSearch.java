@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.karush.core.Status;
+import org.karush.lp.problem.Matrix;
+import org.karush.lp.problem.Problem;
 import org.karush.lp.simplex.Control;
 import org.karush.lp.simplex.Engine;
-import org.karush.lp.problem.Matrix;
 import org.karush.lp.simplex.Outcome;
-import org.karush.lp.problem.Problem;
 
 /**
  * Finds an irreducible infeasible set by the deletion filter (Chinneck and Dravnieks 1991): drop each bound in turn,

@@ -1,21 +1,19 @@
 package org.karush.lp;
-import static org.karush.lp.problem.ProgramData.requireLength;
-import org.karush.lp.problem.ProgramData;
-import org.karush.core.internal.Names;
-import org.karush.core.internal.Handle;
 
-import org.karush.lp.problem.Coefficients;
+import static org.karush.lp.problem.ProgramData.requireLength;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
-import java.util.Objects;
 import org.karush.core.Sense;
+import org.karush.core.internal.Handle;
+import org.karush.core.internal.Names;
 import org.karush.lp.format.ProgramFile;
 import org.karush.lp.problem.Matrix;
 import org.karush.lp.problem.Problem;
+import org.karush.lp.problem.ProgramData;
 
 /**
  * Minimise or maximise cᵀx + constant, subject to a lower and an upper bound on each row of A x and on each variable.
@@ -349,7 +347,7 @@ public final class LinearProgram extends Handle<ProgramData> {
 
     @Override
     public String toString() {
-        return "linear program " + (name.isEmpty() ? "" : name + " ") + "with " + variableCount() + " variables and "
+        return "linear program " + (name().isEmpty() ? "" : name() + " ") + "with " + variableCount() + " variables and "
                 + rowCount() + " rows";
     }
 
@@ -371,22 +369,16 @@ public final class LinearProgram extends Handle<ProgramData> {
 
     /** Returns the numbers as the simplex method sees them: a minimisation, with no constant. */
     Problem toProblem() {
- return data.toProblem();
+        return data.toProblem();
     }
 
     void requireContinuous(String consequence) {
         if (hasIntegers()) {
-            throw new IllegalStateException("variable '" + variableName(integers().nextSetBit(0))
-                    + "' is integer, so the program " + consequence + "; relaxation() drops the integer marks");
+            throw new IllegalStateException(
+                    "variable '" + variableName(integers().nextSetBit(0)) + "' is integer, so the program "
+                            + consequence + "; relaxation() drops the integer marks");
         }
     }
-
-
-
-
-
-
-
 
     private static int required(Names names, String kind, String name) {
         int index = names.indexOf(name);

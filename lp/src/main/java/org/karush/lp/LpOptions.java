@@ -3,6 +3,7 @@ package org.karush.lp;
 import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.karush.core.internal.Deadline;
 import org.karush.lp.integer.BranchAndCut;
 import org.karush.lp.simplex.Control;
 
@@ -40,7 +41,7 @@ public final class LpOptions {
 
     private static final LpOptions DEFAULTS = builder().build();
 
-    private final long nanoseconds;
+    private final @Nullable Duration timeLimit;
     private final long iterationLimit;
     private final Algorithm algorithm;
     private final Pricing pricing;
@@ -49,7 +50,7 @@ public final class LpOptions {
     private final @Nullable PivotListener listener;
 
     private LpOptions(Builder builder) {
-        nanoseconds = builder.nanoseconds;
+        timeLimit = builder.timeLimit;
         iterationLimit = builder.iterationLimit;
         algorithm = builder.algorithm;
         pricing = builder.pricing;
@@ -91,12 +92,12 @@ public final class LpOptions {
                 ? null
                 : (iteration, phaseOne, entering, leaving, objective) ->
                         told.onPivot(new Pivot(program, iteration, phaseOne, entering, leaving, objective));
-        return new Control(primal, rule, iterationLimit, nanoseconds, observer);
+        return new Control(primal, rule, iterationLimit, Deadline.after(timeLimit), observer);
     }
 
     /** Collects options. */
     public static final class Builder {
-        private long nanoseconds = Long.MAX_VALUE;
+        private @Nullable Duration timeLimit;
         private long iterationLimit = Long.MAX_VALUE;
         private Algorithm algorithm = Algorithm.AUTO;
         private Pricing pricing = Pricing.STEEPEST_EDGE;
@@ -111,7 +112,7 @@ public final class LpOptions {
             if (limit.isNegative()) {
                 throw new IllegalArgumentException("the time limit is negative: " + limit);
             }
-            nanoseconds = limit.toSeconds() < Integer.MAX_VALUE ? limit.toNanos() : Long.MAX_VALUE;
+            timeLimit = limit;
             return this;
         }
 

@@ -1,15 +1,14 @@
 package org.karush.lp;
-import org.karush.lp.proof.Proof;
-import java.util.Optional;
-import org.karush.core.internal.Handle;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
+import org.karush.core.internal.Handle;
 import org.karush.lp.integer.BranchAndCut;
-
+import org.karush.lp.proof.Proof;
 import org.karush.lp.simplex.Outcome;
 
 /**

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.karush.lp.integer.BranchAndCut;
 import org.karush.lp.presolve.Presolve;
+import org.karush.lp.problem.Problem;
 import org.karush.lp.simplex.Control;
 import org.karush.lp.simplex.Engine;
 import org.karush.lp.simplex.Outcome;
-import org.karush.lp.problem.Problem;
 
 /**
  * Solves one program again and again as it changes, each time from the last basis.

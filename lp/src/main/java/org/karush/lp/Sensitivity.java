@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import org.karush.core.Sense;
 import org.karush.core.Status;
+import org.karush.lp.problem.Problem;
 import org.karush.lp.simplex.Control;
 import org.karush.lp.simplex.Engine;
 import org.karush.lp.simplex.Outcome;
-import org.karush.lp.problem.Problem;
 import org.karush.lp.simplex.Tableau;
 
 /** What an optimal basis says about nearby programs. Indices cover the variables and then the rows. */

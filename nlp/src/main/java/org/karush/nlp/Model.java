@@ -8,13 +8,14 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.karush.ad.Expr;
 import org.karush.ad.Relation;
-import org.karush.ad.graph.Handles;
+import org.karush.ad.graph.Location;
+import org.karush.ad.graph.Locations;
 import org.karush.core.Sense;
 import org.karush.core.internal.Handle;
+import org.karush.core.internal.Names;
 import org.karush.nlp.format.ModelFiles;
 import org.karush.nlp.format.ampl.Formulas;
 import org.karush.nlp.format.nl.ModelFile;
-import org.karush.nlp.problem.Names;
 import org.karush.nlp.problem.ProblemBuilder;
 import org.karush.nlp.strategy.Dispatch;
 
@@ -182,7 +183,7 @@ public final class Model extends Handle.Renewable<ProblemBuilder, Model> {
      * @throws org.karush.core.InvalidInputException if it is not one, with the place and the cause
      */
     public Expr expression(String formula) {
-        return Handles.expr(builder.graph, Formulas.expression(builder, formula));
+        return new Expr(new Location(builder.graph, Formulas.expression(builder, formula))) {};
     }
 
     /** Solves the model with the default options. */
@@ -285,7 +286,7 @@ public final class Model extends Handle.Renewable<ProblemBuilder, Model> {
     }
 
     private int node(Expr expression) {
-        return Handles.node(builder.graph, expression);
+        return Locations.node(builder.graph, expression);
     }
 
     private void requireUnusedSymbol(String name) {

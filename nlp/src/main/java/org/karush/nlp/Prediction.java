@@ -3,8 +3,8 @@ package org.karush.nlp;
 import java.util.ArrayList;
 import java.util.List;
 import org.karush.ad.Expr;
-import org.karush.ad.graph.Handles;
 import org.karush.ad.graph.Interpreter;
+import org.karush.ad.graph.Locations;
 import org.karush.nlp.sensitivity.Rates;
 
 /**
@@ -30,7 +30,9 @@ public final class Prediction {
             return x[solution.indexOf(variable)];
         }
         Interpreter interpreter = solution.interpreterOf(expression);
-        return interpreter == null ? Handles.numberOf(expression) : interpreter.evaluate(x, parameters)[0];
+        return interpreter == null
+                ? Locations.numberOf(expression)
+                : interpreter.evaluate(x, parameters)[0];
     }
 
     /** Returns the predicted optimal objective. */

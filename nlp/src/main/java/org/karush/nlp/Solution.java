@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.Expr;
 import org.karush.ad.graph.Graph;
-import org.karush.ad.graph.Handles;
 import org.karush.ad.graph.Interpreter;
+import org.karush.ad.graph.Locations;
 import org.karush.core.Status;
 import org.karush.core.internal.Handle;
 import org.karush.lp.LpSolution;
@@ -71,7 +71,7 @@ public final class Solution extends Handle.Renewable<Solved, Solution> {
         }
         Interpreter interpreter = interpreterOf(expression);
         return interpreter == null
-                ? Handles.numberOf(expression)
+                ? Locations.numberOf(expression)
                 : interpreter.evaluate(answer.x, problem.parameters)[0];
     }
 
@@ -175,11 +175,11 @@ public final class Solution extends Handle.Renewable<Solved, Solution> {
     /** Returns an interpreter of an expression in the solved model, or null if it is a plain number. */
     @Nullable
     Interpreter interpreterOf(Expr expression) {
-        Graph graph = Handles.owner(new Expr[] {expression});
+        Graph graph = Locations.owner(new Expr[] {expression});
         if (graph == null) {
             return null;
         }
-        int[] root = {Handles.node(origin.graph, expression)};
+        int[] root = {Locations.node(origin.graph, expression)};
         for (int node : graph.nodesUnder(root)) {
             switch (graph.op(node)) {
                 case VARIABLE -> solved(origin, graph.index(node), answer.x.length, expression);

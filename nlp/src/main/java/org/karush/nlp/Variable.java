@@ -1,8 +1,8 @@
 package org.karush.nlp;
 
 import org.karush.ad.Expr;
-import org.karush.ad.graph.Handles;
 import org.karush.ad.graph.Location;
+import org.karush.ad.graph.Locations;
 import org.karush.nlp.problem.ProblemBuilder;
 import org.karush.nlp.problem.Quantities;
 
@@ -88,7 +88,7 @@ public final class Variable extends Expr {
     }
 
     private Variable set(Quantities quantities, Expr formula, String role) {
-        int node = Handles.node(owner.graph, formula);
+        int node = Locations.node(owner.graph, formula);
         if (owner.varies(node)) {
             throw new IllegalArgumentException(
                     "the " + role + " of '" + name() + "' depends on a variable; state it as a constraint");

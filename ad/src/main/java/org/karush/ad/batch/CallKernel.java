@@ -1,14 +1,14 @@
 package org.karush.ad.batch;
 
 import java.util.Arrays;
-import org.karush.ad.UserFunction;
+import org.karush.ad.graph.ExternalFunction;
 
 /** The kernel of a user's function, whose derivatives are dense in its arguments. */
 final class CallKernel extends Kernel {
-    private final UserFunction function;
+    private final ExternalFunction function;
     private final double[] arguments;
 
-    CallKernel(UserFunction function, int arity) {
+    CallKernel(ExternalFunction function, int arity) {
         this.function = function;
         arguments = new double[arity];
         inputCount = arity;

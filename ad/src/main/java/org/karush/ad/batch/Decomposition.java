@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.karush.ad.UserFunction;
+import org.karush.ad.graph.ExternalFunction;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Op;
 import org.karush.core.internal.DoubleList;
@@ -158,7 +158,7 @@ final class Decomposition {
     }
 
     private Batch addCall(int call) {
-        UserFunction function = graph.function(call);
+        ExternalFunction function = graph.function(call);
         int arity = graph.operandCount(call);
         IntList arguments = new IntList();
         for (int k = 0; k < arity; k++) {

@@ -1,7 +1,6 @@
 package org.karush.ad.graph;
 
 import java.util.Arrays;
-import org.karush.ad.UserFunction;
 
 /**
  * Expressions as a shared graph in flat arrays, nine bytes to a node.
@@ -25,7 +24,7 @@ public final class Graph {
     private double[] weights = new double[16];
     private int listedSize;
 
-    private UserFunction[] functions = {};
+    private ExternalFunction[] functions = {};
     private boolean frozen;
 
     public Graph() {
@@ -113,7 +112,7 @@ public final class Graph {
     }
 
     /** Returns the function that a {@link Op#CALL} calls. */
-    public UserFunction function(int call) {
+    public ExternalFunction function(int call) {
         return functions[listed[firsts[call] - 1]];
     }
 
@@ -199,7 +198,7 @@ public final class Graph {
         return closeSum(start);
     }
 
-    public int call(UserFunction function, int[] arguments) {
+    public int call(ExternalFunction function, int[] arguments) {
         int known = 0;
         while (known < functions.length && !functions[known].equals(function)) {
             known++;

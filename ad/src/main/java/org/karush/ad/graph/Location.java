@@ -2,7 +2,10 @@ package org.karush.ad.graph;
 
 import org.jspecify.annotations.Nullable;
 
-/** Where a new expression lies. Only Karush's modules can make one, and so only they can extend {@code Expr}. */
+/**
+ * The hidden state of an expression: where it lies. Only Karush's modules can make one, and so only they can extend
+ * {@code Expr}.
+ */
 public final class Location {
     final @Nullable Graph graph;
     final int node;

@@ -1,6 +1,7 @@
 package org.karush.core.internal;
 
 import java.time.Duration;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
 
@@ -9,6 +10,22 @@ import org.karush.core.Status;
  * Any thread may ask.
  */
 public final class Deadline {
+    /** Ends a job whose deadline has passed. */
+    public static final class Passed extends CancellationException {
+        private static final long serialVersionUID = 1L;
+
+        private final Status reason;
+
+        private Passed(Status reason) {
+            super(reason == Status.TIME_LIMIT ? "the time limit has passed" : "the work was cancelled");
+            this.reason = reason;
+        }
+
+        public Status reason() {
+            return reason;
+        }
+    }
+
     private final long began = System.nanoTime();
     private final double secondsAllowed;
     private final Thread owner = Thread.currentThread();
@@ -23,6 +40,11 @@ public final class Deadline {
         return new Deadline(limit == null ? Double.POSITIVE_INFINITY : limit.toSeconds() + 1e-9 * limit.toNanosPart());
     }
 
+    /** Returns a deadline with no time limit. */
+    public static Deadline none() {
+        return after(null);
+    }
+
     public void cancel() {
         cancelled = true;
     }
@@ -34,6 +56,14 @@ public final class Deadline {
 
     public boolean hasPassed() {
         return reason() != null;
+    }
+
+    /** Throws {@link Passed} if the job must end now: for work that has no partial result to return. */
+    public void check() {
+        Status reason = reason();
+        if (reason != null) {
+            throw new Passed(reason);
+        }
     }
 
     /** Returns {@link Status#CANCELLED} or {@link Status#TIME_LIMIT} if the job must end now, and else null. */

@@ -2,8 +2,6 @@ package org.karush.linalg.ldl;
 
 import static org.karush.linalg.dense.Packed.triangle;
 
-import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import org.karush.linalg.dense.Panel;
 
 /**
@@ -58,10 +56,8 @@ final class BlockedFront {
         int refusals = 0;
         weakestSize = Double.POSITIVE_INFINITY;
         while (remaining > border) {
-            if (remaining > LARGE && pivots.overdue.getAsBoolean()) {
-                panel.count = 0;
-                Arrays.fill(magnitudes, 0);
-                throw new CancellationException();
+            if (remaining > LARGE && pivots.deadline != null) {
+                pivots.deadline.check();
             }
             if (panel.count + 2 > Panel.WIDTH) {
                 update.applyToFront(front, base, remaining);

@@ -1,9 +1,8 @@
 package org.karush.linalg.ldl;
 
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.karush.core.internal.Deadline;
 import org.karush.linalg.dense.Kernel;
 
 /** Factors matrices of one pattern as S A S = L D Lᵀ (Duff and Reid 1983), and solves with the result. */
@@ -47,7 +46,7 @@ public final class Multifrontal {
             if (usable) {
                 factorLoaded(threshold, mostNegative);
             }
-        } catch (CancellationException overdue) {
+        } catch (Deadline.Passed overdue) {
             usable = false;
         }
         if (!usable) {
@@ -57,9 +56,9 @@ public final class Multifrontal {
         }
     }
 
-    /** Sets the test of whether to give up a factorisation. */
-    public void abandonWhen(BooleanSupplier overdue) {
-        factors.pivots.overdue = overdue;
+    /** Sets when to give up a factorisation. */
+    public void abandonAt(Deadline deadline) {
+        factors.pivots.deadline = deadline;
     }
 
     private void factorLoaded(double threshold, int mostNegative) {

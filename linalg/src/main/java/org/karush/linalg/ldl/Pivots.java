@@ -1,7 +1,8 @@
 package org.karush.linalg.ldl;
 
 import java.util.Arrays;
-import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.karush.core.internal.Deadline;
 
 /**
  * The block diagonal D, held as its inverse, and the tests that admit a block to it.
@@ -36,7 +37,8 @@ final class Pivots {
 
     private boolean surcharged;
     /** Asked in large fronts, by any thread, whether to give up the factorisation. */
-    BooleanSupplier overdue = () -> false;
+    @Nullable
+    Deadline deadline;
 
     double growthLimit;
     double modestGrowth;

@@ -1,12 +1,9 @@
 package org.karush.lp.format;
-import org.karush.core.internal.Names;
-import org.karush.core.internal.ByteScanner;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Locale;
 import org.karush.core.InvalidInputException;
-import org.karush.core.internal.Decimals;
+import org.karush.core.internal.ByteScanner;
+import org.karush.core.internal.Names;
 
 /** Cuts an MPS text into lines and their fields: at blanks in the free format, and by column in the fixed. */
 final class Cards {
@@ -18,7 +15,7 @@ final class Cards {
 
     private final ProgramFile file;
     private final ByteScanner in;
-private final byte[] text;
+    private final byte[] text;
     private final boolean fixed;
     private final int[] starts = new int[MOST_FIELDS];
     private final int[] ends = new int[MOST_FIELDS];
@@ -30,7 +27,7 @@ private final byte[] text;
     Cards(ProgramFile file, byte[] text, boolean fixed) {
         this.file = file;
         this.text = text;
-in = new ByteScanner(file.source, text, ByteScanner.Syntax.PLAIN);
+        in = new ByteScanner(file.source, text, ByteScanner.Syntax.PLAIN);
         this.fixed = fixed;
     }
 
@@ -146,13 +143,11 @@ in = new ByteScanner(file.source, text, ByteScanner.Syntax.PLAIN);
     }
 
     int find(int field, Names names) {
-return names.indexOf(text, starts[field], ends[field]);
+        return names.indexOf(text, starts[field], ends[field]);
     }
 
-
-
     double number(int field) {
-return in.number(starts[field], ends[field]);
+        return in.number(starts[field], ends[field]);
     }
 
     double finiteNumber(int field) {

@@ -1,8 +1,7 @@
 package org.karush.lp.format;
+
 import org.karush.core.internal.DoubleList;
 import org.karush.core.internal.IntList;
-
-import java.util.Arrays;
 import org.karush.lp.format.LpTokens.Kind;
 
 /** Reads sums of linear, constant and bracketed quadratic terms from an LP file, and holds the last one read. */
@@ -13,13 +12,12 @@ final class LpExpression {
     private final ProgramFile file;
     private final LpTokens tokens;
     private final IntList variables = new IntList();
-private final DoubleList coefficients = new DoubleList();
+    private final DoubleList coefficients = new DoubleList();
     private long termCount;
 
     LpExpression(ProgramFile file, LpTokens tokens) {
         this.file = file;
         this.tokens = tokens;
-        
     }
 
     int[] variables() {
@@ -38,7 +36,7 @@ private final DoubleList coefficients = new DoubleList();
     void read(QuadraticTerms target) {
         constant = 0;
         variables.clear();
-coefficients.clear();
+        coefficients.clear();
         quadratic = target;
         boolean first = tokens.kind == Kind.NAME || tokens.kind == Kind.NUMBER || tokens.is('[');
         for (; first || isSign(); first = false) {
@@ -72,9 +70,9 @@ coefficients.clear();
             throw tokens.fault("a product or square of variables must be inside [ ]");
         }
         if (coefficient != 0) {
-variables.add(variable);
-coefficients.add(coefficient);
-}
+            variables.add(variable);
+            coefficients.add(coefficient);
+        }
         file.checkSize(++termCount, tokens.line);
     }
 

@@ -4,9 +4,9 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Set;
 import org.karush.core.Sense;
-import org.karush.lp.problem.ProgramData;
 import org.karush.lp.format.LpTokens.Kind;
 import org.karush.lp.format.LpTokens.Section;
+import org.karush.lp.problem.ProgramData;
 
 /** Reads the sections of a CPLEX LP file. Variables are numbered in the order that they are first mentioned. */
 final class LpReader {
@@ -17,7 +17,7 @@ final class LpReader {
     private final ProgramData program;
     private final LpTokens tokens;
     private final LpExpression expression;
-    
+
     private final BitSet binaries = new BitSet();
     /** The labels anywhere in the file that a default name could clash with. */
     private final Set<String> labels = new HashSet<>();

@@ -1,12 +1,9 @@
 package org.karush.lp.format;
-import org.karush.core.internal.Names;
-import org.karush.core.internal.ByteScanner;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Locale;
 import org.karush.core.InvalidInputException;
-import org.karush.core.internal.Decimals;
+import org.karush.core.internal.ByteScanner;
+import org.karush.core.internal.Names;
 
 /**
  * Cuts the text of an LP file into tokens. A keyword is a heading only at the start of a line, and not before a colon.
@@ -117,11 +114,12 @@ final class LpTokens {
     }
 
     String text() {
-        return in.text(start, end); }
+        return in.text(start, end);
+    }
 
-int indexIn(Names names) {
-return names.indexOf(in.bytes, start, end);
-}
+    int indexIn(Names names) {
+        return names.indexOf(in.bytes, start, end);
+    }
 
     InvalidInputException expected(String what) {
         String found = "'" + in.text(start, Math.min(end, start + 60)) + "'";
@@ -143,7 +141,9 @@ return names.indexOf(in.bytes, start, end);
     }
 
     private void readNumber() {
-        while (isDigit(in.peek(in.position)) || in.peek(in.position) == '.' || (in.peek(in.position) == ',' && isDigit(in.peek(in.position + 1)))) {
+        while (isDigit(in.peek(in.position))
+                || in.peek(in.position) == '.'
+                || (in.peek(in.position) == ',' && isDigit(in.peek(in.position + 1)))) {
             in.position++;
         }
         int marker = in.peek(in.position) | ' ';
@@ -240,7 +240,6 @@ return names.indexOf(in.bytes, start, end);
         }
         return position;
     }
-
 
     private static boolean isDigit(int character) {
         return character >= '0' && character <= '9';

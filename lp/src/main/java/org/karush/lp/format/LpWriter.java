@@ -1,10 +1,10 @@
 package org.karush.lp.format;
-import org.karush.core.internal.NumberText;
 
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Locale;
 import org.karush.core.Sense;
+import org.karush.core.internal.NumberText;
 import org.karush.core.internal.OutputFiles;
 import org.karush.lp.problem.Matrix;
 import org.karush.lp.problem.ProgramData;
@@ -67,10 +67,11 @@ final class LpWriter implements OutputFiles.Content {
         boolean range = lower != upper && lower > -INFINITY && upper < INFINITY;
         out.write(" " + rows.get(row) + ":" + (range ? " " + bound(lower) + " <=" : ""));
         Matrix byRows = program.byRows();
-int first = byRows.start[row];
-for (int at = first; at < byRows.start[row + 1]; at++) {
- writeTerm(out, at - first, byRows.value[at], byRows.index[at]); }
- if (first == byRows.start[row + 1]) {
+        int first = byRows.start[row];
+        for (int at = first; at < byRows.start[row + 1]; at++) {
+            writeTerm(out, at - first, byRows.value[at], byRows.index[at]);
+        }
+        if (first == byRows.start[row + 1]) {
             out.write(program.variableCount() == 0 ? " 0" : " 0 " + columns.get(0));
         }
         out.write((lower == upper ? " = " : upper < INFINITY ? " <= " : " >= ")

@@ -1,8 +1,8 @@
 package org.karush.lp.format;
-import org.karush.core.internal.Names;
 
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
+import org.karush.core.internal.Names;
 import org.karush.lp.problem.ProgramData;
 
 /** Reads the BOUNDS section of an MPS file. Only the first set counts, and the set's name may be left out. */
@@ -16,7 +16,7 @@ final class MpsBounds {
     private final BitSet hasLower = new BitSet();
     private @Nullable String chosenSet;
 
-    MpsBounds(Cards cards,  ProgramData program) {
+    MpsBounds(Cards cards, ProgramData program) {
         this.cards = cards;
         columnNames = program.variableNames();
         this.program = program;

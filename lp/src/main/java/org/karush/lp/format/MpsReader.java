@@ -1,10 +1,10 @@
 package org.karush.lp.format;
-import org.karush.core.internal.Names;
 
 import java.util.BitSet;
 import java.util.Locale;
 import org.karush.core.InvalidInputException;
 import org.karush.core.Sense;
+import org.karush.core.internal.Names;
 import org.karush.lp.problem.ProgramData;
 
 /**
@@ -20,8 +20,7 @@ final class MpsReader {
     private final ProgramData program;
     private final Cards cards;
     /** The program's rows, with the objective among them. */
-private final Names rowNames = new Names("row");
-
+    private final Names rowNames = new Names("row");
 
     private final MpsBounds bounds;
     private final BitSet hasRightHandSide = new BitSet();
@@ -44,7 +43,7 @@ private final Names rowNames = new Names("row");
         file = new ProgramFile(source);
         program = file.program;
         cards = new Cards(file, text, fixed);
-        
+
         bounds = new MpsBounds(cards, program);
     }
 
@@ -165,7 +164,7 @@ private final Names rowNames = new Names("row");
                 throw cards.fault("row " + cards.quoted(1) + " is declared twice");
             }
             String name = cards.field(1);
-int number = rowNames.add(name);
+            int number = rowNames.add(name);
             if (type.equals("N") && objective > number && (objectiveName.isEmpty() || objectiveName.equals(name))) {
                 objective = number;
             } else {
@@ -215,7 +214,6 @@ int number = rowNames.add(name);
                 throw cards.fault("the marker " + cards.field(2) + " is not supported, only 'INTORG' and 'INTEND'");
         };
     }
-
 
     private void readEntry(int column, int field) {
         int number = rowNumber(field);

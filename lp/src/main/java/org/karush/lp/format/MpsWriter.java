@@ -62,12 +62,12 @@ final class MpsWriter implements OutputFiles.Content {
     private void writeColumns(Writer out) throws IOException {
         out.write("COLUMNS\n");
         int count = program.variableCount();
-Matrix matrix = program.byColumns();
+        Matrix matrix = program.byColumns();
         for (int j = 0; j < count; j++) {
             if (program.isInteger(j) && (j == 0 || !program.isInteger(j - 1))) {
                 out.write("    MARKER    'MARKER'                 'INTORG'\n");
             }
-            
+
             if (program.cost(j) != 0 || matrix.start[j] == matrix.start[j + 1]) {
                 card(out, "", columns.get(j), objective, exact(program.cost(j)));
             }

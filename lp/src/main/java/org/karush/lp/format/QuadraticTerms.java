@@ -1,7 +1,7 @@
 package org.karush.lp.format;
-import org.karush.core.internal.Triplets;
 
 import java.util.Arrays;
+import org.karush.core.internal.Triplets;
 
 /**
  * The sum over k of {@code coefficient(k) * x[first(k)] * x[second(k)]}. Any factor of a half that the file's format
@@ -29,7 +29,7 @@ public final class QuadraticTerms {
     }
 
     void add(int first, int second, double coefficient) {
-terms.add(first, second, coefficient);
+        terms.add(first, second, coefficient);
     }
 
     /**

@@ -49,5 +49,4 @@ final class WrittenNames {
         }
         return legal.toString();
     }
-
 }

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
+import org.karush.lp.problem.Problem;
 import org.karush.lp.proof.Cut;
 import org.karush.lp.proof.Proof;
 import org.karush.lp.simplex.Control;
 import org.karush.lp.simplex.Outcome;
-import org.karush.lp.problem.Problem;
 
 /**
  * Minimises with some variables whole: rounds of Gomory cuts at the root, then branch and bound (Land and Doig 1960),

@@ -5,11 +5,11 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.karush.lp.problem.Matrix;
+import org.karush.lp.problem.Problem;
 import org.karush.lp.proof.Cut;
 import org.karush.lp.simplex.Engine;
-import org.karush.lp.problem.Matrix;
 import org.karush.lp.simplex.Outcome;
-import org.karush.lp.problem.Problem;
 import org.karush.lp.simplex.Tableau;
 
 /**

@@ -6,12 +6,12 @@ import java.util.BitSet;
 import java.util.List;
 import org.karush.core.Status;
 import org.karush.lp.presolve.Presolve;
+import org.karush.lp.problem.Matrix;
+import org.karush.lp.problem.Problem;
 import org.karush.lp.proof.Cut;
 import org.karush.lp.simplex.Control;
 import org.karush.lp.simplex.Engine;
-import org.karush.lp.problem.Matrix;
 import org.karush.lp.simplex.Outcome;
-import org.karush.lp.problem.Problem;
 
 /** The linear relaxation with its current cuts, which is re-solved as the search changes its bounds. */
 final class Relaxation {

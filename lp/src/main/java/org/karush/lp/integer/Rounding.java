@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.karush.lp.problem.Matrix;
-import org.karush.lp.simplex.Outcome;
 import org.karush.lp.problem.Problem;
+import org.karush.lp.simplex.Outcome;
 
 /** Seeks a whole point near a relaxed one, by rounding each fraction in a direction that the rows have room for. */
 final class Rounding {

@@ -1,14 +1,10 @@
 package org.karush.lp.network;
-import org.karush.core.internal.ByteScanner;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.karush.core.InvalidInputException;
-import org.karush.core.internal.Decimals;
+import org.karush.core.internal.ByteScanner;
 
 /**
  * Reads the lines of a {@link DimacsFile}. Memory follows the lines that are there, not the counts that are claimed.
@@ -19,7 +15,7 @@ final class DimacsReader {
     private final ByteScanner in;
     private final Network network = new Network();
     private final Set<String> described = new HashSet<>();
-    
+
     private String kind = "";
     private String source = "";
     private String sink = "";
@@ -143,10 +139,7 @@ final class DimacsReader {
         return value;
     }
 
-
     private String word() {
-return in.word(40).toLowerCase(Locale.ROOT);
+        return in.word(40).toLowerCase(Locale.ROOT);
     }
-
-
 }

@@ -1,14 +1,13 @@
 package org.karush.lp.presolve;
-import org.karush.core.internal.DoubleList;
-import org.karush.core.internal.IntList;
 
 import static org.karush.lp.simplex.Outcome.AT_LOWER;
 import static org.karush.lp.simplex.Outcome.AT_UPPER;
 import static org.karush.lp.simplex.Outcome.BASIC;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import org.karush.core.internal.DoubleList;
+import org.karush.core.internal.IntList;
 
 /**
  * The record of the reductions, which undoes them on a basis. Reduced costs are carried along only because they decide
@@ -20,14 +19,14 @@ final class Postsolve {
 
     private final List<Step> steps = new ArrayList<>();
     private final IntList indices = new IntList();
-private final DoubleList values = new DoubleList();
+    private final DoubleList values = new DoubleList();
     private byte[] states = {};
     private double[] reducedCosts = {};
 
     /** Notes an entry of the row or column that the next step is about. */
     void entry(int index, double value) {
-indices.add(index);
-values.add(value);
+        indices.add(index);
+        values.add(value);
     }
 
     /** A column, whose entries were noted, was fixed at a bound. */

@@ -6,10 +6,10 @@ import static org.karush.lp.simplex.Outcome.AT_LOWER;
 import static org.karush.lp.simplex.Outcome.AT_UPPER;
 
 import org.jspecify.annotations.Nullable;
+import org.karush.lp.problem.Problem;
 import org.karush.lp.simplex.Control;
 import org.karush.lp.simplex.Engine;
 import org.karush.lp.simplex.Outcome;
-import org.karush.lp.problem.Problem;
 
 /**
  * Finds a starting basis by solving a smaller problem, made by the reductions of Andersen and Andersen (1995): empty,

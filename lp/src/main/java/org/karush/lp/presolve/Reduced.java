@@ -4,8 +4,8 @@ import static org.karush.lp.presolve.LinkedMatrix.NONE;
 
 import java.util.Arrays;
 import org.karush.lp.problem.Matrix;
-import org.karush.lp.simplex.Outcome;
 import org.karush.lp.problem.Problem;
+import org.karush.lp.simplex.Outcome;
 
 /**
  * A problem as presolve shrinks it: the operations, each of which records how to undo it and marks what should be

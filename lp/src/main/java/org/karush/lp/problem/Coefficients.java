@@ -1,8 +1,7 @@
 package org.karush.lp.problem;
-import org.karush.core.internal.Triplets;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.karush.core.internal.Triplets;
 
 /**
  * A program's matrix, as an unchanging {@link Matrix} plus a log of edits that is merged in when the matrix is next
@@ -20,7 +19,7 @@ final class Coefficients {
     }
 
     void add(int row, int column, double value) {
- log.add(row, column, value);
+        log.add(row, column, value);
     }
 
     void set(int row, int column, double value) {

@@ -6,7 +6,9 @@ import java.util.Objects;
 import org.karush.core.Sense;
 import org.karush.core.internal.Names;
 
-/** The checked content of a {@code LinearProgram}, which documents these methods. Readers fill it, and writers read it. */
+/**
+ * The checked content of a {@code LinearProgram}, which documents these methods. Readers fill it, and writers read it.
+ */
 public final class ProgramData {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
@@ -64,7 +66,7 @@ public final class ProgramData {
         requireChangeable();
         checkBounds("variable", name, lower, upper);
         checkCost(name, cost);
-int index = claim(variables, "variable", name);
+        int index = claim(variables, "variable", name);
         if (index == costs.length) {
             costs = Arrays.copyOf(costs, 2 * index + 8);
             lowers = Arrays.copyOf(lowers, costs.length);
@@ -79,7 +81,7 @@ int index = claim(variables, "variable", name);
     public int addRow(String name, double lower, double upper) {
         requireChangeable();
         checkBounds("row", name, lower, upper);
-int index = claim(rows, "row", name);
+        int index = claim(rows, "row", name);
         if (index == rowLowers.length) {
             rowLowers = Arrays.copyOf(rowLowers, 2 * index + 8);
             rowUppers = Arrays.copyOf(rowUppers, rowLowers.length);
@@ -218,8 +220,8 @@ int index = claim(rows, "row", name);
         return !integers.isEmpty();
     }
 
-/** Returns the numbers as the simplex method sees them: a minimisation, with no constant. */
-public     Problem toProblem() {
+    /** Returns the numbers as the simplex method sees them: a minimisation, with no constant. */
+    public Problem toProblem() {
         int n = variableCount();
         double[] cost = new double[n];
         for (int j = 0; j < n; j++) {
@@ -231,7 +233,6 @@ public     Problem toProblem() {
         System.arraycopy(rowUppers, 0, upper, n, rowCount());
         return new Problem(byColumns(), cost, lower, upper);
     }
-
 
     public void addToCoefficient(int row, int variable, double value) {
         requireChangeable();

@@ -1,12 +1,12 @@
 package org.karush.lp.proof;
-import java.util.Optional;
-import org.karush.core.internal.Handles;
-import org.karush.core.internal.Handle;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.karush.core.internal.Handle;
+import org.karush.core.internal.Handles;
 
 /**
  * Why no integer point beats a bound: cuts, and a tree of branchings in each of whose leaves the relaxation is
@@ -26,7 +26,7 @@ public final class Proof {
     private int[] downChildren = {0};
     private int nodeCount = 1;
 
-/** Returns the proof behind a solution, or null if its program has no integer variable. */
+    /** Returns the proof behind a solution, or null if its program has no integer variable. */
     public static @Nullable Proof of(Handle<Optional<Proof>> solution) {
         return Handles.state(solution).orElse(null);
     }

@@ -2,6 +2,7 @@ package org.karush.lp.simplex;
 
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
+import org.karush.core.internal.Deadline;
 
 /** The choices and limits of one solve, and its count of iterations over all phases and subproblems. */
 public final class Control {
@@ -21,24 +22,22 @@ public final class Control {
     final boolean primal;
     final Rule rule;
     private final long iterationLimit;
-    private final long nanosecondLimit;
-    private final long started = System.nanoTime();
+    private final Deadline deadline;
     private final @Nullable Observer observer;
     private int @Nullable [] origins;
     private long iterations;
-    private boolean cancelled;
 
-    public Control(boolean primal, Rule rule, long iterationLimit, long nanosecondLimit, @Nullable Observer observer) {
+    public Control(boolean primal, Rule rule, long iterationLimit, Deadline deadline, @Nullable Observer observer) {
         this.primal = primal;
         this.rule = rule;
         this.iterationLimit = iterationLimit;
-        this.nanosecondLimit = nanosecondLimit;
+        this.deadline = deadline;
         this.observer = observer;
     }
 
     /** Returns the default choices with no limits. */
     public static Control unlimited() {
-        return new Control(false, Rule.EDGE, Long.MAX_VALUE, Long.MAX_VALUE, null);
+        return new Control(false, Rule.EDGE, Long.MAX_VALUE, Deadline.none(), null);
     }
 
     /** Gives the whole problem's index for each of a presolved one's, or null once the whole is being solved again. */
@@ -52,22 +51,19 @@ public final class Control {
 
     /** Returns why no further pivot may be made, or null if one may. */
     public @Nullable Status reasonToStop() {
-        if (cancelled || Thread.currentThread().isInterrupted()) {
-            return Status.CANCELLED;
-        }
-        if (iterations >= iterationLimit) {
-            return Status.ITERATION_LIMIT;
-        }
-        boolean late = nanosecondLimit < Long.MAX_VALUE && System.nanoTime() - started >= nanosecondLimit;
-        return late ? Status.TIME_LIMIT : null;
+        Status reason = deadline.reason();
+        return reason != Status.CANCELLED && iterations >= iterationLimit ? Status.ITERATION_LIMIT : reason;
     }
 
     void pivoted(Vertex vertex, boolean phaseOne, int entering, int leaving) {
         iterations++;
         if (observer != null) {
-            cancelled |= origins == null
-                    ? !observer.pivoted(iterations, phaseOne, entering, leaving, vertex.objective())
-                    : !observer.pivoted(iterations, true, origins[entering], origins[leaving], Double.NaN);
+            boolean goesOn = origins == null
+                    ? observer.pivoted(iterations, phaseOne, entering, leaving, vertex.objective())
+                    : observer.pivoted(iterations, true, origins[entering], origins[leaving], Double.NaN);
+            if (!goesOn) {
+                deadline.cancel();
+            }
         }
     }
 }

@@ -1,10 +1,10 @@
 package org.karush.lp.simplex;
 
-import org.karush.lp.problem.Matrix;
-import org.karush.lp.problem.Problem;
-
 import java.util.Arrays;
 import org.karush.core.Status;
+import org.karush.core.internal.Tolerance;
+import org.karush.lp.problem.Matrix;
+import org.karush.lp.problem.Problem;
 
 /**
  * Solves a series of problems on one pattern, each from the basis that the last one left.
@@ -17,7 +17,7 @@ import org.karush.core.Status;
 public final class Engine {
     private static final double[] TOLERANCES = {1e-7, 1e-10, 1e-13};
     /** The largest violation in the user's units, relative to the datum or to 1, that is called optimal. */
-    private static final double ACCEPTED = 1e-6;
+    private static final double ACCEPTED = Tolerance.PROMISED;
     /** With smaller violations than this in the user's units, the tightest tolerance is not tried. */
     private static final double CLEAN = 1e-10;
 

@@ -1,8 +1,7 @@
 package org.karush.lp.simplex;
 
-import org.karush.lp.problem.Matrix;
-
 import org.karush.linalg.lu.SparseVector;
+import org.karush.lp.problem.Matrix;
 
 /**
  * One row of the tableau, over the variables that could enter the basis. It is computed from a copy of the matrix by

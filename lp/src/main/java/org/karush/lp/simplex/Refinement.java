@@ -1,10 +1,9 @@
 package org.karush.lp.simplex;
 
-import org.karush.lp.problem.Matrix;
-
 import java.util.Arrays;
 import org.karush.linalg.lu.SparseLu;
 import org.karush.linalg.lu.SparseVector;
+import org.karush.lp.problem.Matrix;
 
 /**
  * Solves for the basic values and the duals, on request with iterative refinement. Residuals are summed in twice the

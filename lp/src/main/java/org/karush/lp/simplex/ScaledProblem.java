@@ -1,9 +1,8 @@
 package org.karush.lp.simplex;
 
+import java.util.Arrays;
 import org.karush.lp.problem.Matrix;
 import org.karush.lp.problem.Problem;
-
-import java.util.Arrays;
 
 /**
  * A {@link Problem} with the columns of the logicals written out, and scaled so that its numbers are near 1. All

@@ -1,10 +1,9 @@
 package org.karush.lp.simplex;
 
-import org.karush.lp.problem.Matrix;
-
 import java.util.Arrays;
 import org.karush.linalg.lu.SparseLu;
 import org.karush.linalg.lu.SparseVector;
+import org.karush.lp.problem.Matrix;
 
 /**
  * A basis with its factors and its primal and dual solution: the state that both simplex methods move.

@@ -1,6 +1,4 @@
 package org.karush.lp.format;
-import org.karush.lp.problem.ProgramData;
-import org.karush.lp.Programs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,6 +8,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.karush.lp.Entries;
 import org.karush.lp.LinearProgram;
+import org.karush.lp.Programs;
+import org.karush.lp.problem.ProgramData;
 
 /** One program in both formats, and a way to compare programs as text. */
 final class Samples {
@@ -87,10 +87,10 @@ final class Samples {
     }
 
     static List<String> describe(ProgramData data) {
-return describe(Programs.of(data));
-}
+        return describe(Programs.of(data));
+    }
 
-static List<String> describe(LinearProgram program) {
+    static List<String> describe(LinearProgram program) {
         List<String> lines = new ArrayList<>(List.of(program.sense() + " " + (program.constant() + 0.0)));
         for (int j = 0; j < program.variableCount(); j++) {
             lines.add(program.variableName(j) + " " + (program.lower(j) + 0.0) + " " + (program.upper(j) + 0.0) + " "

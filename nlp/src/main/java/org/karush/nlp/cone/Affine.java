@@ -5,7 +5,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.karush.ad.Expr;
 import org.karush.ad.graph.Graph;
-import org.karush.ad.graph.Handles;
+import org.karush.ad.graph.Locations;
 import org.karush.ad.graph.Op;
 
 /** An expression multiplied out to a constant and a coefficient for each variable. */
@@ -25,7 +25,7 @@ final class Affine {
      * @param subject what the expression belongs to, for the message if it is not affine
      */
     Affine(Graph graph, Expr expression, String subject) {
-        add(Handles.node(graph, expression), 1);
+        add(Locations.node(graph, expression), 1);
         while (!pending.isEmpty()) {
             Map.Entry<Integer, Double> last = pending.pollLastEntry();
             if (!open(graph, last.getKey(), last.getValue())) {

@@ -4,11 +4,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.karush.ad.Expr;
 import org.karush.ad.Relation;
 import org.karush.ad.graph.Graph;
-import org.karush.ad.graph.Handles;
+import org.karush.ad.graph.Location;
 import org.karush.core.Sense;
+import org.karush.core.internal.Handle;
 import org.karush.nlp.Options;
 import org.karush.nlp.access.Problems;
 import org.karush.nlp.format.sdpa.SdpaReader;
@@ -17,7 +19,6 @@ import org.karush.nlp.problem.conic.Block;
 import org.karush.nlp.problem.conic.Cone;
 import org.karush.nlp.problem.conic.ConeProblem;
 import org.karush.nlp.problem.conic.ConeProblemBuilder;
-import org.karush.nlp.problem.conic.ConeState;
 
 /**
  * A linear objective, with linear expressions held in cones. It is convex, needs no start, and is solved accurately at
@@ -37,7 +38,7 @@ import org.karush.nlp.problem.conic.ConeState;
  * none does, any number may solve it.
  */
 @SuppressWarnings("exports") // The superclass gives access to Karush's own modules only.
-public final class ConeProgram extends ConeState {
+public final class ConeProgram extends Handle<Supplier<ConeProblem>> {
     private final Graph graph = new Graph();
     private final ConeProblemBuilder builder;
     private final List<Expr> variables = new ArrayList<>();
@@ -195,7 +196,7 @@ public final class ConeProgram extends ConeState {
     }
 
     private Expr expose(int index) {
-        variables.add(Handles.expr(graph, graph.variable(index)));
+        variables.add(new Expr(new Location(graph, graph.variable(index))) {});
         return variables.get(index);
     }
 

@@ -3,15 +3,16 @@ package org.karush.nlp.cone;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.karush.ad.Expr;
 import org.karush.ad.graph.Graph;
-import org.karush.ad.graph.Handles;
+import org.karush.ad.graph.Locations;
 import org.karush.core.Status;
+import org.karush.core.internal.Handle;
 import org.karush.nlp.method.conic.ConeAnswer;
 import org.karush.nlp.problem.conic.Block;
 import org.karush.nlp.problem.conic.Cone;
 import org.karush.nlp.problem.conic.ConeProblem;
-import org.karush.nlp.problem.conic.ConeState;
 
 /**
  * The answer to a {@link ConeProgram}. It is immutable: later changes to the program do not reach it.
@@ -22,7 +23,7 @@ import org.karush.nlp.problem.conic.ConeState;
  * sense, under which the constraints' entries add up to a negative constant.
  */
 @SuppressWarnings("exports") // The superclass gives access to Karush's own modules only.
-public final class ConeSolution extends ConeState {
+public final class ConeSolution extends Handle<Supplier<ConeProblem>> {
     private final Graph graph;
     private final ConeProblem problem;
     private final ConeAnswer answer;
@@ -64,8 +65,8 @@ public final class ConeSolution extends ConeState {
 
     /** Returns the value of a variable, or of a linear expression in the variables. */
     public double value(Expr expression) {
-        if (Handles.owner(new Expr[] {expression}) == null) {
-            return Handles.numberOf(expression);
+        if (Locations.owner(new Expr[] {expression}) == null) {
+            return Locations.numberOf(expression);
         }
         Affine affine = new Affine(graph, expression, "the expression");
         double sum = affine.constant;

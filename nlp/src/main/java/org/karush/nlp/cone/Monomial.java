@@ -3,7 +3,7 @@ package org.karush.nlp.cone;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.karush.nlp.problem.Names;
+import org.karush.core.internal.Names;
 
 /** A product of variables, as the sorted list of their indices with repeats. Lower degrees come first. */
 final class Monomial implements Comparable<Monomial> {

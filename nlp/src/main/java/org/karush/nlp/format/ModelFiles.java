@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.karush.core.InvalidInputException;
+import org.karush.core.internal.Handles;
 import org.karush.core.internal.InputFiles;
 import org.karush.lp.format.ProgramFile;
 import org.karush.lp.network.DimacsFile;
@@ -76,7 +77,9 @@ public final class ModelFiles {
 
     private static ModelFile readNetwork(Path file) {
         return fromProgram(
-                file, new ProgramFile(file.toString(), DimacsFile.read(file).toProgram()));
+                file,
+                new ProgramFile(
+                        file.toString(), Handles.state(DimacsFile.read(file).toProgram())));
     }
 
     private static ModelFile fromProgram(Path file, ProgramFile content) {

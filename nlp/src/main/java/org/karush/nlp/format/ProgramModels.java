@@ -2,10 +2,10 @@ package org.karush.nlp.format;
 
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Op;
-import org.karush.lp.Entries;
-import org.karush.lp.LinearProgram;
 import org.karush.lp.format.ProgramFile;
 import org.karush.lp.format.QuadraticTerms;
+import org.karush.lp.problem.Matrix;
+import org.karush.lp.problem.ProgramData;
 import org.karush.nlp.problem.ProblemBuilder;
 
 /** Turns the content of an MPS, QPS or LP file into a model. Each function is one weighted sum. */
@@ -20,7 +20,7 @@ final class ProgramModels {
     }
 
     static ProblemBuilder of(ProgramFile file, String name) {
-        LinearProgram program = file.linearPart();
+        ProgramData program = file.linearPart();
         int nodes = program.variableCount()
                 + program.rowCount()
                 + file.objectiveTerms().size();
@@ -31,9 +31,10 @@ final class ProgramModels {
             model.variableUpper.set(j, program.upper(j));
             model.integer.set(j, program.isInteger(j));
         }
+        Matrix byRows = program.byRows();
         ProgramModels sums = new ProgramModels(model);
         for (int i = 0; i < program.rowCount(); i++) {
-            model.addConstraint(program.rowName(i), sums.row(program.row(i), file.rowTerms(i)));
+            model.addConstraint(program.rowName(i), sums.row(byRows, i, file.rowTerms(i)));
             model.constraintLower.set(i, program.rowLower(i));
             model.constraintUpper.set(i, program.rowUpper(i));
         }
@@ -41,15 +42,15 @@ final class ProgramModels {
         return model;
     }
 
-    private int row(Entries linear, QuadraticTerms quadratic) {
-        begin(linear.size() + quadratic.size());
-        for (int k = 0; k < linear.size(); k++) {
-            add(linear.value(k), model.variableNode(linear.index(k)));
+    private int row(Matrix byRows, int row, QuadraticTerms quadratic) {
+        begin(byRows.start[row + 1] - byRows.start[row] + quadratic.size());
+        for (int at = byRows.start[row]; at < byRows.start[row + 1]; at++) {
+            add(byRows.value[at], model.variableNode(byRows.index[at]));
         }
         return finish(quadratic);
     }
 
-    private int objective(LinearProgram program, QuadraticTerms quadratic) {
+    private int objective(ProgramData program, QuadraticTerms quadratic) {
         begin(1 + program.variableCount() + quadratic.size());
         add(program.constant(), model.graph.constant(1));
         for (int j = 0; j < program.variableCount(); j++) {

@@ -9,6 +9,7 @@ import org.karush.ad.graph.Interpreter;
 import org.karush.ad.graph.Op;
 import org.karush.core.Sense;
 import org.karush.core.internal.IntList;
+import org.karush.core.internal.Names;
 
 /**
  * A model frozen at one moment: optimise f(x) subject to bounds on x and on each constraint's body c(x). Nobody

@@ -7,6 +7,7 @@ import org.karush.ad.graph.Op;
 import org.karush.core.Sense;
 import org.karush.core.internal.DoubleList;
 import org.karush.core.internal.IntList;
+import org.karush.core.internal.Names;
 
 /** The changing state of a model, by index. File readers fill one; a {@code Model} is the user's view of one. */
 public final class ProblemBuilder {

@@ -10,7 +10,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.karush.nlp.problem.Names;
+import org.karush.core.internal.Names;
 import org.karush.verification.Assurance;
 import org.karush.verification.Certificate;
 import org.karush.verification.Check.Outcome;

@@ -3,7 +3,7 @@ package org.karush.verification.local;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.karush.ad.UserFunction;
+import org.karush.ad.graph.ExternalFunction;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Interpreter;
 import org.karush.ad.graph.Op;
@@ -29,7 +29,7 @@ public final class Smoothness {
         boolean gradients = false;
         for (int node : inquiry.degrees.nodes) {
             if (graph.op(node) == Op.CALL && inquiry.degrees.of(node) > 0) {
-                UserFunction function = graph.function(node);
+                ExternalFunction function = graph.function(node);
                 gradients |= !function.hasGradient();
                 if (!function.hasGradient() || !function.hasHessian()) {
                     names.add(function.name());

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.karush.core.internal.Names;
 import org.karush.core.internal.PlainText;
-import org.karush.nlp.problem.Names;
 import org.karush.nlp.problem.ProblemBuilder;
 
 /**

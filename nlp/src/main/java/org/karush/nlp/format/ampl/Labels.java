@@ -1,10 +1,10 @@
 package org.karush.nlp.format.ampl;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.karush.core.internal.NumberText;
 
 /** The strings of a model, each kept once, and the way that values and subscripted names are written. */
 final class Labels {
@@ -56,19 +56,6 @@ final class Labels {
         if (Value.isString(value)) {
             return text.append('\'').append(string(value).replace("'", "''")).append('\'');
         }
-        double number = Value.number(value);
-        if (number == Math.rint(number) && Math.abs(number) < 1e15) {
-            return text.append((long) number);
-        }
-        if (!Double.isFinite(number)) {
-            return text.append(number);
-        }
-        BigDecimal decimal = BigDecimal.valueOf(number).stripTrailingZeros();
-        int exponent = decimal.precision() - decimal.scale() - 1;
-        if (exponent >= -4 && exponent < 15) {
-            return text.append(decimal.toPlainString());
-        }
-        text.append(decimal.scaleByPowerOfTen(-exponent).toPlainString()).append(exponent < 0 ? "e-" : "e+");
-        return text.append(Math.abs(exponent) < 10 ? "0" : "").append(Math.abs(exponent));
+        return text.append(NumberText.general(Value.number(value)));
     }
 }

@@ -57,7 +57,7 @@ final class BinaryInput extends NlInput {
     void endRecord() {}
 
     @Override
-    InvalidInputException fault(String reason) {
+    public InvalidInputException fault(String reason) {
         return new InvalidInputException(source, 0, "at byte " + position + ": " + reason);
     }
 

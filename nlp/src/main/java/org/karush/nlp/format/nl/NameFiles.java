@@ -6,8 +6,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import org.karush.core.internal.InputFiles;
+import org.karush.core.internal.Names;
 import org.karush.core.internal.PlainText;
-import org.karush.nlp.problem.Names;
 import org.karush.nlp.problem.ProblemBuilder;
 
 /** The .col and .row files that may stand beside a .nl file, with one name to a line. */

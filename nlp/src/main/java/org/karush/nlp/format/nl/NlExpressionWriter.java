@@ -10,6 +10,7 @@ import java.util.Objects;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Op;
 import org.karush.core.internal.IntList;
+import org.karush.core.internal.NumberText;
 
 /**
  * Writes the nonlinear terms of a .nl file in prefix form. An operation that is used more than once becomes a defined
@@ -182,6 +183,6 @@ final class NlExpressionWriter {
     }
 
     private static String number(double value) {
-        return Double.isNaN(value) ? "o3\nn0\nn0\n" : "n" + NlWriter.text(value) + "\n";
+        return Double.isNaN(value) ? "o3\nn0\nn0\n" : "n" + NumberText.exact(value) + "\n";
     }
 }

@@ -1,19 +1,17 @@
 package org.karush.nlp.format.nl;
 
 import org.karush.core.InvalidInputException;
+import org.karush.core.internal.ByteScanner;
 
 /** A cursor over the fields of a .nl or .sol file, which are the same in its text and binary forms. */
-abstract sealed class NlInput permits TextInput, BinaryInput {
+abstract sealed class NlInput extends ByteScanner permits TextInput, BinaryInput {
     /** What {@link #key} returns when nothing is left. */
     static final int END = -1;
 
-    final String source;
-    final byte[] bytes;
-    int position;
+    private static final Syntax SYNTAX = new Syntax(" \t", "\n\r#");
 
     NlInput(String source, byte[] bytes, int position) {
-        this.source = source;
-        this.bytes = bytes;
+        super(source, bytes, SYNTAX);
         this.position = position;
     }
 
@@ -35,9 +33,6 @@ abstract sealed class NlInput permits TextInput, BinaryInput {
 
     /** Moves past the end of a record, where nothing but a comment may remain. */
     abstract void endRecord();
-
-    /** Returns an error located at the field just read. */
-    abstract InvalidInputException fault(String reason);
 
     /** Reads the number, from 0, of one of {@code count} things of a kind. */
     final int index(int count, String kind) {

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.karush.core.Sense;
 import org.karush.core.internal.InputFiles;
+import org.karush.core.internal.NumberText;
 import org.karush.core.internal.OutputFiles;
 import org.karush.nlp.problem.Problem;
 
@@ -67,11 +68,6 @@ public final class NlWriter {
         OutputFiles.write(file, writer::writeModel);
         writeNames(file.resolveSibling(InputFiles.stem(file) + ".col"), writer.columnNames);
         writeNames(file.resolveSibling(InputFiles.stem(file) + ".row"), writer.rowNames);
-    }
-
-    /** Returns the number in a form that reads back exactly. */
-    static String text(double value) {
-        return value == (int) value ? Integer.toString((int) value) : Double.toString(value);
     }
 
     private void writeModel(Writer out) throws IOException {
@@ -163,17 +159,20 @@ public final class NlWriter {
         Arrays.sort(byColumn);
         out.write(byColumn.length > 0 ? segment + " " + byColumn.length + "\n" : "");
         for (long entry : byColumn) {
-            out.write((entry >> 32) + " " + text(function.coefficients.get((int) entry)) + "\n");
+            out.write((entry >> 32) + " " + NumberText.exact(function.coefficients.get((int) entry)) + "\n");
         }
     }
 
     private static void writeBounds(Writer out, double lower, double upper) throws IOException {
         if (lower == Double.NEGATIVE_INFINITY) {
-            out.write(upper == Double.POSITIVE_INFINITY ? "3\n" : "1 " + text(upper) + "\n");
+            out.write(upper == Double.POSITIVE_INFINITY ? "3\n" : "1 " + NumberText.exact(upper) + "\n");
         } else if (upper == Double.POSITIVE_INFINITY) {
-            out.write("2 " + text(lower) + "\n");
+            out.write("2 " + NumberText.exact(lower) + "\n");
         } else {
-            out.write(lower == upper ? "4 " + text(lower) + "\n" : "0 " + text(lower) + " " + text(upper) + "\n");
+            out.write(
+                    lower == upper
+                            ? "4 " + NumberText.exact(lower) + "\n"
+                            : "0 " + NumberText.exact(lower) + " " + NumberText.exact(upper) + "\n");
         }
     }
 
@@ -181,7 +180,7 @@ public final class NlWriter {
         long count = Arrays.stream(values).filter(value -> value != 0).count();
         out.write(count > 0 ? segment + count + "\n" : "");
         for (int i = 0; i < values.length; i++) {
-            out.write(values[i] != 0 ? i + " " + text(values[i]) + "\n" : "");
+            out.write(values[i] != 0 ? i + " " + NumberText.exact(values[i]) + "\n" : "");
         }
     }
 

@@ -1,11 +1,6 @@
 package org.karush.nlp.format.nl;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import org.karush.core.InvalidInputException;
-import org.karush.core.internal.Decimals;
-
-/** Reads fields from text with one record to a line. Lines are counted only when there is an error to place. */
+/** Reads fields from text with one record to a line. */
 final class TextInput extends NlInput {
     TextInput(String source, byte[] bytes) {
         super(source, bytes, 0);
@@ -33,7 +28,7 @@ final class TextInput extends NlInput {
         for (int digit; end < text.length && (digit = text[end] - '0') >= 0 && digit <= 9; end++) {
             value = 10 * value + digit;
         }
-        if (end == start || end - start > 9 || (end < text.length && !endsField(text[end]))) {
+        if (end == start || end - start > 9 || isInField(end)) {
             return unusualInteger();
         }
         position = end;
@@ -47,19 +42,17 @@ final class TextInput extends NlInput {
 
     @Override
     double real() {
-        int start = skipField();
-        double value = Decimals.parse(bytes, start, position);
-        if (Double.isNaN(value)) {
-            throw start == bytes.length ? cutShort() : fault(Decimals.complaint(bytes, start, position));
+        if (skipBlanks() == bytes.length) {
+            throw cutShort();
         }
-        return value;
+        return number();
     }
 
     @Override
     double realOrNaN() {
         int start = skipField();
         boolean endsLikeNaN = position - start >= 3 && (bytes[position - 1] | ' ') == 'n';
-        if (endsLikeNaN && new String(bytes, start, position - start, UTF_8).matches("(?i)[-+]?nan")) {
+        if (endsLikeNaN && text(start, position).matches("(?i)[-+]?nan")) {
             return Double.NaN;
         }
         position = start;
@@ -68,8 +61,7 @@ final class TextInput extends NlInput {
 
     @Override
     String name() {
-        int start = skipField();
-        return new String(bytes, start, Math.min(position - start, 80), UTF_8);
+        return word(80);
     }
 
     @Override
@@ -81,20 +73,6 @@ final class TextInput extends NlInput {
         } else {
             skipLine();
         }
-    }
-
-    @Override
-    InvalidInputException fault(String reason) {
-        int line = 1;
-        for (int i = 0; i < Math.min(position, bytes.length - 1); i++) {
-            line += bytes[i] == '\n' ? 1 : 0;
-        }
-        return new InvalidInputException(source, line, reason);
-    }
-
-    /** Whether another field follows on this line. */
-    boolean hasField() {
-        return skipBlanks() < bytes.length && !endsField(bytes[position]);
     }
 
     /** Moves to the next line that is not empty. */
@@ -126,34 +104,7 @@ final class TextInput extends NlInput {
         }
     }
 
-    /** Moves to the end of the next field, and returns where it starts. */
-    private int skipField() {
-        byte[] text = bytes;
-        int start = skipBlanks();
-        int end = start;
-        while (end < text.length && !endsField(text[end])) {
-            end++;
-        }
-        position = end;
-        return start;
-    }
-
-    private int skipBlanks() {
-        while (position < bytes.length && isBlank(bytes[position])) {
-            position++;
-        }
-        return position;
-    }
-
-    private static boolean isBlank(int c) {
-        return c == ' ' || c == '\t';
-    }
-
     private static boolean isSpace(int c) {
-        return isBlank(c) || c == '\n' || c == '\r';
-    }
-
-    private static boolean endsField(byte c) {
-        return c <= '#' && (isSpace(c) || c == '#');
+        return c == ' ' || c == '\t' || c == '\n' || c == '\r';
     }
 }

@@ -1,14 +1,14 @@
 package org.karush.nlp.format.sdpa;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.karush.core.InvalidInputException;
+import org.karush.core.internal.ByteScanner;
 import org.karush.core.internal.Decimals;
 import org.karush.core.internal.InputFiles;
 import org.karush.core.internal.IntList;
+import org.karush.core.internal.NumberText;
 import org.karush.nlp.problem.conic.Block;
 import org.karush.nlp.problem.conic.Cone;
 import org.karush.nlp.problem.conic.ConeProblemBuilder;
@@ -23,9 +23,11 @@ public final class SdpaReader {
     /** About what the solver keeps for each row, in its vectors and in the matrices of a block. */
     private static final int BYTES_PER_ROW = 600;
 
+    private static final ByteScanner.Syntax SYNTAX = new ByteScanner.Syntax(" \t\013\f\r\032,(){}=", "\n");
+
     private record Given(int line, boolean upper, double value) {}
 
-    private final String source;
+    private final ByteScanner in;
     private final byte[] text;
     private final ConeProblemBuilder problem;
     private final Map<Long, Given> given = new HashMap<>();
@@ -33,12 +35,11 @@ public final class SdpaReader {
     /** The start and end of each word on the current line. */
     private final IntList words = new IntList();
 
-    private int position;
     private int line;
 
     private SdpaReader(Path file) {
-        source = file.toString();
         text = InputFiles.text(file);
+        in = new ByteScanner(file.toString(), text, SYNTAX);
         problem = new ConeProblemBuilder(InputFiles.stem(file), 1);
     }
 
@@ -75,12 +76,13 @@ public final class SdpaReader {
         double rowsLeft = (double) Math.min(Runtime.getRuntime().maxMemory() / BYTES_PER_ROW, 1 << 29);
         for (double size : numbers(count, "the sizes of the blocks")) {
             if (size == 0 || size != Math.rint(size)) {
-                throw fault("the size of a block must be a whole number other than 0, not " + plain(size));
+                throw fault("the size of a block must be a whole number other than 0, not " + NumberText.exact(size));
             }
             rowsLeft -= size < 0 ? -size : size * (size + 1) / 2;
             if (rowsLeft < 0) {
-                throw fault("with one of size " + plain(size) + ", the blocks do not fit in the Java heap of "
-                        + (Runtime.getRuntime().maxMemory() >> 20) + " MiB");
+                throw fault(
+                        "with one of size " + NumberText.exact(size) + ", the blocks do not fit in the Java heap of "
+                                + (Runtime.getRuntime().maxMemory() >> 20) + " MiB");
             }
             Cone cone = size < 0 ? Cone.NONNEGATIVE : Cone.SEMIDEFINITE;
             problem.addBlock("block" + (problem.blocks.size() + 1), cone, (int) Math.abs(size));
@@ -157,20 +159,15 @@ public final class SdpaReader {
     /** Moves to the next line that has words and is no comment, and returns whether there is one. */
     private boolean nextLine() {
         words.clear();
-        while (words.isEmpty() && position < text.length) {
+        while (words.isEmpty() && !in.atEnd()) {
             line++;
-            for (; position < text.length && text[position] != '\n'; position++) {
-                boolean inWord = words.size() % 2 == 1;
-                if (isSeparator(text[position]) == inWord) {
-                    words.add(position);
-                }
+            while (in.hasField()) {
+                words.add(in.skipField());
+                words.add(in.position);
             }
-            if (words.size() % 2 == 1) {
-                words.add(position);
-            }
-            position++;
+            in.position++;
             if (!words.isEmpty() && (text[words.get(0)] == '"' || text[words.get(0)] == '*')) {
-                refuseExtension(new String(text, words.get(0), words.get(1) - words.get(0), UTF_8));
+                refuseExtension(in.text(words.get(0), words.get(1)));
                 words.clear();
             }
         }
@@ -184,24 +181,14 @@ public final class SdpaReader {
         }
     }
 
-    private static boolean isSeparator(byte c) {
-        return (c >= '\t' && c <= '\r') || " ,(){}=\u001a".indexOf(c) >= 0;
-    }
-
     private int whole(double value, String what, int largest) {
         if (value != Math.rint(value) || value < 1 || value > largest) {
-            throw fault(what + " must be a whole number from 1 to " + largest + ", not " + plain(value));
+            throw fault(what + " must be a whole number from 1 to " + largest + ", not " + NumberText.exact(value));
         }
         return (int) value;
     }
 
-    private static String plain(double value) {
-        return value == Math.rint(value) && Math.abs(value) < 1e15
-                ? Long.toString((long) value)
-                : Double.toString(value);
-    }
-
     private InvalidInputException fault(String reason) {
-        return new InvalidInputException(source, line, reason);
+        return new InvalidInputException(in.source, line, reason);
     }
 }

@@ -73,7 +73,7 @@ final class KktMatrix {
         }
         System.arraycopy(problem.jacobian, 0, values, hessianCount, problem.jacobian.length);
         factors = SparseLdl.analyse(size, rows, columns, zeroDiagonal, values, threads);
-        factors.abandonWhen(monitor::isOverdue);
+        factors.abandonAt(monitor.deadline());
     }
 
     /** Takes in the current Jacobian, and W as the Hessian of {@code objectiveWeight} f − yᵀc. */

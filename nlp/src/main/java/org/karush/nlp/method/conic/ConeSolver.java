@@ -1,62 +1,14 @@
 package org.karush.nlp.method.conic;
 
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
 import org.karush.nlp.numeric.Algorithm;
 import org.karush.nlp.numeric.Monitor;
 import org.karush.nlp.numeric.Settings;
-import org.karush.nlp.numeric.Vectors;
-import org.karush.nlp.problem.IterationRecord;
 import org.karush.nlp.problem.conic.ConeProblem;
 
-/**
- * Solves a cone program: follows the central path until an iterate is an optimum or a certificate that there is none.
- *
- * <p>Off the central path, a point with gap μ can be √μ from the solution along the curved side of a cone; on the path
- * it is about μ from it. So a solve ends with a few steps that only centre.
- */
+/** Solves a cone program, by as many {@link Attempt}s as it needs. */
 public final class ConeSolver {
-    /** The largest error that the status {@code optimal} allows. */
-    private static final double PROMISED_ERROR = 1e-6;
-
-    /** The error aimed for in a certificate, and the largest accepted once progress ends. */
-    private static final double CERTIFICATE_TARGET = 1e-12;
-
-    private static final double CERTIFICATE_ERROR = 1e-8;
-
-    private static final double CENTRED = 1e-2;
-    private static final int MOST_CENTRING_STEPS = 4;
-
-    /** The iterations allowed without progress towards any end. */
-    private static final int PATIENCE = 7;
-
-    private static final double SMALLEST_BARRIER = 1e-32;
-
-    private final StandardForm form;
-    private final Settings settings;
-    private final Monitor monitor;
-    private final @Nullable Predicate<IterationRecord> listener;
-    private final String phase;
-    private final double tolerance;
-    private final Candidate optimum;
-    private final Candidate farkas;
-    private final Candidate ray;
-    private double[] lastPoint = {};
-    private double barrierMilestone = Double.POSITIVE_INFINITY;
-
-    private ConeSolver(
-            ConeProblem problem, boolean withObjective, double[] balance, Settings settings, Monitor monitor) {
-        form = new StandardForm(problem, withObjective, balance);
-        this.settings = settings;
-        this.monitor = monitor;
-        listener = settings.listener();
-        phase = withObjective ? "cone" : "feasibility";
-        tolerance = Math.min(settings.tolerance(), PROMISED_ERROR);
-        optimum = new Candidate(form);
-        farkas = new Candidate(form);
-        ray = new Candidate(form);
-    }
+    private ConeSolver() {}
 
     /** Solves a problem, or throws {@link IllegalArgumentException} if the options ask for another method. */
     public static ConeAnswer solve(ConeProblem problem, Settings settings) {
@@ -83,119 +35,16 @@ public final class ConeSolver {
 
     /** Follows the path; and once more, if rotated cones that proved lopsided may be why it stalled. */
     private static ConeAnswer attempt(ConeProblem problem, boolean withObjective, Settings settings, Monitor monitor) {
-        ConeSolver first = new ConeSolver(problem, withObjective, Balance.even(problem), settings, monitor);
-        ConeAnswer answer = first.run();
-        double[] balance = answer.status() == Status.STALLED ? Balance.at(problem, first.lastPoint) : null;
+        Attempt.Result first = new Attempt(problem, withObjective, Balance.even(problem), settings, monitor).run();
+        ConeAnswer answer = first.answer();
+        double[] balance = answer.status() == Status.STALLED ? Balance.at(problem, first.lastPoint()) : null;
         if (balance == null) {
             return answer;
         }
-        ConeSolver second = new ConeSolver(problem, withObjective, balance, settings, monitor);
-        ConeAnswer other = second.run();
+        Attempt.Result second = new Attempt(problem, withObjective, balance, settings, monitor).run();
+        ConeAnswer other = second.answer();
         boolean proved = other.status() == Status.INFEASIBLE || other.status() == Status.UNBOUNDED;
-        ConeAnswer kept = proved || second.optimum.error <= first.optimum.error ? other : answer;
+        ConeAnswer kept = proved || second.error() <= first.error() ? other : answer;
         return new ConeAnswer(other.status(), other.message(), other.iterations(), kept.x(), kept.duals(), kept.ray());
-    }
-
-    private ConeAnswer run() {
-        int threads = settings.threads();
-        PathFollower path = new PathFollower(form, threads);
-        Iterate point = path.point;
-        double stepLength = 0;
-        int centringSteps = 0;
-        // The errors assume a point inside the cones, so one that rounding has put outside is never measured.
-        for (int idle = 0; idle < PATIENCE && path.rescale(); idle++) {
-            Errors errors = Errors.of(form, point);
-            double error = rank(errors);
-            idle = recordProgress(point, error, errors) ? 0 : idle;
-            Status limit = report(point, errors, stepLength) ? monitor.limitReached() : Status.CANCELLED;
-            if (limit != null) {
-                return conclude(limit);
-            }
-            if (Math.min(farkas.error, ray.error) <= CERTIFICATE_TARGET) {
-                break;
-            }
-            boolean converged = error <= tolerance;
-            if (converged && (centringSteps++ == MOST_CENTRING_STEPS || path.eccentricity() <= CENTRED)) {
-                break;
-            }
-            stepLength = converged ? path.centre() : path.predictAndCorrect();
-            if (stepLength == 0) {
-                break;
-            }
-            monitor.countIterations(1);
-        }
-        lastPoint = form.ownPoint(point.x, point.tau);
-        return conclude(Status.STALLED);
-    }
-
-    /**
-     * Keeps the point where it is the best so far, and returns whether it is a marked advance. Far from a solution the
-     * errors may rise for a long while, so until one is in sight a falling μ counts too.
-     */
-    private boolean recordProgress(Iterate point, double error, Errors errors) {
-        boolean progress = optimum.offer(point, error);
-        progress |= farkas.offer(point, errors.infeasibility());
-        progress |= ray.offer(point, errors.unboundedness());
-        if (optimum.error > PROMISED_ERROR && point.barrierParameter < Candidate.MARKED * barrierMilestone) {
-            barrierMilestone = point.barrierParameter;
-            progress |= barrierMilestone > SMALLEST_BARRIER;
-        }
-        return progress;
-    }
-
-    /**
-     * Ranks a point as an optimum. All that meet the tolerance tie, so that the last and best centred is kept; and any
-     * that keeps the promise beats any that does not.
-     */
-    private double rank(Errors errors) {
-        double own = errors.optimality();
-        return own <= PROMISED_ERROR ? Vectors.clamp(Math.max(own, errors.scaled()), tolerance, PROMISED_ERROR) : own;
-    }
-
-    private boolean report(Iterate point, Errors errors, double stepLength) {
-        if (listener == null) {
-            return true;
-        }
-        double[] x = form.ownPoint(point.x, point.tau);
-        return listener.test(new IterationRecord(
-                monitor.iterations(),
-                phase,
-                form.problem.objective(x),
-                errors.violation(),
-                errors.stationarity(),
-                stepLength,
-                point.barrierParameter,
-                x));
-    }
-
-    /** Returns the best that was found, given why the iterations ended. */
-    private ConeAnswer conclude(Status ending) {
-        double[] x = form.ownPoint(optimum.x, optimum.tau);
-        double[] duals = form.ownDuals(optimum.z, form.problem.sense.sign() * optimum.tau);
-        int iterations = monitor.iterations();
-        boolean finished = ending == Status.STALLED;
-        if (optimum.error <= tolerance) {
-            return new ConeAnswer(Status.OPTIMAL, "", iterations, x, duals, null);
-        }
-        if (finished && farkas.error <= CERTIFICATE_ERROR) {
-            String message = "a weighted sum of the constraints is a contradiction";
-            return new ConeAnswer(Status.INFEASIBLE, message, iterations, x, unit(form.ownDuals(farkas.z, 1)), null);
-        }
-        if (finished && ray.error <= CERTIFICATE_ERROR) {
-            String message = "the objective improves without limit along a ray, so the dual program is infeasible";
-            return new ConeAnswer(
-                    Status.UNBOUNDED, message, iterations, x, new double[form.rows], unit(form.ownPoint(ray.x, 1)));
-        }
-        if (finished && optimum.error <= PROMISED_ERROR) {
-            return new ConeAnswer(Status.OPTIMAL, "", iterations, x, duals, null);
-        }
-        String message = "no more progress is possible; the program or its dual may have no point strictly inside its"
-                + " cones, or the data may differ too much in size";
-        return new ConeAnswer(ending, finished ? message : "", iterations, x, duals, null);
-    }
-
-    private static double[] unit(double[] v) {
-        Dense.scale(1 / Vectors.maxNorm(v), v);
-        return v;
     }
 }

@@ -54,12 +54,12 @@ final class Iterate {
         evaluate();
     }
 
-    void advance(double stepLength, NewtonSystem step) {
-        Dense.add(stepLength, step.dx, x);
-        Dense.add(stepLength, step.ds, s);
-        Dense.add(stepLength, step.dz, z);
-        tau += stepLength * step.dTau;
-        kappa += stepLength * step.dKappa;
+    void advance(double stepLength, Direction step) {
+        Dense.add(stepLength, step.x(), x);
+        Dense.add(stepLength, step.s(), s);
+        Dense.add(stepLength, step.z(), z);
+        tau += stepLength * step.tau();
+        kappa += stepLength * step.kappa();
         evaluate();
     }
 

@@ -6,7 +6,7 @@ import static org.karush.nlp.numeric.Vectors.dot;
 import java.util.Arrays;
 
 /**
- * Newton's equations for the embedding, and their latest solution. With ds and dκ eliminated they are
+ * Newton's equations for the embedding. With ds and dκ eliminated they are
  *
  * <pre>
  * Gᵀdz + c dτ = p,   W⁻ᵀ(G dx − h dτ) − W dz = q,   cᵀdx + hᵀdz − (κ/τ) dτ = r.
@@ -23,16 +23,15 @@ final class NewtonSystem {
     /** A relative error above this asks for a more careful factorisation. */
     private static final double POOR = 1e-2;
 
-    final double[] dx;
-    final double[] ds;
-    final double[] dz;
-    double dTau;
-    double dKappa;
+    private final double[] dx;
+    private final double[] ds;
+    private final double[] dz;
+    private double dTau;
 
     /** W⁻ᵀ ds and W dz. */
-    final double[] scaledDs;
+    private final double[] scaledDs;
 
-    final double[] scaledDz;
+    private final double[] scaledDz;
 
     private final StandardForm form;
     private final Cones cones;
@@ -91,7 +90,7 @@ final class NewtonSystem {
      * @param scaledSum what W⁻ᵀds + W dz must be; zero in the rows of equations
      * @param tauKappaChange what κ dτ + τ dκ must be
      */
-    void solve(double share, double[] scaledSum, double tauKappaChange) {
+    Direction solve(double share, double[] scaledSum, double tauKappaChange) {
         for (int j = 0; j < n; j++) {
             rightSide[j] = -share * point.dualResidual[j];
         }
@@ -104,7 +103,7 @@ final class NewtonSystem {
             solveForTau();
         }
         split(solution);
-        dKappa = (tauKappaChange - point.kappa * dTau) / point.tau;
+        double dKappa = (tauKappaChange - point.kappa * dTau) / point.tau;
         // Taking ds from the linear equation leaves any error in centrality, which later steps mend.
         form.g.multiply(dx, ds);
         for (int i = 0; i < m; i++) {
@@ -112,6 +111,7 @@ final class NewtonSystem {
         }
         cones.scalePrimal(ds, scaledDs);
         cones.scaleDual(dz, scaledDz);
+        return new Direction(dx, ds, dz, dTau, dKappa, scaledDs, scaledDz);
     }
 
     /**

@@ -42,46 +42,44 @@ final class PathFollower {
     double predictAndCorrect() {
         newton.factor();
         Arrays.fill(target, 0);
-        solve(1, 0, 0);
-        double shortfall = 1 - Math.min(1, longestStep());
+        Direction affine = solve(1, 0, 0);
+        double shortfall = 1 - Math.min(1, longestStep(affine));
         double centring = shortfall * shortfall * shortfall;
-        cones.product(newton.scaledDs, newton.scaledDz, target);
-        solve(1 - centring, centring * point.barrierParameter, newton.dTau * newton.dKappa);
-        return advance();
+        cones.product(affine.scaledS(), affine.scaledZ(), target);
+        return advance(solve(1 - centring, centring * point.barrierParameter, affine.tau() * affine.kappa()));
     }
 
     /** Takes a step towards the central path at the same μ, and returns its length. */
     double centre() {
         newton.factor();
         Arrays.fill(target, 0);
-        solve(0, point.barrierParameter, 0);
-        return advance();
+        return advance(solve(0, point.barrierParameter, 0));
     }
 
     /** Aims for complementary products of μ. On entry, {@link #target} has the cones' second-order terms. */
-    private void solve(double share, double mu, double tauKappaTerm) {
+    private Direction solve(double share, double mu, double tauKappaTerm) {
         Dense.scale(-1, target);
         cones.addIdentity(mu, target);
         cones.divide(target);
         Dense.add(-1, cones.lambda, target);
-        newton.solve(share, target, mu - point.tau * point.kappa - tauKappaTerm);
+        return newton.solve(share, target, mu - point.tau * point.kappa - tauKappaTerm);
     }
 
-    private double advance() {
-        double longest = longestStep();
+    private double advance(Direction step) {
+        double longest = longestStep(step);
         double share = BLOCKED_SHARE + (FULL_SHARE - BLOCKED_SHARE) * Math.min(1, longest);
         double stepLength = Math.min(1, share * longest);
         if (!(stepLength > 0)) {
             return 0;
         }
-        point.advance(stepLength, newton);
+        point.advance(stepLength, step);
         return stepLength;
     }
 
-    private double longestStep() {
+    private double longestStep(Direction step) {
         return 1
                 / Math.max(
-                        Math.max(cones.inverseStep(newton.scaledDs), cones.inverseStep(newton.scaledDz)),
-                        Math.max(-newton.dTau / point.tau, -newton.dKappa / point.kappa));
+                        Math.max(cones.inverseStep(step.scaledS()), cones.inverseStep(step.scaledZ())),
+                        Math.max(-step.tau() / point.tau, -step.kappa() / point.kappa));
     }
 }

@@ -3,7 +3,7 @@ package org.karush.nlp.method.conic;
 import java.util.Arrays;
 import java.util.List;
 import org.karush.core.internal.DoubleList;
-import org.karush.core.internal.IntList;
+import org.karush.core.internal.Triplets;
 import org.karush.linalg.SparseMatrix;
 import org.karush.nlp.numeric.Vectors;
 import org.karush.nlp.problem.conic.Block;
@@ -110,9 +110,7 @@ final class StandardForm {
     /** Returns the problem's matrix with each column negated, stretched and rotated. */
     private SparseMatrix turnedMatrix() {
         SparseMatrix byRows = problem.matrix.transpose();
-        IntList rowList = new IntList();
-        IntList columnList = new IntList();
-        DoubleList values = new DoubleList();
+        Triplets entries = new Triplets();
         for (Block block : blocks) {
             int first = block.start();
             for (int i = first; i < block.end(); i++) {
@@ -120,14 +118,12 @@ final class StandardForm {
                 for (int from = mixed ? first : i; from <= (mixed ? first + 1 : i); from++) {
                     double factor = stretches[from] * (mixed ? (Math.min(i, from) > first ? -1 : 1) / ROOT_TWO : 1);
                     for (int p = byRows.start(from); p < byRows.end(from); p++) {
-                        rowList.add(i);
-                        columnList.add(byRows.row(p));
-                        values.add(-factor * byRows.value(p));
+                        entries.add(i, byRows.row(p), -factor * byRows.value(p));
                     }
                 }
             }
         }
-        return SparseMatrix.fromTriplets(rows, variables, rowList.toArray(), columnList.toArray(), values.toArray());
+        return SparseMatrix.fromTriplets(rows, variables, entries);
     }
 
     private SparseMatrix equilibrate(SparseMatrix matrix) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
+import org.karush.core.internal.Names;
 import org.karush.lp.BasisStatus;
 import org.karush.lp.LinearProgram;
 import org.karush.lp.LpOptions;
@@ -16,7 +17,6 @@ import org.karush.nlp.numeric.Outcome;
 import org.karush.nlp.numeric.SmoothProblem;
 import org.karush.nlp.problem.Answer;
 import org.karush.nlp.problem.IterationRecord;
-import org.karush.nlp.problem.Names;
 import org.karush.nlp.problem.Problem;
 
 /** States a linear model as a {@link LinearProgram} with the same names and indices, and brings its answer back. */

@@ -91,7 +91,7 @@ public final class ActiveSystem {
 
     /** Has a large factorisation fail once a solve is overdue. */
     public void heed(Monitor monitor) {
-        factors.abandonWhen(monitor::isOverdue);
+        factors.abandonAt(monitor.deadline());
     }
 
     /** Takes in W, as the Hessian of f − yᵀc where the problem was last differentiated. */

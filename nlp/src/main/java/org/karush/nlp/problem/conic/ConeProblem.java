@@ -3,7 +3,10 @@ package org.karush.nlp.problem.conic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.karush.core.Sense;
+import org.karush.core.internal.Handle;
+import org.karush.core.internal.Handles;
 import org.karush.linalg.SparseMatrix;
 
 /**
@@ -32,12 +35,7 @@ public final class ConeProblem {
         costs = builder.costs.toArray();
         constant = builder.constant;
         offsets = builder.offsets.toArray();
-        matrix = SparseMatrix.fromTriplets(
-                offsets.length,
-                costs.length,
-                builder.rows.toArray(),
-                builder.columns.toArray(),
-                builder.values.toArray());
+        matrix = SparseMatrix.fromTriplets(offsets.length, costs.length, builder.entries);
         blocks = List.copyOf(builder.blocks);
         variableNames = List.copyOf(builder.variableNames);
         firstIndex = builder.firstIndex;
@@ -51,8 +49,8 @@ public final class ConeProblem {
     }
 
     /** Returns a program as it stands, or a solution's program as it was when solved. */
-    public static ConeProblem of(ConeState holder) {
-        return holder.content.get();
+    public static ConeProblem of(Handle<Supplier<ConeProblem>> holder) {
+        return Handles.state(holder).get();
     }
 
     public int variableCount() {

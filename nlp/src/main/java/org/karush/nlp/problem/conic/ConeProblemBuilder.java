@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.karush.core.Sense;
 import org.karush.core.internal.DoubleList;
-import org.karush.core.internal.IntList;
+import org.karush.core.internal.Triplets;
 import org.karush.linalg.SparseMatrix;
 
 /** Collects a {@link ConeProblem}. */
@@ -17,9 +17,7 @@ public final class ConeProblemBuilder {
     public final List<Block> blocks = new ArrayList<>();
     final DoubleList costs = new DoubleList();
     public final DoubleList offsets = new DoubleList();
-    final IntList rows = new IntList();
-    final IntList columns = new IntList();
-    final DoubleList values = new DoubleList();
+    final Triplets entries = new Triplets();
     Sense sense = Sense.MINIMIZE;
     double constant;
 
@@ -90,9 +88,7 @@ public final class ConeProblemBuilder {
 
     public void addEntry(int row, int variable, double value) {
         if (value != 0) {
-            rows.add(row);
-            columns.add(variable);
-            values.add(value);
+            entries.add(row, variable, value);
         }
     }
 

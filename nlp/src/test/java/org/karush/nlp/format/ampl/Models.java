@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.karush.core.InvalidInputException;
-import org.karush.nlp.problem.Names;
+import org.karush.core.internal.Names;
 import org.karush.nlp.problem.Problem;
 import org.karush.nlp.problem.ProblemBuilder;
 

@@ -1,47 +1,39 @@
 package org.karush.ad.graph;
 
 import org.jspecify.annotations.Nullable;
-import org.karush.ad.Expr;
+import org.karush.core.internal.Handle;
+import org.karush.core.internal.Handles;
 
-/** Passes between the expressions that users hold and the nodes that Karush's modules work on. */
-public final class Handles {
-    private static final class Plain extends Expr {
-        Plain(Location location) {
-            super(location);
-        }
-    }
+/** Passes from the expressions that users hold to the nodes that Karush's modules work on. */
+public final class Locations {
+    private Locations() {}
 
-    private Handles() {}
-
-    public static Expr expr(Graph graph, int node) {
-        return new Plain(new Location(graph, node));
-    }
-
-    public static Expr number(double value) {
+    public static Location number(double value) {
         if (Double.isNaN(value)) {
             throw new IllegalArgumentException("a constant in an expression is NaN");
         }
-        return new Plain(new Location(value));
+        return new Location(value);
     }
 
     /** Returns the expression's node in the graph, adding one if it is a bare number. */
-    public static int node(Graph graph, Handle expression) {
-        if (expression.graph == null) {
-            return graph.constant(expression.number);
+    public static int node(Graph graph, Handle<Location> expression) {
+        Location location = Handles.state(expression);
+        if (location.graph == null) {
+            return graph.constant(location.number);
         }
-        if (expression.graph != graph) {
+        if (location.graph != graph) {
             throw new IllegalArgumentException("'" + expression + "' belongs to another model or function");
         }
-        return expression.node;
+        return location.node;
     }
 
     /** Returns the value of an expression that belongs to no graph. */
-    public static double numberOf(Handle expression) {
-        return expression.number;
+    public static double numberOf(Handle<Location> expression) {
+        return Handles.state(expression).number;
     }
 
     /** Applies an operation of one to three operands, or sums any number of them. */
-    public static Expr apply(Op op, Handle... operands) {
+    public static Location apply(Op op, Handle<Location>[] operands) {
         Graph owner = owner(operands);
         Graph graph = owner == null ? new Graph(4) : owner;
         int[] nodes = nodes(graph, operands);
@@ -52,7 +44,7 @@ public final class Handles {
                     default -> op.arity() == 1 ? graph.unary(op, nodes[0]) : graph.binary(op, nodes[0], nodes[1]);
                 };
         if (owner != null) {
-            return expr(graph, result);
+            return new Location(graph, result);
         }
         // With no graph to keep it in, an infinite result is a number like any other; an undefined one is an error.
         Interpreter interpreter = new Interpreter(graph, new int[] {result}, 0);
@@ -64,16 +56,17 @@ public final class Handles {
     }
 
     /** Returns the graph of the first expression that has one. */
-    public static @Nullable Graph owner(Handle[] expressions) {
-        for (Handle expression : expressions) {
-            if (expression.graph != null) {
-                return expression.graph;
+    public static @Nullable Graph owner(Handle<Location>[] expressions) {
+        for (Handle<Location> expression : expressions) {
+            Graph graph = Handles.state(expression).graph;
+            if (graph != null) {
+                return graph;
             }
         }
         return null;
     }
 
-    public static int[] nodes(Graph graph, Handle[] expressions) {
+    public static int[] nodes(Graph graph, Handle<Location>[] expressions) {
         int[] nodes = new int[expressions.length];
         for (int k = 0; k < nodes.length; k++) {
             nodes[k] = node(graph, expressions[k]);
@@ -82,15 +75,16 @@ public final class Handles {
     }
 
     /** Names the outermost operation only: written out, a shared graph can be exponentially long. */
-    public static String describe(Handle expression) {
-        Graph graph = expression.graph;
+    public static String describe(Handle<Location> expression) {
+        Location location = Handles.state(expression);
+        Graph graph = location.graph;
         if (graph == null) {
-            return Double.toString(expression.number);
+            return Double.toString(location.number);
         }
-        Op op = graph.op(expression.node);
+        Op op = graph.op(location.node);
         return switch (op) {
-            case CONSTANT -> Double.toString(graph.constantValue(expression.node));
-            case VARIABLE, PARAMETER -> op + " " + graph.index(expression.node);
+            case CONSTANT -> Double.toString(graph.constantValue(location.node));
+            case VARIABLE, PARAMETER -> op + " " + graph.index(location.node);
             default -> op + "(...)";
         };
     }

@@ -1,0 +1,16 @@
+package org.karush.ad.graph;
+
+/** Code outside the graph, which an {@link Op#CALL} calls. {@code UserFunction} documents the methods. */
+public interface ExternalFunction {
+    String name();
+
+    boolean hasGradient();
+
+    boolean hasHessian();
+
+    double value(double... point);
+
+    double[] gradient(double... point);
+
+    double[][] hessian(double... point);
+}
