@@ -347,8 +347,8 @@ public final class LinearProgram extends Handle<ProgramData> {
 
     @Override
     public String toString() {
-        return "linear program " + (name().isEmpty() ? "" : name() + " ") + "with " + variableCount() + " variables and "
-                + rowCount() + " rows";
+        return "linear program " + (name().isEmpty() ? "" : name() + " ") + "with " + variableCount()
+                + " variables and " + rowCount() + " rows";
     }
 
     LinearProgram snapshot() {

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.karush.core.internal.Handles;
 import org.karush.lp.Evidence;
 import org.karush.lp.LinearProgram;
 import org.karush.lp.RandomPrograms;
@@ -32,7 +33,7 @@ class FilesTest {
             program.setCost(j, program.cost(j) / 3);
         }
         StringWriter text = new StringWriter();
-        (isLp ? new LpWriter(program) : new MpsWriter(program)).writeTo(text);
+        (isLp ? new LpWriter(Handles.state(program)) : new MpsWriter(Handles.state(program))).writeTo(text);
         ProgramFile read = isLp ? Samples.lp(text.toString()) : Samples.mps(text.toString());
         assertEquals(describe(program), describe(read.asLinear()));
     }
