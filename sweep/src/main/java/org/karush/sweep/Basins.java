@@ -16,7 +16,7 @@ import org.karush.verification.Certificate;
  * optimum, and keeps apart the equally good optima of a symmetric model.
  */
 final class Basins {
-    private static final double SAME_OBJECTIVE = 1e-6;
+    private static final double SAME_OBJECTIVE = Tolerance.PROMISED;
     private static final double SAME_POINT = 1e-5;
     private static final int NEIGHBOURS_TRIED = 16;
 
@@ -102,7 +102,7 @@ final class Basins {
     private boolean isFeasible(double[] bodies) {
         Bounds bounds = problem.constraintBounds;
         for (int i = 0; i < problem.constraintCount(); i++) {
-            double slack = 1e-6 * Math.max(1, Math.abs(bodies[i]));
+            double slack = Tolerance.PROMISED * Math.max(1, Math.abs(bodies[i]));
             if (!(bodies[i] >= bounds.lower[i] - slack && bodies[i] <= bounds.upper[i] + slack)) {
                 return false;
             }

@@ -23,11 +23,7 @@ public final class CaseSolver {
     /** Solves for the swept parameters' values. Whatever goes wrong, in getting them too, is this case's outcome. */
     public Attempt solve(Supplier<double[]> source) {
         try {
-            double[] values = source.get();
-            for (int k = 0; k < values.length; k++) {
-                instance.swept().get(k).set(values[k]);
-            }
-            instance.checks().run();
+            pose(source.get());
             return Attempt.of(compiled.solve());
         } catch (RuntimeException e) {
             if (!(e instanceof IllegalArgumentException)) {
@@ -36,4 +32,14 @@ public final class CaseSolver {
             return Attempt.failed(e);
         }
     }
+
+/**
+ * Gives the swept parameters these values, and returns the model.
+ *
+ * @throws IllegalArgumentException if the model does not allow them
+ */
+Model pose(double[] values) {
+for (int k = 0; k < values.length; k++) { instance.swept().get(k).set(values[k]); } instance.checks().run();
+return instance.model();
+}
 }

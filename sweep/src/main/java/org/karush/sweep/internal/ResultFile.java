@@ -63,7 +63,7 @@ public final class ResultFile implements Closeable {
 
     /**
      * Keeps the whole rows, and drops a torn one after them. Each must repeat its case, and the first and last that
-     * were solved must come out the same again.
+     * were settled must be answers of this model.
      *
      * @param cases is advanced past the kept rows, and perhaps one more
      */
@@ -86,7 +86,7 @@ public final class ResultFile implements Closeable {
             }
             end = position;
             count(ResultFormat.isOptimal(outcome));
-            if (isRepeatable(outcome) && !outcome.startsWith(Attempt.INVALID)) {
+            if (KeptAnswer.isSettled(outcome)) {
                 last = new Kept(rows, row, outcome);
                 first = first == null ? last : first;
             }
@@ -161,18 +161,12 @@ public final class ResultFile implements Closeable {
 
     private void confirm(List<Kept> samples, CaseSolver solver) {
         for (Kept kept : samples) {
-            String again = format.outcome(format.attempt(kept.row, solver));
-            if (isRepeatable(again) && !format.agree(kept.outcome, again)) {
-                throw refusal("its row " + kept.number + " now has another answer, so the model or options differ");
-            }
-        }
-    }
+            KeptAnswer answer = new KeptAnswer(kept.outcome, format.variables().size());
+if (!answer.fits(solver, () -> format.notation().values(kept.row, format.columns()))) {
+throw refusal("its row " + kept.number + " now has another answer, so the model or its data differ");
+}}}
 
-    private static boolean isRepeatable(String outcome) {
-        return !outcome.startsWith(Status.TIME_LIMIT.toString()) && !outcome.startsWith(Status.CANCELLED.toString());
-    }
-
-    private InvalidInputException refusal(String reason) {
+private InvalidInputException refusal(String reason) {
         return new InvalidInputException(path.toString(), 0, "cannot resume from this file: " + reason);
     }
 }

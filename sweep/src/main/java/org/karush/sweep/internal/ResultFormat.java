@@ -34,12 +34,8 @@ public record ResultFormat(Columns columns, Notation notation, List<String> vari
 
     /** Solves a case, and returns its row. */
     public Line solve(List<String> row, CaseSolver solver) {
-        Attempt attempt = attempt(row, solver);
+        Attempt attempt = solver.solve(() -> notation.values(row, columns));
         return new Line(echo(row) + outcome(attempt) + "\n", attempt.isOptimal());
-    }
-
-    Attempt attempt(List<String> row, CaseSolver solver) {
-        return solver.solve(() -> notation.values(row, columns));
     }
 
     /** Returns the cells of a case, each followed by a comma. */
@@ -56,7 +52,7 @@ public record ResultFormat(Columns columns, Notation notation, List<String> vari
         return out.toString();
     }
 
-    String outcome(Attempt attempt) {
+    private String outcome(Attempt attempt) {
         Solution solution = attempt.solution();
         Certificate certificate = attempt.certificate();
         StringBuilder out = new StringBuilder(attempt.status()).append(',');
@@ -74,23 +70,6 @@ public record ResultFormat(Columns columns, Notation notation, List<String> vari
 
     static boolean isOptimal(String outcome) {
         return OPTIMAL.stream().anyMatch(outcome::startsWith);
-    }
-
-    /** Whether two outcomes are the same, but for the rounding of another machine. */
-    boolean agree(String outcome, String other) {
-        String[] cells = outcome.split(",", -1);
-        String[] others = other.split(",", -1);
-        int end = 3 + variables.size();
-        boolean same = cells[0].equals(others[0]) && cells.length > end && others.length > end;
-        for (int k = 2; same && k < end && isOptimal(outcome); k++) {
-            try {
-                double value = Double.parseDouble(cells[k]);
-                same = Math.abs(value - Double.parseDouble(others[k])) <= 1e-7 * Math.abs(value) + 1e-12;
-            } catch (NumberFormatException e) {
-                same = false;
-            }
-        }
-        return same;
     }
 
     /** Quotes a cell where needed, and puts an apostrophe before one that a spreadsheet would take for a formula. */
