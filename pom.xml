@@ -16,6 +16,7 @@
     <module>lp</module>
     <module>nlp</module>
     <module>verification</module>
+    <module>report</module>
     <module>sweep</module>
     <module>cli</module>
     <module>bench</module>
@@ -58,6 +59,11 @@
       <dependency>
         <groupId>org.karush</groupId>
         <artifactId>karush-verification</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.karush</groupId>
+        <artifactId>karush-report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -314,7 +320,7 @@
               <doclint>none</doclint>
               <!-- Exported to Karush's own modules only, which the plugin would document as if they were API. -->
               <excludePackageNames>
-                *.internal,org.karush.ad.batch,org.karush.ad.graph,org.karush.ad.interval,org.karush.lp.format,org.karush.lp.proof,org.karush.nlp.access,org.karush.nlp.format,org.karush.nlp.format.*,org.karush.nlp.problem,org.karush.nlp.problem.*
+                *.internal,org.karush.ad.batch,org.karush.ad.graph,org.karush.ad.interval,org.karush.lp.format,org.karush.lp.proof,org.karush.nlp.access,org.karush.nlp.format,org.karush.nlp.format.*,org.karush.nlp.problem,org.karush.report.*,org.karush.nlp.problem.*
               </excludePackageNames>
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>

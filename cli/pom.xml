@@ -17,6 +17,10 @@
     </dependency>
     <dependency>
       <groupId>org.karush</groupId>
+      <artifactId>karush-report</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.karush</groupId>
       <artifactId>karush-sweep</artifactId>
     </dependency>
     <dependency>

@@ -13,6 +13,7 @@ module org.karush.ad {
     exports org.karush.ad.graph to
             org.karush.nlp,
             org.karush.verification,
+            org.karush.report,
             org.karush.sweep,
             org.karush.cli;
     exports org.karush.ad.batch to

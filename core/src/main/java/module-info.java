@@ -14,6 +14,7 @@ module org.karush.core {
             org.karush.lp,
             org.karush.nlp,
             org.karush.verification,
+            org.karush.report,
             org.karush.sweep,
             org.karush.cli;
 }

@@ -15,20 +15,22 @@ module org.karush.nlp {
     exports org.karush.nlp.cone;
     exports org.karush.nlp.access to
             org.karush.verification,
+            org.karush.report,
             org.karush.sweep,
             org.karush.cli;
     exports org.karush.nlp.format to
             org.karush.cli;
     exports org.karush.nlp.problem.conic to
             org.karush.verification,
+            org.karush.report,
             org.karush.cli;
     exports org.karush.nlp.format.ampl to
-            org.karush.sweep,
-            org.karush.cli;
+            org.karush.sweep;
     exports org.karush.nlp.format.nl to
             org.karush.cli;
     exports org.karush.nlp.problem to
             org.karush.verification,
+            org.karush.report,
             org.karush.sweep,
             org.karush.cli;
 }

@@ -5,7 +5,18 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Objects;
+import org.karush.cli.command.Command;
+import org.karush.cli.command.CompletionCommand;
+import org.karush.cli.command.ConvertCommand;
+import org.karush.cli.command.SolveCommand;
+import org.karush.cli.command.SweepCommand;
+import org.karush.cli.command.VerifyCommand;
+import org.karush.cli.protocol.AmplDriver;
+import org.karush.cli.run.Destinations;
+import org.karush.cli.run.ExitCode;
+import org.karush.cli.run.StandardError;
+import org.karush.cli.run.Terminal;
+import org.karush.report.content.Release;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.CommandSpec;
@@ -64,10 +75,6 @@ public final class Main {
         return ExitCode.BAD_INPUT;
     }
 
-    static String version() {
-        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "0.0.0");
-    }
-
     private static List<Command> commands() {
         return List.of(
                 new SolveCommand(),
@@ -92,7 +99,7 @@ public final class Main {
         ParseResult parsed = parser.parseArgs(args);
         ParseResult chosen = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
         if (parsed.isVersionHelpRequested()) {
-            terminal.print("Karush " + version() + "\n");
+            terminal.print("Karush " + Release.version() + "\n");
             return ExitCode.SUCCESS;
         }
         if (parsed.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.karush.cli.protocol.AmplDriver;
+import org.karush.cli.run.Terminal;
 
 /**
  * Runs the usual commands once on small models. The launcher has the JVM keep the classes that this loads in a

@@ -1,5 +1,20 @@
 package org.karush.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.karush.cli.Run.CAN;
+import static org.karush.cli.Run.karush;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** What a script that was written against release 0.1.0 relies on: flags, JSON keys and exit codes. */
 class FirstReleaseTest {
     private static final Path CALLS = Path.of("src/test/resources/release-0.1.0.txt");
@@ -7,7 +22,9 @@ class FirstReleaseTest {
     /** The calls run in order, since some read what earlier ones wrote. */
     @Test
     void everyCallStillHasItsExitCodeAndKeys(@TempDir Path folder) throws IOException {
-        List<String> calls = Files.readAllLines(CALLS).stream().filter(line -> !line.startsWith("#")).toList();
+        List<String> calls = Files.readAllLines(CALLS).stream()
+                .filter(line -> !line.startsWith("#"))
+                .toList();
         assertEquals(33, calls.size());
         for (String call : calls) {
             String[] parts = call.split(" \\| ?", -1);

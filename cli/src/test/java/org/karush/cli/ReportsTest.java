@@ -1,6 +1,5 @@
 package org.karush.cli;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -116,25 +115,6 @@ class ReportsTest {
                 "Raise --iteration-limit",
                 "in constraint 'stress' (3e9)",
                 "uses abs");
-    }
-
-    @Test
-    void writesNumbersForPeople() {
-        assertEquals("1128.379", Numbers.text(1128.37917));
-        assertEquals("0", Numbers.text(-0.0));
-        assertEquals("-0.00025", Numbers.text(-2.5e-4));
-        assertEquals("1e7", Numbers.text(9999999.99));
-        assertEquals("4.9e-324", Numbers.text(Double.MIN_VALUE));
-        assertEquals("1.00e+01", Numbers.scientific(9.999, 3));
-        assertEquals("0.00e+00", Numbers.scientific(0, 3));
-        assertEquals("-2.5e-100", Numbers.scientific(-2.5e-100, 2));
-    }
-
-    @Test
-    void choosesTheLargestInTheirOwnOrder() {
-        assertArrayEquals(new int[] {0, 2, 4}, Levels.largest(new double[] {1, -1, 5, 1, 3}, 3));
-        assertArrayEquals(new int[] {1}, Levels.largest(new double[] {-1, 0, -2}, 2));
-        assertArrayEquals(new int[] {1, 2}, Levels.largest(new double[] {Double.NaN, 1, 2, Double.NaN}, 2));
     }
 
     private void assertAdvice(String model, String... phrases) throws IOException {

@@ -14,9 +14,11 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.karush.cli.run.ExitCode;
+import org.karush.cli.run.Terminal;
 
 /** One run of the command within this JVM, and what it printed. */
-record Run(int exitCode, String out, String err) {
+public record Run(int exitCode, String out, String err) {
     static final Path CAN = Path.of("../examples/can.mod");
 
     /** The can's greatest volume, 2000 / sqrt(pi). */
@@ -35,7 +37,7 @@ record Run(int exitCode, String out, String err) {
     }
 
     /** Asserts that the text has each of these phrases, whatever the spacing. */
-    static void assertSays(String text, String... phrases) {
+    public static void assertSays(String text, String... phrases) {
         for (String phrase : phrases) {
             assertTrue(text.replaceAll("\\s+", " ").contains(phrase), () -> "no '" + phrase + "' in:\n" + text);
         }

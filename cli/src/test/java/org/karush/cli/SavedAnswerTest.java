@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.karush.cli.saved.OfferedAnswer;
 import org.karush.core.InvalidInputException;
 import org.karush.nlp.Model;
 import org.karush.nlp.access.Problems;
@@ -137,7 +138,7 @@ class SavedAnswerTest {
         }
         Path file = Files.writeString(Files.createTempFile("damaged", ".json"), text);
         try {
-            assertEquals(3, SavedAnswer.read(file, problem).x().length);
+            assertEquals(3, OfferedAnswer.read(file, problem).x().length);
         } catch (InvalidInputException e) {
             assertTrue(e.line() > 0, e.getMessage());
         } finally {

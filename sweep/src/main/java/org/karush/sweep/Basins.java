@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.karush.ad.EvaluationException;
 import org.karush.ad.graph.Interpreter;
+import org.karush.core.internal.Tolerance;
 import org.karush.nlp.Solution;
 import org.karush.nlp.problem.Bounds;
 import org.karush.nlp.problem.Problem;

@@ -1,9 +1,20 @@
 package org.karush.sweep;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** Resumes a sweep that release 0.1.0 left in the middle of a row. Never regenerate the file: users hold such ones. */
 class VersionOneTest {
     private static final Path KEPT = Path.of("src/test/resources/version-1");
-    private static final SweepOptions RESUME = SweepOptions.builder().resume(true).build();
+    private static final SweepOptions RESUME =
+            SweepOptions.builder().resume(true).build();
 
     @TempDir
     Path folder;
@@ -37,12 +48,16 @@ class VersionOneTest {
     }
 
     private void assertResumes(String begun) throws IOException {
-        Path results = Files.writeString(Files.createTempDirectory(folder, "run").resolve("results.csv"), begun);
+        Path results =
+                Files.writeString(Files.createTempDirectory(folder, "run").resolve("results.csv"), begun);
         SweepProgress end = Sweep.read(KEPT.resolve("pipe.mod")).run(KEPT.resolve("cases.csv"), results, RESUME);
         String whole = Files.readString(results);
         assertEquals(7, end.done());
         assertTrue(whole.startsWith(begun.substring(0, begun.lastIndexOf('\n'))), whole);
-        assertEquals(55.26605269, Double.parseDouble(Sweeps.column(whole, "objective").get(6)), 1e-6);
+        assertEquals(
+                55.26605269,
+                Double.parseDouble(Sweeps.column(whole, "objective").get(6)),
+                1e-6);
     }
 
     private static String replace(String text, String old, String replacement) {

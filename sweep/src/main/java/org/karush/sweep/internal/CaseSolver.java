@@ -3,6 +3,7 @@ package org.karush.sweep.internal;
 import java.util.List;
 import java.util.function.Supplier;
 import org.karush.nlp.CompiledModel;
+import org.karush.nlp.Model;
 import org.karush.nlp.Options;
 
 /**
@@ -33,13 +34,16 @@ public final class CaseSolver {
         }
     }
 
-/**
- * Gives the swept parameters these values, and returns the model.
- *
- * @throws IllegalArgumentException if the model does not allow them
- */
-Model pose(double[] values) {
-for (int k = 0; k < values.length; k++) { instance.swept().get(k).set(values[k]); } instance.checks().run();
-return instance.model();
-}
+    /**
+     * Gives the swept parameters these values, and returns the model.
+     *
+     * @throws IllegalArgumentException if the model does not allow them
+     */
+    Model pose(double[] values) {
+        for (int k = 0; k < values.length; k++) {
+            instance.swept().get(k).set(values[k]);
+        }
+        instance.checks().run();
+        return instance.model();
+    }
 }

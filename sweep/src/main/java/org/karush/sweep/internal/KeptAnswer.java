@@ -1,5 +1,23 @@
 package org.karush.sweep.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.karush.ad.EvaluationException;
+import org.karush.ad.graph.Interpreter;
+import org.karush.core.Status;
+import org.karush.core.internal.Decimals;
+import org.karush.core.internal.Tolerance;
+import org.karush.nlp.Model;
+import org.karush.nlp.Solution;
+import org.karush.nlp.access.Problems;
+import org.karush.nlp.problem.Problem;
+import org.karush.verification.Certificate;
+import org.karush.verification.Claim;
+import org.karush.verification.Verdict;
+import org.karush.verification.Verifier;
+
 /**
  * An answer in the file that a sweep resumes from, and the test of whether it belongs to the model in hand.
  *
@@ -68,8 +86,7 @@ final class KeptAnswer {
         Attempt again = solve.get();
         Solution solution = again.solution();
         if (solution == null || !again.isOptimal()) {
-            return certificate.verdict() != Verdict.REJECTED
-                    && !again.status().equals(Status.UNBOUNDED.toString());
+            return certificate.verdict() != Verdict.REJECTED && !again.status().equals(Status.UNBOUNDED.toString());
         }
         // An optimum of zero has no size of its own, so the way from the start gives it one.
         double atStart = problem.interpreter().evaluate(problem.start, problem.parameters)[problem.constraintCount()];

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.InvalidInputException;
-import org.karush.core.Status;
 
 /**
  * The file of a sweep's results. It only ever grows at its end, so whatever a kill leaves is a beginning of the whole,
@@ -162,11 +161,13 @@ public final class ResultFile implements Closeable {
     private void confirm(List<Kept> samples, CaseSolver solver) {
         for (Kept kept : samples) {
             KeptAnswer answer = new KeptAnswer(kept.outcome, format.variables().size());
-if (!answer.fits(solver, () -> format.notation().values(kept.row, format.columns()))) {
-throw refusal("its row " + kept.number + " now has another answer, so the model or its data differ");
-}}}
+            if (!answer.fits(solver, () -> format.notation().values(kept.row, format.columns()))) {
+                throw refusal("its row " + kept.number + " now has another answer, so the model or its data differ");
+            }
+        }
+    }
 
-private InvalidInputException refusal(String reason) {
+    private InvalidInputException refusal(String reason) {
         return new InvalidInputException(path.toString(), 0, "cannot resume from this file: " + reason);
     }
 }

@@ -1,0 +1,72 @@
+package org.karush.report.text;
+
+import org.karush.core.Status;
+import org.karush.nlp.cone.ConeSolution;
+import org.karush.nlp.problem.conic.Block;
+import org.karush.nlp.problem.conic.Cone;
+import org.karush.nlp.problem.conic.ConeProblem;
+import org.karush.report.content.Caller;
+import org.karush.report.content.Numbers;
+import org.karush.report.content.Phrases;
+import org.karush.report.content.Table;
+import org.karush.verification.Certificate;
+
+/** The short report on a cone program. */
+public final class ConeReport {
+    private ConeReport() {}
+
+    /** Returns the report for a terminal; if {@code whole}, no table is cut. */
+    public static StringBuilder of(
+            String file, ConeSolution solution, Certificate certificate, double seconds, boolean whole) {
+        ConeProblem problem = ConeProblem.of(solution);
+        StringBuilder out = new StringBuilder();
+        String size = Numbers.count(problem.variableCount(), "variable") + ", "
+                + Numbers.count(problem.blocks.size(), "block");
+        String effort = Phrases.effort(solution.iterations(), seconds);
+        Layout.field(out, "Model", file + " (" + size + ")");
+        Layout.field(out, "Status", solution.status() + ", after " + effort);
+        Layout.field(out, "", solution.message());
+        Layout.field(out, "Verdict", certificate.verdict() + ", " + Phrases.assurance(certificate));
+        Layout.field(out, "", certificate.summary());
+        if (solution.status() != Status.INFEASIBLE) {
+            Layout.field(out, "Objective", Numbers.text(solution.objective(), 8) + " (minimised)");
+            Layout.append(out, variables(solution, problem, whole), Caller.COMMAND);
+        }
+        if (solution.status() != Status.UNBOUNDED) {
+            Layout.append(out, blocks(solution, problem, whole), Caller.COMMAND);
+        }
+        return out;
+    }
+
+    private static Table variables(ConeSolution solution, ConeProblem problem, boolean whole) {
+        Table table = new Table("Variable", "Value", "Ray");
+        double[] x = solution.values();
+        double[] ray = solution.status() == Status.UNBOUNDED ? solution.ray() : null;
+        for (int j = 0; j < Layout.shown(x.length, whole); j++) {
+            table.add(problem.variableNames.get(j), Numbers.text(x[j]), ray == null ? "" : Numbers.text(ray[j]));
+        }
+        table.noteOmitted(x.length);
+        return table;
+    }
+
+    /** The trace of a block's dual is the rate at which the objective rises as its least eigenvalue is forced up. */
+    private static Table blocks(ConeSolution solution, ConeProblem problem, boolean whole) {
+        boolean infeasible = solution.status() == Status.INFEASIBLE;
+        Table table = new Table("Block", "Kind", "Order", infeasible ? "Trace of weights" : "Trace of dual");
+        double[] duals = solution.duals();
+        for (Block block : problem.blocks.subList(0, Layout.shown(problem.blocks.size(), whole))) {
+            boolean full = block.cone() == Cone.SEMIDEFINITE;
+            double trace = 0;
+            for (int i = 0; i < block.order(); i++) {
+                trace += duals[block.start() + (full ? Block.packed(i, i) : i)];
+            }
+            table.add(
+                    block.name(),
+                    full ? "semidefinite" : "diagonal",
+                    Integer.toString(block.order()),
+                    Numbers.text(trace));
+        }
+        table.noteOmitted(problem.blocks.size());
+        return table;
+    }
+}
