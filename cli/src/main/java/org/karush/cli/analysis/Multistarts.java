@@ -5,15 +5,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.karush.core.internal.Names;
-import org.karush.nlp.Options;
-import org.karush.nlp.access.Problems;
-import org.karush.nlp.format.nl.ModelFile;
 import org.karush.cli.run.Analysis;
 import org.karush.cli.run.Job;
 import org.karush.cli.run.ProgressBar;
 import org.karush.cli.run.Result;
 import org.karush.cli.run.Terminal;
+import org.karush.core.internal.Names;
+import org.karush.core.internal.NumberText;
 import org.karush.nlp.Options;
 import org.karush.nlp.access.Problems;
 import org.karush.report.content.Numbers;
@@ -101,7 +99,7 @@ public record Multistarts(int starts, long seed, Options options, boolean showsP
         for (Optimum optimum : optima) {
             List<String> cells = new ArrayList<>(List.of(
                     String.valueOf(table.rows.size() + 1),
-                    Numbers.text(optimum.solution().objective(), 8),
+                    NumberText.rounded(optimum.solution().objective(), 8),
                     optimum.certificate().verdict().toString(),
                     String.valueOf(optimum.hits())));
             double[] values = optimum.solution().values();

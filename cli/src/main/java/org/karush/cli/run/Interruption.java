@@ -2,8 +2,10 @@ package org.karush.cli.run;
 
 import java.io.IOException;
 import java.io.PrintStream;
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.karush.core.internal.Deadline;
 import org.karush.nlp.Model;
 import org.karush.nlp.Options;
 import org.karush.nlp.Solution;
@@ -15,7 +17,7 @@ import org.karush.nlp.cone.ConeSolution;
  * has been printed and saved. Before any solve has begun there is nothing to save, and the process ends at once.
  */
 public final class Interruption extends Thread {
-    private static final long PATIENCE = TimeUnit.SECONDS.toNanos(120);
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
 
     @FunctionalInterface
     public interface Work<T> {
@@ -95,10 +97,10 @@ public final class Interruption extends Thread {
         }
         request();
         log.println("\nkarush: interrupted; stopping at the best point so far");
-        long deadline = System.nanoTime() + PATIENCE;
+        Deadline deadline = Deadline.after(PATIENCE);
         try {
-            while (exitCode == null && deadline - System.nanoTime() > 0) {
-                TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+            while (exitCode == null && !deadline.hasPassed()) {
+                TimeUnit.MILLISECONDS.timedWait(this, (long) Math.ceil(1000 * deadline.secondsLeft()));
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

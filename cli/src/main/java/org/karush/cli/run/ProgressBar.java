@@ -1,6 +1,6 @@
 package org.karush.cli.run;
 
-import org.karush.report.content.Numbers;
+import org.karush.core.internal.NumberText;
 import org.karush.sweep.SweepListener;
 import org.karush.sweep.SweepProgress;
 
@@ -81,6 +81,6 @@ public final class ProgressBar implements SweepListener, AutoCloseable {
         if (seconds < 100) {
             return (long) Math.ceil(seconds) + " s";
         }
-        return seconds < 6000 ? Math.round(seconds / 60) + " min" : Numbers.text(seconds / 3600, 2) + " h";
+        return seconds < 6000 ? Math.round(seconds / 60) + " min" : NumberText.rounded(seconds / 3600, 2) + " h";
     }
 }

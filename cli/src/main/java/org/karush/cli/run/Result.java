@@ -5,10 +5,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.karush.core.Status;
+import org.karush.core.internal.NumberText;
 import org.karush.nlp.Solution;
 import org.karush.nlp.format.nl.ModelFile;
 import org.karush.nlp.format.nl.SolWriter;
-import org.karush.report.content.Numbers;
 import org.karush.report.content.Outcome;
 import org.karush.report.content.Release;
 import org.karush.report.content.Section;
@@ -36,7 +36,7 @@ public record Result(ModelFile source, Outcome outcome, List<Analysis> analyses)
         Solution solution = outcome.solution();
         Certificate certificate = outcome.certificate();
         String headline = "Karush " + Release.version() + ": " + solution.status() + ", verdict "
-                + certificate.verdict() + "; objective " + Numbers.text(solution.objective(), 12);
+                + certificate.verdict() + "; objective " + NumberText.rounded(solution.objective(), 12);
         boolean refuted = solution.status() == Status.OPTIMAL && !certificate.isOptimal();
         String message = headline + "\n" + solution.message() + "\n" + certificate.summary();
         int code = refuted ? SolWriter.FAILURE : SolWriter.code(solution.status());

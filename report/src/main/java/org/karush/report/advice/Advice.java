@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import org.karush.ad.graph.Interpreter;
 import org.karush.ad.graph.Op;
 import org.karush.core.Status;
+import org.karush.core.internal.NumberText;
 import org.karush.nlp.problem.Answer;
 import org.karush.nlp.problem.Problem;
 import org.karush.report.content.Caller;
@@ -197,13 +198,13 @@ public final class Advice {
         slopes[objective] = Math.max(1, slopes[objective]); // Near an optimum its slope is rightly small.
         double[] scores = new double[slopes.length];
         Arrays.setAll(scores, i -> slopes[i] == 0 ? -1 : Math.abs(Math.log10(slopes[i])) - BAD_SCALE);
-        String rows = list(scores, i -> problem.describeFunction(i) + " (" + Numbers.text(slopes[i], 2) + ")");
+        String rows = list(scores, i -> problem.describeFunction(i) + " (" + NumberText.rounded(slopes[i], 2) + ")");
         if (!rows.isEmpty()) {
             tips.add("The largest derivative is far from 1 in " + rows + ". Rescale, or choose other units.");
         }
         double[] sizes = new double[variables.size()];
         Arrays.setAll(sizes, j -> Math.log10(Math.abs(answer.x[j])) - BAD_SCALE);
-        String columns = list(sizes, j -> quoted(variables, j) + " (" + Numbers.text(answer.x[j], 2) + ")");
+        String columns = list(sizes, j -> quoted(variables, j) + " (" + NumberText.rounded(answer.x[j], 2) + ")");
         if (!columns.isEmpty()) {
             tips.add("These variables are very large: " + columns + ". Bound them, or choose other units.");
         }

@@ -1,6 +1,7 @@
 package org.karush.report.content;
 
 import org.karush.core.Sense;
+import org.karush.core.internal.NumberText;
 import org.karush.lp.LpSolution;
 import org.karush.nlp.problem.Problem;
 import org.karush.verification.Certificate;
@@ -21,7 +22,7 @@ public final class Phrases {
     /** Leaves out a time that is NaN. */
     public static String effort(int iterations, double seconds) {
         return Numbers.count(iterations, "iteration")
-                + (Double.isNaN(seconds) ? "" : " and " + Numbers.text(seconds, 2) + " s");
+                + (Double.isNaN(seconds) ? "" : " and " + NumberText.rounded(seconds, 2) + " s");
     }
 
     public static String assurance(Certificate certificate) {
@@ -32,7 +33,9 @@ public final class Phrases {
 
     public static String objective(Problem problem, double value) {
         String name = "objective".equals(problem.objectiveName) ? "" : problem.objectiveName + " = ";
-        return name + Numbers.text(value, 8) + (problem.sense == Sense.MINIMIZE ? " (minimised)" : " (maximised)");
+        return name
+                + NumberText.rounded(value, 8)
+                + (problem.sense == Sense.MINIMIZE ? " (minimised)" : " (maximised)");
     }
 
     /** Describes the bound of an integer model's search, or returns "" if there is none. */
@@ -41,7 +44,7 @@ public final class Phrases {
         if (search == null || !Double.isFinite(search.bound())) {
             return "";
         }
-        String gap = search.isFeasible() ? ", a gap of " + Numbers.text(100 * search.gap(), 3) + "%" : "";
-        return Numbers.text(search.bound(), 8) + gap + ", after " + Numbers.count(search.nodeCount(), "node");
+        String gap = search.isFeasible() ? ", a gap of " + NumberText.rounded(100 * search.gap(), 3) + "%" : "";
+        return NumberText.rounded(search.bound(), 8) + gap + ", after " + Numbers.count(search.nodeCount(), "node");
     }
 }

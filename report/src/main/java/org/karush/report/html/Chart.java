@@ -2,7 +2,7 @@ package org.karush.report.html;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.karush.report.content.Numbers;
+import org.karush.core.internal.NumberText;
 
 /** A pair of axes in SVG, and lines drawn in their units. */
 final class Chart {
@@ -61,7 +61,7 @@ final class Chart {
         }
 
         String label(double tick) {
-            return scale == Scale.POWERS_OF_TEN ? "1e" + (long) tick : Numbers.text(tick, 8);
+            return scale == Scale.POWERS_OF_TEN ? "1e" + (long) tick : NumberText.rounded(tick, 8);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.karush.report.text;
 
 import org.karush.core.Status;
+import org.karush.core.internal.NumberText;
 import org.karush.nlp.cone.ConeSolution;
 import org.karush.nlp.problem.conic.Block;
 import org.karush.nlp.problem.conic.Cone;
@@ -29,7 +30,7 @@ public final class ConeReport {
         Layout.field(out, "Verdict", certificate.verdict() + ", " + Phrases.assurance(certificate));
         Layout.field(out, "", certificate.summary());
         if (solution.status() != Status.INFEASIBLE) {
-            Layout.field(out, "Objective", Numbers.text(solution.objective(), 8) + " (minimised)");
+            Layout.field(out, "Objective", NumberText.rounded(solution.objective(), 8) + " (minimised)");
             Layout.append(out, variables(solution, problem, whole), Caller.COMMAND);
         }
         if (solution.status() != Status.UNBOUNDED) {

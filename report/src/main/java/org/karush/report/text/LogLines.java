@@ -1,6 +1,7 @@
 package org.karush.report.text;
 
 import java.util.function.Consumer;
+import org.karush.core.internal.NumberText;
 import org.karush.nlp.Listener;
 import org.karush.nlp.Progress;
 import org.karush.report.content.Numbers;
@@ -39,9 +40,9 @@ public final class LogLines implements Listener {
         print(
                 progress.phase(),
                 Integer.toString(progress.iteration()),
-                Numbers.scientific(progress.objective(), 9),
-                Numbers.scientific(progress.violation(), 3),
-                Numbers.scientific(progress.stationarity(), 3),
+                NumberText.scientific(progress.objective(), 9),
+                NumberText.scientific(progress.violation(), 3),
+                NumberText.scientific(progress.stationarity(), 3),
                 ifAny(progress.stepLength()),
                 ifAny(progress.barrierParameter()));
         return true;
@@ -56,6 +57,6 @@ public final class LogLines implements Listener {
     }
 
     private static String ifAny(double value) {
-        return value == 0 ? "-" : Numbers.scientific(value, 2);
+        return value == 0 ? "-" : NumberText.scientific(value, 2);
     }
 }
