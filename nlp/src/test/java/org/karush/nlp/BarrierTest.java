@@ -210,6 +210,38 @@ class BarrierTest {
         assertTrue(solve(Status.OPTIMAL).iterations() <= 10);
     }
 
+    /** Powell's (1986) example: every Newton step along the circle's tangent raises both objective and violation. */
+    @Test
+    void theSecondOrderCorrectionSavesAFullStep() {
+        x.start(Math.cos(0.1));
+        y.start(Math.sin(0.1));
+        Expr circle = x.squared().plus(y.squared()).minus(1);
+        model.minimize(circle.times(2).minus(x));
+        model.subjectTo("circle", circle.eq(0));
+        List<Progress> heard = new ArrayList<>();
+        options.listener(heard::add);
+        solve(Status.OPTIMAL);
+        assertEquals(1, heard.get(1).stepLength());
+        assertEquals(0, heard.get(1).value(y), 1e-2);
+        assertTrue(heard.get(1).violation() < 1e-4, "the uncorrected step misses the circle by 1e-2");
+    }
+
+    /** Wächter and Biegler's (2000) example, on which steps that keep to the linearised rows never become feasible. */
+    @Test
+    void restorationLeadsOnWhereTheLineSearchCannot() {
+        Variable z = model.variable("z").atLeast(0).start(1);
+        x.start(-2);
+        y.atLeast(0).start(3);
+        model.minimize(x);
+        model.subjectTo("a", x.squared().minus(y).eq(1));
+        model.subjectTo("b", x.minus(z).eq(0.5));
+        List<String> phases = new ArrayList<>();
+        options.listener(progress -> phases.add(progress.phase()));
+        assertEquals(1, solve(Status.OPTIMAL).value(x), 1e-6);
+        assertTrue(phases.contains("restoration"), phases.toString());
+        assertEquals("barrier", phases.get(phases.size() - 1));
+    }
+
     @Test
     void anInterruptCancels() {
         model.minimize(rosenbrock());

@@ -10,10 +10,16 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.karush.ad.graph.Interpreter;
+import org.karush.core.Status;
+import org.karush.nlp.access.Problems;
+import org.karush.nlp.problem.Bounds;
+import org.karush.nlp.problem.Problem;
 
 /** Small models with checked answers, from the test resources. */
 public record Casebook(Path file, Map<String, Object> expected) {
@@ -52,10 +58,13 @@ public record Casebook(Path file, Map<String, Object> expected) {
         Set<String> accepted =
                 switch (status) {
                     case "infeasible" -> Set.of("infeasible", "locally-infeasible");
-                    case "no-multipliers" -> Set.of("no-multipliers", "optimal"); // Huge ones can meet the tolerance.
+                    case "no-multipliers" -> Set.of("no-multipliers", "optimal");
                     default -> Set.of(status);
                 };
         assertTrue(accepted.contains(solution.status().toString()), solution + ", expected " + status);
+        if (status.equals("no-multipliers") && solution.status() == Status.OPTIMAL) {
+            assertKktPoint(solution);
+        }
         if (status.equals("infeasible") || status.equals("unbounded") || isAnotherMinimum(solution.objective())) {
             return;
         }
@@ -70,6 +79,36 @@ public record Casebook(Path file, Map<String, Object> expected) {
     @Override
     public String toString() {
         return file.getFileName().toString();
+    }
+
+    /** Near a point that has no multipliers, huge ones can meet the tolerance. Then they must really do so. */
+    private static void assertKktPoint(Solution solution) {
+        Problem problem = Problems.problem(solution);
+        Interpreter interpreter = problem.interpreter();
+        double[] x = solution.values();
+        double[] y = solution.duals();
+        double[] bodies = interpreter.evaluate(x, problem.parameters);
+        double[] reduced = new double[x.length];
+        interpreter.sparseGradient(y.length, (j, slope) -> reduced[j] = slope);
+        double allowed = 1e-6 * Arrays.stream(reduced).map(Math::abs).max().orElseThrow();
+        for (int i = 0; i < y.length; i++) {
+            double dual = y[i];
+            interpreter.sparseGradient(i, (j, slope) -> reduced[j] -= dual * slope);
+            assertPriced(problem.sense.sign() * dual, bodies[i], problem.constraintBounds, i, allowed);
+        }
+        for (int j = 0; j < x.length; j++) {
+            assertPriced(problem.sense.sign() * reduced[j], x[j], problem.variableBounds, j, allowed);
+        }
+    }
+
+    private static void assertPriced(double price, double value, Bounds bounds, int index, double allowed) {
+        double gap = price > 0 ? value - bounds.lower[index] : bounds.upper[index] - value;
+        assertTrue(
+                value >= bounds.lower[index] - 1e-6 && value <= bounds.upper[index] + 1e-6,
+                value + " is out of bounds");
+        assertTrue(
+                Math.abs(price) * Math.min(1, gap) <= allowed,
+                "a price of " + price + " at " + gap + " from its bound");
     }
 
     private boolean isAnotherMinimum(double objective) {

@@ -8,6 +8,7 @@ import org.karush.ad.batch.CompiledFunctions;
 import org.karush.core.Status;
 import org.karush.nlp.access.Problems;
 import org.karush.nlp.numeric.Answers;
+import org.karush.nlp.numeric.Ending;
 import org.karush.nlp.numeric.Outcome;
 import org.karush.nlp.numeric.SmoothProblem;
 import org.karush.nlp.problem.Problem;
@@ -25,7 +26,7 @@ class RoundingTest {
         Problem problem = Problems.builder(model).build();
         var smooth =
                 new SmoothProblem(problem, new CompiledFunctions(problem.graph, problem.functions, 1, new double[0]));
-        var claim = new Outcome(Status.OPTIMAL, new double[1], new double[0], 0, 0, null);
+        var claim = new Outcome(Ending.CONVERGED, Status.OPTIMAL, new double[1], new double[0], 0, 0, null);
         assertEquals(expected, Answers.confirmed(problem, smooth, claim).status);
     }
 }

@@ -44,9 +44,17 @@ public final class BestPoint {
         return grade == OPTIMAL;
     }
 
-    /** Returns the point as optimal if it meets the contract and was not cancelled, else with the reason given. */
-    public Outcome outcome(Status reason) {
-        Status status = meetsContract() && reason != Status.CANCELLED ? Status.OPTIMAL : reason;
-        return new Outcome(status, x.clone(), y.clone(), objective, violation, null);
+    /** Returns the point of an attempt that has ended by itself: optimal if it meets the contract, and else stalled. */
+    public Outcome outcome(Ending ending) {
+        return outcome(ending, meetsContract() ? Status.OPTIMAL : Status.STALLED);
+    }
+
+    /** Returns the point of an attempt that a limit has cut short. Unless it was cancelled, it may still be optimal. */
+    public Outcome atLimit(Status limit) {
+        return outcome(Ending.LIMIT, meetsContract() && limit != Status.CANCELLED ? Status.OPTIMAL : limit);
+    }
+
+    private Outcome outcome(Ending ending, Status status) {
+        return new Outcome(ending, status, x.clone(), y.clone(), objective, violation, null);
     }
 }

@@ -5,6 +5,7 @@ import org.karush.core.Status;
 
 /** How one attempt ended, in the terms of the {@link SmoothProblem}. */
 public final class Outcome {
+    public final Ending ending;
     public final Status status;
     public final double[] x;
 
@@ -15,7 +16,15 @@ public final class Outcome {
     public final double violation;
     public final double @Nullable [] ray;
 
-    public Outcome(Status status, double[] x, double[] y, double objective, double violation, double @Nullable [] ray) {
+    public Outcome(
+            Ending ending,
+            Status status,
+            double[] x,
+            double[] y,
+            double objective,
+            double violation,
+            double @Nullable [] ray) {
+        this.ending = ending;
         this.status = status;
         this.x = x;
         this.y = y;
@@ -35,11 +44,12 @@ public final class Outcome {
 
     /** Returns an outcome that was reached without solving. */
     public static Outcome without(Status status, double[] x, int constraintCount) {
-        return new Outcome(status, x, new double[constraintCount], Double.NaN, Double.POSITIVE_INFINITY, null);
+        Ending ending = status == Status.EVALUATION_ERROR ? Ending.UNDEFINED : Ending.CONFLICT;
+        return new Outcome(ending, status, x, new double[constraintCount], Double.NaN, Double.POSITIVE_INFINITY, null);
     }
 
     public Outcome withStatus(Status newStatus) {
-        return new Outcome(newStatus, x, y, objective, violation, ray);
+        return new Outcome(ending, newStatus, x, y, objective, violation, ray);
     }
 
     public boolean isFeasible() {

@@ -46,6 +46,7 @@ public final class RunOff {
         for (int j = 0; j < ray.length; j++) {
             ray[j] = Math.abs(ray[j]) > 1e-9 * length ? ray[j] / length : 0;
         }
-        return new Outcome(Status.UNBOUNDED, feasible.x, feasible.y, feasible.objective, feasible.violation, ray);
+        return new Outcome(
+                Ending.RAN_OFF, Status.UNBOUNDED, feasible.x, feasible.y, feasible.objective, feasible.violation, ray);
     }
 }

@@ -31,7 +31,7 @@ class NoiseTest {
         double[] point = new double[x.length];
         Arrays.setAll(point, j -> 0.1 + j / 7.0);
         smooth.moveTo(point);
-        Outcome claim = new Outcome(Status.OPTIMAL, point, new double[0], 0, 0, null);
+        Outcome claim = new Outcome(Ending.CONVERGED, Status.OPTIMAL, point, new double[0], 0, 0, null);
         assertEquals(swamped, Noise.swamps(claim, smooth, 1));
     }
 }

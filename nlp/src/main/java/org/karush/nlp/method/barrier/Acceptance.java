@@ -4,13 +4,46 @@ import org.karush.nlp.numeric.Vectors;
 
 /** Decides whether a trial point is good enough: the filter method of Wächter and Biegler (2006), section 2.3. */
 final class Acceptance {
+    /** γθ in equation 18. */
     private static final double FEASIBILITY_MARGIN = 1e-5;
+
+    /** γφ in equation 18. */
     private static final double OBJECTIVE_MARGIN = 1e-8;
+
+    /** ηφ in equation 20. */
     private static final double ARMIJO = 1e-8;
 
     /** The relative rounding error that a long sum with cancellation may have. */
     private static final double NOISE = 1e-9;
 
+    /** It is emptied after it has cut so many searches short in a row (section 3.2). */
+    private static final int BLOCKED_SEARCHES = 5;
+
+    /** θmax in equation 21, as a multiple of the first infeasibility. */
+    private static final double INFEASIBILITY_CEILING = 1e4;
+
+    /** θmin in section 2.3, likewise. */
+    private static final double SMALL_INFEASIBILITY = 1e-4;
+
+    /** sφ in equation 19. */
+    private static final double SLOPE_EXPONENT = 2.3;
+
+    /** sθ in equation 19. */
+    private static final double INFEASIBILITY_EXPONENT = 1.1;
+
+    /** γα in equation 23. */
+    private static final double LENGTH_SAFETY = 0.05;
+
+    /** A rise of this share of the objective is put down to rounding (section 3.10). */
+    private static final double ROUNDING = 10 * Vectors.EPSILON;
+
+    /** No gain in feasibility is worth a rise of this multiple of the objective. */
+    private static final double LARGEST_RISE = 1e5;
+
+    /** The size that a small objective counts as, for that purpose. */
+    private static final double LEAST_LEVEL = 10;
+
+    /** The filter is emptied at most so often, since its guarantee needs it to be kept in the end. */
     private static final int RESETS = 5;
 
     /** Below this the objective must fall by Armijo's rule, where the step promises that. */
@@ -30,8 +63,8 @@ final class Acceptance {
     private int resets;
 
     Acceptance(Iterate start) {
-        largestInfeasibility = 1e4 * Math.max(1, start.infeasibility);
-        smallInfeasibility = 1e-4 * Math.max(1, start.infeasibility);
+        largestInfeasibility = INFEASIBILITY_CEILING * Math.max(1, start.infeasibility);
+        smallInfeasibility = SMALL_INFEASIBILITY * Math.max(1, start.infeasibility);
     }
 
     /** Begins a search from a point, along a direction in which the barrier objective has this slope. */
@@ -52,8 +85,9 @@ final class Acceptance {
     }
 
     boolean accepts(Iterate trial, double length) {
-        double change = change(trial) - 10 * Vectors.EPSILON * Math.abs(level);
-        if (!(trial.infeasibility <= largestInfeasibility) || !(change < 1e5 * Math.max(10, Math.abs(level)))) {
+        double change = change(trial) - ROUNDING * Math.abs(level);
+        if (!(trial.infeasibility <= largestInfeasibility)
+                || !(change < LARGEST_RISE * Math.max(LEAST_LEVEL, Math.abs(level)))) {
             return false;
         }
         boolean objectiveDecides = infeasibility <= smallInfeasibility && promisesDescent(length);
@@ -80,7 +114,7 @@ final class Acceptance {
         }
         // Old entries that keep cutting steps short describe a region that the iterates have left.
         blockedSearches = blocked ? blockedSearches + 1 : 0;
-        if (blockedSearches >= 5 && resets < RESETS) {
+        if (blockedSearches >= BLOCKED_SEARCHES && resets < RESETS) {
             filter.clear();
             resets++;
             blockedSearches = 0;
@@ -90,7 +124,7 @@ final class Acceptance {
     /** Equation 23: below this, the linear models promise no acceptable point. */
     double shortestLength() {
         double forObjective = slope < 0 ? OBJECTIVE_MARGIN * infeasibility / -slope : 1;
-        return 0.05 * Math.min(FEASIBILITY_MARGIN, forObjective);
+        return LENGTH_SAFETY * Math.min(FEASIBILITY_MARGIN, forObjective);
     }
 
     /** Bars from now on the neighbourhood of the point where the last search began. */
@@ -108,6 +142,8 @@ final class Acceptance {
 
     /** The switching condition, equation 19. */
     private boolean promisesDescent(double length) {
-        return slope < 0 && (infeasibility == 0 || length * Math.pow(-slope, 2.3) > Math.pow(infeasibility, 1.1));
+        return slope < 0
+                && (infeasibility == 0
+                        || length * Math.pow(-slope, SLOPE_EXPONENT) > Math.pow(infeasibility, INFEASIBILITY_EXPONENT));
     }
 }

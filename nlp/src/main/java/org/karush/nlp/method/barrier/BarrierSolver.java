@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
 import org.karush.nlp.numeric.BestPoint;
+import org.karush.nlp.numeric.Ending;
 import org.karush.nlp.numeric.Monitor;
 import org.karush.nlp.numeric.Noise;
 import org.karush.nlp.numeric.Outcome;
@@ -123,6 +124,8 @@ public final class BarrierSolver {
         }
         BestPoint only = new BestPoint(problem);
         only.offer(test, y);
-        return only.outcome(Status.INFEASIBLE);
+        return only.meetsContract()
+                ? only.outcome(Ending.CONVERGED)
+                : only.outcome(Ending.CONFLICT).withStatus(Status.INFEASIBLE);
     }
 }

@@ -3,6 +3,7 @@ package org.karush.nlp.method.barrier;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
 import org.karush.nlp.method.simplex.Recession;
+import org.karush.nlp.numeric.Ending;
 import org.karush.nlp.numeric.Monitor;
 import org.karush.nlp.numeric.Outcome;
 import org.karush.nlp.numeric.RunOff;
@@ -66,7 +67,14 @@ final class Divergence {
         double[] origin = firstFeasible;
         double[] ray = origin != null && problem.moveTo(origin) ? Recession.ray(problem, monitor) : null;
         if (origin != null && ray != null) {
-            return new Outcome(Status.UNBOUNDED, origin, new double[outcome.y.length], problem.objective(), 0, ray);
+            return new Outcome(
+                    Ending.RAN_OFF,
+                    Status.UNBOUNDED,
+                    origin,
+                    new double[outcome.y.length],
+                    problem.objective(),
+                    0,
+                    ray);
         }
         return plunged && outcome.isFeasible() ? runOff.towards(outcome, last) : runOff.judge(outcome);
     }

@@ -6,10 +6,17 @@ import org.karush.nlp.numeric.StartingPoints;
 
 /** Completes a starting x to a full iterate (Wächter and Biegler 2006, section 3.6). */
 final class Initialisation {
+    /** λmax in section 3.6: a larger least-squares estimate of a multiplier is discarded. */
     private static final double LARGEST_ESTIMATE = 1e3;
 
     /** A distant bound starts with a small multiplier, lest it set the barrier parameter for all the others. */
     private static final double LARGEST_PRODUCT = 100;
+
+    /**
+     * A warm multiplier of a bound is at most this multiple of its central value, so that the start stays near the
+     * path.
+     */
+    private static final double WARM_RANGE = 1e3;
 
     private Initialisation() {}
 
@@ -72,7 +79,8 @@ final class Initialisation {
         form.lagrangianGradient(1, point.y, gradient);
         for (int b = 0; b < form.boundCount; b++) {
             double central = barrierParameter / point.gaps[b];
-            point.z[b] = Math.max(central, Math.min(form.sides[b] * gradient[form.boundVariables[b]], 1e3 * central));
+            point.z[b] =
+                    Math.max(central, Math.min(form.sides[b] * gradient[form.boundVariables[b]], WARM_RANGE * central));
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
 import org.karush.nlp.numeric.BestPoint;
+import org.karush.nlp.numeric.Ending;
 import org.karush.nlp.numeric.Monitor;
 import org.karush.nlp.numeric.Outcome;
 import org.karush.nlp.numeric.SmoothProblem;
@@ -25,6 +26,39 @@ final class InteriorPoint {
      */
     private static final int PATIENCE = 5;
 
+    /** A point of the central path is approached from the usual first barrier parameter, μ₀ in section 2.5. */
+    private static final double FIRST_PARAMETER = 0.1;
+
+    /** Rounding lets restoration reduce the infeasibility to no less than this share. */
+    private static final double RESTORABLE_SHARE = 1e-14;
+
+    /** At this share of the wanted infeasibility, restoration ends even if the filter objects. */
+    private static final double RESTORED_ANYWAY = 1e-4;
+
+    /** A fall of this share of the objective counts as progress. */
+    private static final double REAL_FALL = 1e-6;
+
+    /** Below this share of the tolerance, restoration has nothing left to do. */
+    private static final double AS_GOOD_AS_FEASIBLE = 1e-2;
+
+    /** A smaller violation than this is no sign of a conflict. */
+    private static final double CLEARLY_VIOLATED = 10 * StoppingTest.CONTRACT;
+
+    /** The error at which the elastic form counts as solved. */
+    private static final double ELASTIC_SOLVED = 1e-7;
+
+    /** A violation that the elastic form has chosen, and not one left by its error. */
+    private static final double ROW_MISSED = 1e-4;
+
+    /** The scaled error at which huge multipliers balance each other. */
+    private static final double BALANCED = 1e-8;
+
+    /** Beside multipliers of this multiple of the gradient, the objective is lost in rounding. */
+    private static final double OUTGROWN = 1e12;
+
+    /** The least barrier parameter, as a share of the tolerance (equation 7). */
+    private static final double FLOOR_SHARE = 0.1;
+
     private final Workspace shared;
     private final Tactics tactics;
     private final StandardForm form;
@@ -37,12 +71,16 @@ final class InteriorPoint {
     private final double centre;
 
     private final Residuals residuals;
+    private final NewtonSystem newton;
+    private final SearchDirection direction;
+    private final Acceptance acceptance;
     private final Stepper stepper;
     private final BestPoint best;
     private @Nullable Restoration restoration;
 
     private Iterate point;
     private Iterate trial;
+    private Move move = Move.NONE;
     private double leastError = Double.POSITIVE_INFINITY;
     private double lastObjective = Double.POSITIVE_INFINITY;
     private int sinceProgress;
@@ -60,17 +98,19 @@ final class InteriorPoint {
         centre = tactics.kind() == Tactics.Kind.CENTRE ? tactics.barrierParameter() * form.problem.objectiveScale : 0;
         residuals = new Residuals(form);
         best = new BestPoint(original);
-        NewtonSystem newton = new NewtonSystem(form, shared);
+        newton = new NewtonSystem(form, shared);
         point = Initialisation.start(form, newton, tactics, multipliers);
         trial = new Iterate(form);
-        double first = centre > 0 ? Math.max(centre, 0.1) : tactics.barrierParameter();
-        stepper = new Stepper(form, newton, point, tactics.kind() == Tactics.Kind.ADAPTIVE, first);
+        double first = centre > 0 ? Math.max(centre, FIRST_PARAMETER) : tactics.barrierParameter();
+        direction = new SearchDirection(form, newton, tactics.kind() == Tactics.Kind.ADAPTIVE, first);
+        acceptance = new Acceptance(point);
+        stepper = new Stepper(form, newton, direction, acceptance);
     }
 
     Outcome run() {
         Outcome end = null;
         if (tactics.kind() == Tactics.Kind.FEASIBLE_FIRST && point.infeasibility > shared.tolerance) {
-            end = restore(Math.max(shared.tolerance, 1e-14 * point.infeasibility));
+            end = restore(Math.max(shared.tolerance, RESTORABLE_SHARE * point.infeasibility));
         }
         while (end == null) {
             measure();
@@ -91,7 +131,7 @@ final class InteriorPoint {
                 return null;
             }
             if (residuals.isCentred(point, centre)) {
-                return here(Status.OPTIMAL, 1);
+                return here(Ending.CONVERGED, Status.OPTIMAL, 1);
             }
         } while (iterate() == null);
         return null;
@@ -99,16 +139,14 @@ final class InteriorPoint {
 
     /** Returns a nearby point that is lower to second order, if the attempt ended at a saddle or a maximum. */
     double @Nullable [] escapeRoute() {
-        boolean maybeSaddle = stepper.newton.primalShift > 0 || stepper.lineSearch.stepLength == 0;
-        return maybeSaddle && form.revisit(point)
-                ? new NegativeCurvature(form, stepper.newton).leave(point, trial)
-                : null;
+        boolean maybeSaddle = newton.isShifted() || move.length() == 0;
+        return maybeSaddle && form.revisit(point) ? new NegativeCurvature(form, newton).leave(point, trial) : null;
     }
 
     private void measure() {
         residuals.measure(point, 1);
-        observe("barrier", stepper.lineSearch.stepLength);
-        boolean lower = best.meetsContract() && original.objective() < lastObjective - 1e-6 * test.objectiveScale;
+        observe("barrier", move.length());
+        boolean lower = best.meetsContract() && original.objective() < lastObjective - REAL_FALL * test.objectiveScale;
         if (lower || test.error < leastError / 2) {
             sinceProgress = 0;
             leastError = test.error;
@@ -121,30 +159,37 @@ final class InteriorPoint {
     private @Nullable Outcome stoppingOutcome() {
         Status limit = monitor.limitReached();
         if (limit != null) {
-            return best.outcome(limit);
+            return best.atLimit(limit);
         }
-        if (test.error <= shared.tolerance || (best.meetsContract() && sinceProgress >= PATIENCE)) {
-            return best.outcome(Status.STALLED); // Which is optimal if the best point could be believed.
+        if (test.error <= shared.tolerance) {
+            return best.outcome(Ending.CONVERGED);
         }
-        if (monitor.iterations() >= lastIteration || stepper.hasStopped() || prefersToMissRows()) {
-            return best.outcome(Status.STALLED);
+        if ((best.meetsContract() && sinceProgress >= PATIENCE) || stepper.hasStopped() || prefersToMissRows()) {
+            return best.outcome(Ending.NO_PROGRESS);
+        }
+        if (monitor.iterations() >= lastIteration) {
+            return best.outcome(Ending.SPENT);
         }
         if (test.violation <= shared.tolerance && sinceProgress >= PATIENCE && hasOutgrownTheObjective()) {
-            return here(Status.NO_MULTIPLIERS, 1);
+            return here(Ending.NO_MULTIPLIERS, Status.NO_MULTIPLIERS, 1);
         }
-        return shared.divergence.hasRunOff() ? best.outcome(Status.STALLED) : null;
+        return shared.divergence.hasRunOff() ? best.outcome(Ending.RAN_OFF) : null;
     }
 
     private @Nullable Outcome iterate() {
         monitor.countIterations(1);
-        if (stepper.step(point, residuals, barrierFloor(), trial)) {
+        Move next = stepper.step(point, residuals, barrierFloor(), trial);
+        if (next != null) {
+            move = next;
             advance();
             return null;
         }
-        if (best.meetsContract() || residuals.primal <= 1e-2 * shared.tolerance || !form.revisit(point)) {
-            return best.outcome(Status.STALLED);
+        if (best.meetsContract()
+                || residuals.primal() <= AS_GOOD_AS_FEASIBLE * shared.tolerance
+                || !form.revisit(point)) {
+            return best.outcome(Ending.NO_PROGRESS);
         }
-        stepper.acceptance.forbidStart();
+        acceptance.forbidStart();
         return restore(point.infeasibility / 2);
     }
 
@@ -156,21 +201,21 @@ final class InteriorPoint {
         restoration.begin(point);
         do {
             Restoration.Result result = restoration.step(point, trial);
-            if (result != Restoration.Result.MOVED) {
-                return result == Restoration.Result.STATIONARY ? conflict() : best.outcome(Status.STALLED);
+            if (result.length() == 0) {
+                return result.stationary() ? conflict() : best.outcome(Ending.NO_PROGRESS);
             }
             advance();
-            observe("restoration", restoration.stepLength);
+            observe("restoration", result.length());
             Status limit = monitor.limitReached();
             if (limit != null || monitor.iterations() >= lastIteration) {
-                return best.outcome(limit == null ? Status.STALLED : limit);
+                return limit == null ? best.outcome(Ending.SPENT) : best.atLimit(limit);
             }
             monitor.countIterations(1);
-        } while (point.infeasibility > (stepper.acceptance.passesFilter(point) ? wanted : 1e-4 * wanted));
-        if (!stepper.acceptance.passesFilter(point)) {
-            stepper.acceptance.forget();
+        } while (point.infeasibility > (acceptance.passesFilter(point) ? wanted : RESTORED_ANYWAY * wanted));
+        if (!acceptance.passesFilter(point)) {
+            acceptance.forget();
         }
-        Initialisation.resetMultipliers(form, stepper.newton, point, stepper.direction.barrierParameter);
+        Initialisation.resetMultipliers(form, newton, point, direction.barrierParameter());
         return null;
     }
 
@@ -179,28 +224,30 @@ final class InteriorPoint {
         form.revisit(point);
         double[] weights = form.problem.originalMultipliers(point.y);
         test.measure(weights);
-        return test.violation > 10 * StoppingTest.CONTRACT
-                ? here(Status.LOCALLY_INFEASIBLE, Vectors.maxNorm(weights))
-                : best.outcome(Status.STALLED);
+        return test.violation > CLEARLY_VIOLATED
+                ? here(Ending.CONFLICT, Status.LOCALLY_INFEASIBLE, Vectors.maxNorm(weights))
+                : best.outcome(Ending.NO_PROGRESS);
     }
 
-    private Outcome here(Status status, double multiplierUnit) {
+    private Outcome here(Ending ending, Status status, double multiplierUnit) {
         double[] multipliers = form.problem.originalMultipliers(point.y).clone();
         for (int i = 0; i < multipliers.length; i++) {
             multipliers[i] /= multiplierUnit;
         }
-        return new Outcome(status, original.x.clone(), multipliers, original.objective(), test.violation, null);
+        return new Outcome(ending, status, original.x.clone(), multipliers, original.objective(), test.violation, null);
     }
 
     /** Whether the elastic form is solved at a point that is not feasible. */
     private boolean prefersToMissRows() {
-        return tactics.kind() == Tactics.Kind.ELASTIC && residuals.error(0) <= 1e-7 && test.violation > 1e-4;
+        return tactics.kind() == Tactics.Kind.ELASTIC
+                && residuals.error(0) <= ELASTIC_SOLVED
+                && test.violation > ROW_MISSED;
     }
 
     /** Whether the multipliers balance each other so nearly that the objective's share is lost: Fritz John's case. */
     private boolean hasOutgrownTheObjective() {
-        return residuals.error(0) <= 1e-8
-                && Vectors.maxNorm(point.y) > 1e12 * Math.max(1, Vectors.maxNorm(form.problem.gradient));
+        return residuals.error(0) <= BALANCED
+                && Vectors.maxNorm(point.y) > OUTGROWN * Math.max(1, Vectors.maxNorm(form.problem.gradient));
     }
 
     /** The barrier parameter at which complementarity and the duality gap are safely within the tolerance. */
@@ -209,7 +256,7 @@ final class InteriorPoint {
             return centre;
         }
         double perBound = StoppingTest.GAP_ALLOWANCE * test.objectiveScale / Math.max(1, form.boundCount);
-        return 0.1 * shared.tolerance * form.problem.objectiveScale * Math.min(test.gradientScale, perBound);
+        return FLOOR_SHARE * shared.tolerance * form.problem.objectiveScale * Math.min(test.gradientScale, perBound);
     }
 
     private void observe(String phase, double stepLength) {
@@ -221,7 +268,7 @@ final class InteriorPoint {
         if (shared.divergence.observe(test)) {
             best.offer(test, multipliers);
         }
-        double barrierParameter = form.boundCount == 0 ? 0 : stepper.direction.barrierParameter;
+        double barrierParameter = form.boundCount == 0 ? 0 : direction.barrierParameter();
         monitor.report(phase, original, test, stepLength, barrierParameter / form.problem.objectiveScale);
     }
 

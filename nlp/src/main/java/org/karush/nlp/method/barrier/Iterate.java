@@ -7,6 +7,9 @@ final class Iterate {
     /** How far a bound's multiplier may stray from the central path (Wächter and Biegler 2006, equation 16). */
     private static final double MULTIPLIER_RANGE = 1e10;
 
+    /** A projected step leaves each variable a tenth of its gap, so that many can near their bounds at once. */
+    private static final double PROJECTED_FRACTION = 0.9;
+
     final double[] v;
     final double[] y;
     final double[] z;
@@ -50,11 +53,13 @@ final class Iterate {
 
     /** As {@link #tryPrimal}, but each variable on its own stops after covering most of its gap. */
     boolean tryProjected(Iterate from, Step step, double length) {
-        double fraction = 0.9;
+
         for (int j = 0; j < v.length; j++) {
             double start = from.v[j];
             double change = Vectors.clamp(
-                    length * step.v[j], fraction * (form.lower[j] - start), fraction * (form.upper[j] - start));
+                    length * step.v[j],
+                    PROJECTED_FRACTION * (form.lower[j] - start),
+                    PROJECTED_FRACTION * (form.upper[j] - start));
             v[j] = Vectors.clamp(start + change, form.lower[j], form.upper[j]);
         }
         return form.evaluate(this);

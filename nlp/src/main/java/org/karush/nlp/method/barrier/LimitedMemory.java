@@ -15,6 +15,19 @@ import org.karush.nlp.numeric.Vectors;
 final class LimitedMemory {
     private static final int PAIRS = 10;
 
+    /** Equation 18.15: a pair must keep this share of the curvature that the model had. */
+    private static final double DAMPING = 0.2;
+
+    private static final double DAMPED_SHARE = 0.8;
+
+    /** Limits on σ, which keep the KKT matrix regular. */
+    private static final double LEAST_SCALE = 1e-8;
+
+    private static final double LARGEST_SCALE = 1e8;
+
+    /** Over a shorter relative move, the change in the gradient is mostly rounding. */
+    private static final double LEAST_MOVE = 100 * Vectors.EPSILON;
+
     /** σ. */
     double scale = 1;
 
@@ -75,7 +88,7 @@ final class LimitedMemory {
         }
         Vectors.copy(problem.gradient, lastGradient);
         Vectors.copy(problem.jacobian, lastJacobian);
-        if (started && Vectors.maxNorm(move) > 100 * Vectors.EPSILON * Vectors.maxNorm(lastX)) {
+        if (started && Vectors.maxNorm(move) > LEAST_MOVE * Vectors.maxNorm(lastX)) {
             remember();
         }
         started = true;
@@ -111,12 +124,12 @@ final class LimitedMemory {
             return;
         }
         if (observed > 0) {
-            scale = Vectors.clamp(observed / Vectors.dot(move, move), 1e-8, 1e8);
+            scale = Vectors.clamp(observed / Vectors.dot(move, move), LEAST_SCALE, LARGEST_SCALE);
         } else {
-            scale = Math.max(scale / 2, 1e-8);
+            scale = Math.max(scale / 2, LEAST_SCALE);
         }
-        if (observed < 0.2 * modelled) {
-            double share = 0.8 * modelled / (modelled - observed);
+        if (observed < DAMPING * modelled) {
+            double share = DAMPED_SHARE * modelled / (modelled - observed);
             for (int j = 0; j < n; j++) {
                 change[j] = share * change[j] + (1 - share) * product[j];
             }

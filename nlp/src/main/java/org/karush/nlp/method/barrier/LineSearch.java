@@ -1,5 +1,6 @@
 package org.karush.nlp.method.barrier;
 
+import org.jspecify.annotations.Nullable;
 import org.karush.nlp.numeric.Vectors;
 
 /**
@@ -7,15 +8,33 @@ import org.karush.nlp.numeric.Vectors;
  * iterate in {@code trial}, with the problem differentiated there.
  */
 final class LineSearch {
+
+    /** κsoc in section 2.4: each correction must reduce the infeasibility to this share. */
+    private static final double CORRECTION_GAIN = 0.99;
+
+    /** The share to which a step must reduce the primal-dual error (κF in section 3.3). */
+    private static final double ERROR_GAIN = 0.99;
+
+    /** A shorter projected step gains too little over the blocked one to be worth its evaluations. */
+    private static final double SHORTEST_SLIDE = 1e-3;
+
+    /** Projected steps are shortened quickly, since the plain search is still to come. */
+    private static final double SLIDE_FALL = 4;
+
+    /** An extended step covers at most this share of any gap. */
+    private static final double EXTENSION_REACH = 0.9;
+
+    /** A step that gains over half of what its slope promises has not reached the minimum of its parabola. */
+    private static final double NEARLY_LINEAR = 0.6;
+
+    /** A step that is halved so often has lost its digits. */
     private static final int HALVINGS = 40;
+
+    /** pmax in section 2.4. */
     private static final int CORRECTIONS = 4;
+
+    /** An extended step is at most this multiple of the shifted Newton step. */
     private static final double LONGEST_EXTENSION = 8;
-
-    /** The multiple of the direction last accepted. */
-    double stepLength;
-
-    /** The number of times that it had to be halved. */
-    int backtracks;
 
     private final StandardForm form;
     private final NewtonSystem newton;
@@ -25,6 +44,8 @@ final class LineSearch {
     private final Step corrected;
     private final double[] correctedResiduals;
     private final Residuals trialResiduals;
+    private double stepLength;
+    private int backtracks;
 
     LineSearch(StandardForm form, NewtonSystem newton, SearchDirection direction, Acceptance acceptance) {
         this.form = form;
@@ -37,9 +58,33 @@ final class LineSearch {
         trialResiduals = new Residuals(form);
     }
 
-    boolean search(Iterate point, Residuals residuals, Iterate trial) {
-        double slope = form.slope(point, step.v, direction.barrierParameter);
-        acceptance.begin(point, direction.barrierParameter, slope);
+    /** Returns the move to an acceptable point, or null if there is none along the direction. */
+    @Nullable
+    Move search(Iterate point, Residuals residuals, Iterate trial) {
+        return moveIf(backtrack(point, residuals, trial));
+    }
+
+    /** As {@link #search}, but by {@link #reducesError} alone. */
+    @Nullable
+    Move reduceError(Iterate point, Residuals residuals, Iterate trial) {
+        return moveIf(reducesError(point, residuals, trial));
+    }
+
+    /** Takes the longest step with no test but that the functions are defined there. */
+    @Nullable
+    Move takeOnTrust(Iterate point, Iterate trial) {
+        double length = step.primalLength(direction.fractionToBoundary());
+        backtracks = 0;
+        return moveIf(trial.tryPrimal(point, step, length) && complete(point, trial, step, length));
+    }
+
+    private @Nullable Move moveIf(boolean found) {
+        return found ? new Move(stepLength, backtracks) : null;
+    }
+
+    private boolean backtrack(Iterate point, Residuals residuals, Iterate trial) {
+        double slope = form.slope(point, step.v, direction.barrierParameter());
+        acceptance.begin(point, direction.barrierParameter(), slope);
         double length = step.primalLength(direction.fractionToBoundary());
         backtracks = 0;
         if (form.rowCount == 0 && slope < 0 && slideAlongBounds(point, trial, length, slope)) {
@@ -62,39 +107,33 @@ final class LineSearch {
      * Takes the longest step if it lowers the primal-dual error. That can be seen where rounding hides any change in
      * the objective, and it often saves a restoration (Wächter and Biegler 2006, section 3.3).
      */
-    boolean reduceError(Iterate point, Residuals residuals, Iterate trial) {
+    private boolean reducesError(Iterate point, Residuals residuals, Iterate trial) {
         double fraction = direction.fractionToBoundary();
         stepLength = Math.min(step.primalLength(fraction), step.dualLength(fraction));
         if (!trial.tryPrimal(point, step, stepLength) || !form.problem.differentiate()) {
             return false;
         }
-        trial.moveDuals(point, step, stepLength, stepLength, direction.barrierParameter);
+        trial.moveDuals(point, step, stepLength, stepLength, direction.barrierParameter());
         trialResiduals.measure(trial, 1);
-        return trialResiduals.error(direction.barrierParameter) < 0.99 * residuals.error(direction.barrierParameter);
-    }
-
-    /** Takes the longest step with no test but that the functions are defined there. */
-    boolean takeOnTrust(Iterate point, Iterate trial) {
-        double length = step.primalLength(direction.fractionToBoundary());
-        backtracks = 0;
-        return trial.tryPrimal(point, step, length) && complete(point, trial, step, length);
+        return trialResiduals.error(direction.barrierParameter())
+                < ERROR_GAIN * residuals.error(direction.barrierParameter());
     }
 
     private boolean takeLongest(Iterate point, Residuals residuals, Iterate trial, double length, double slope) {
         if (acceptance.accepts(trial, length)) {
-            if (length == 1 && newton.primalShift > 0 && slope < 0) {
+            if (length == 1 && newton.isShifted() && slope < 0) {
                 extend(point, trial, slope);
             }
             return accept(point, trial, step, length, length);
         }
         return acceptance.cannotJudge(trial, length)
-                ? reduceError(point, residuals, trial)
+                ? reducesError(point, residuals, trial)
                 : correct(point, residuals, trial, length);
     }
 
     /** With bounds alone, the variables that are not blocked need not stop when the first one is. */
     private boolean slideAlongBounds(Iterate point, Iterate trial, double blockedLength, double slope) {
-        for (double length = 1; length > 2 * blockedLength && length > 1e-3; length /= 4) {
+        for (double length = 1; length > 2 * blockedLength && length > SHORTEST_SLIDE; length /= SLIDE_FALL) {
             if (trial.tryProjected(point, step, length)
                     && acceptance.change(trial) < blockedLength * slope
                     && complete(point, trial, step, length)) {
@@ -106,11 +145,11 @@ final class LineSearch {
 
     /** A shifted Hessian makes for short steps, so x goes on by doubling while the descent stays nearly linear. */
     private void extend(Iterate point, Iterate trial, double slope) {
-        double limit = Math.min(LONGEST_EXTENSION, 0.9 * step.primalReach);
+        double limit = Math.min(LONGEST_EXTENSION, EXTENSION_REACH * step.primalReach);
         double allowed = Math.max(point.infeasibility, acceptance.smallInfeasibility);
         for (double length = 1; 2 * length <= limit && trial.infeasibility <= allowed; length *= 2) {
             double change = acceptance.change(trial);
-            if (change > 0.6 * length * slope) {
+            if (change > NEARLY_LINEAR * length * slope) {
                 return;
             }
             boolean defined = trial.tryPrimal(point, step, 2 * length);
@@ -141,7 +180,7 @@ final class LineSearch {
             if (acceptance.accepts(trial, firstLength)) {
                 return accept(point, trial, corrected, length, firstLength);
             }
-            if (trial.infeasibility > 0.99 * before) {
+            if (trial.infeasibility > CORRECTION_GAIN * before) {
                 return false;
             }
         }
@@ -162,7 +201,7 @@ final class LineSearch {
         }
         stepLength = length;
         double dualLength = taken.dualLength(direction.fractionToBoundary());
-        trial.moveDuals(point, taken, length, dualLength, direction.barrierParameter);
+        trial.moveDuals(point, taken, length, dualLength, direction.barrierParameter());
         return true;
     }
 }

@@ -14,6 +14,30 @@ final class NegativeCurvature {
     /** Curvature nearer zero than this, in the scaled problem, is taken for a flat direction. */
     private static final double FLAT = 1e-6;
 
+    /** Fewer leave too much of the random start in the direction. */
+    private static final int LEAST_ITERATIONS = 4;
+
+    private static final double SHIFT_RISE = 4;
+
+    /** Beyond this the wrong inertia has some other cause than curvature. */
+    private static final double LARGEST_SHIFT = 1e20;
+
+    /** The first step, relative to the size of the variables. */
+    private static final double LONGEST = 0.5;
+
+    /** The last step, as a share of the first. */
+    private static final double SHORTEST = 1e-4;
+
+    /** A step must gain this share of curvature × length², a fifth of what the model promises. */
+    private static final double GAIN_SHARE = 0.1;
+
+    /** It must also gain this share of the Lagrangian, which is more than rounding could. */
+    private static final double VISIBLE_GAIN = 1e-9;
+
+    /** The inaccuracy that inverse iteration leaves in the direction. */
+    private static final double DIRECTION_ERROR = 1e-4;
+
+    /** Each gains a constant factor, since the shift is within {@link #SHIFT_RISE} of the least that serves. */
     private static final int INVERSE_ITERATIONS = 12;
 
     private final StandardForm form;
@@ -30,8 +54,8 @@ final class NegativeCurvature {
     double @Nullable [] leave(Iterate point, Iterate trial) {
         double shift = FLAT;
         while (!newton.isConvexWith(point, shift)) {
-            shift *= 4;
-            if (shift > 1e20) {
+            shift *= SHIFT_RISE;
+            if (shift > LARGEST_SHIFT) {
                 return null;
             }
         }
@@ -40,8 +64,10 @@ final class NegativeCurvature {
             return null;
         }
         double level = lagrangian(point, point.y);
-        for (double length = 0.5 / step.relativeSize(point), shortest = 1e-4 * length; length > shortest; length /= 2) {
-            double wanted = Math.min(0.1 * curvature * length * length, -1e-9 * Math.abs(level));
+        for (double length = LONGEST / step.relativeSize(point), shortest = SHORTEST * length;
+                length > shortest;
+                length /= 2) {
+            double wanted = Math.min(GAIN_SHARE * curvature * length * length, -VISIBLE_GAIN * Math.abs(level));
             for (int side = 1; side >= -1; side -= 2) {
                 if (staysInside(point, side * length)
                         && trial.tryPrimal(point, step, side * length)
@@ -63,7 +89,7 @@ final class NegativeCurvature {
             pull[j] = random.nextDouble(-1, 1);
         }
         double curvature = 0;
-        for (int round = 0; round < INVERSE_ITERATIONS && (round < 4 || curvature >= -FLAT); round++) {
+        for (int round = 0; round < INVERSE_ITERATIONS && (round < LEAST_ITERATIONS || curvature >= -FLAT); round++) {
             newton.solve(point, pull, noResiduals, noTargets, true, step);
             System.arraycopy(step.v, 0, pull, 0, form.variableCount);
             double norm = Math.sqrt(Vectors.dot(pull, pull));
@@ -80,7 +106,7 @@ final class NegativeCurvature {
     private boolean staysInside(Iterate point, double length) {
         for (int b = 0; b < form.boundCount; b++) {
             double change = length * form.sides[b] * step.v[form.boundVariables[b]];
-            if (-change > point.gaps[b] + 1e-4 * Math.abs(length)) {
+            if (-change > point.gaps[b] + DIRECTION_ERROR * Math.abs(length)) {
                 return false;
             }
         }

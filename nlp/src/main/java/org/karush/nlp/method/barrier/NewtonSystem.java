@@ -12,16 +12,46 @@ import org.karush.nlp.numeric.Vectors;
  * is bound to fail. Zero is tried again once the shift has been able to fall twice running.
  */
 final class NewtonSystem {
+    // The constants of algorithm IC in section 3.1: δw⁰, δwmax, δwmin, 1/κw⁻, κw⁺, and κw⁺ before any shift is known.
     private static final double FIRST_SHIFT = 1e-4;
     private static final double LARGEST_SHIFT = 1e40;
+    private static final double LEAST_SHIFT = 1e-30;
     private static final double SHIFT_FALL = 3;
     private static final double SHIFT_RISE = 8;
+    private static final double FIRST_SHIFT_RISE = 100;
 
     /** The relative residual beyond which a solve is repeated with more stable factors. */
     private static final double ACCURATE = 1e-6;
 
+    /** δc in algorithm IC, which is multiplied by the fourth root of the barrier parameter. */
+    private static final double DUAL_SHIFT = 1e-8;
+
+    /** A larger shift of the rows would leave too much of their residuals. */
+    private static final double LARGEST_DUAL_SHIFT = 1e-4;
+
+    private static final double DUAL_SHIFT_RISE = 100;
+
+    /**
+     * After so many iterations with dependent rows they are taken to stay so (section 3.1), which saves a
+     * factorisation.
+     */
+    private static final int SINGULAR_RUN = 3;
+
+    /** That is put to the test once in so many iterations, since rows may be dependent only in one region. */
+    private static final int SINGULAR_RECHECK = 8;
+
+    private static final int EASY_SHIFTS = 2;
+
+    /** Keeps the least-squares multipliers finite where rows are dependent. */
+    private static final double ESTIMATE_SHIFT = 1e-10;
+
+    /** A rescue multiplies the shift by this, which shortens the step about as much. */
+    private static final double STIFFENING = 100;
+
+    private static final double LEAST_STIFFNESS = 1e-8;
+
     /** The shift last added to the Hessian to make it convex enough. */
-    double primalShift;
+    private double primalShift;
 
     private final StandardForm form;
     private final KktMatrix matrix;
@@ -49,13 +79,18 @@ final class NewtonSystem {
         solution = new double[rhs.length];
     }
 
+    /** Whether the Hessian last factored had to be shifted, not being convex enough. */
+    boolean isShifted() {
+        return primalShift > 0;
+    }
+
     /** Factors the equations at an iterate where the problem has been differentiated; false if no shift helps. */
     boolean factor(Iterate point, double barrierParameter) {
         matrix.load(1, point.y);
         setDiagonals(point, 0);
-        wantedDualShift = 1e-8 * Math.sqrt(Math.sqrt(Math.min(barrierParameter, 1)));
-        dualShift = singularRun >= 3 && singularRun % 8 != 0 ? wantedDualShift : 0;
-        boolean factored = correctInertia(primalShift > 0 && easyShifts < 2 ? lastShift / SHIFT_FALL : 0);
+        wantedDualShift = DUAL_SHIFT * Math.sqrt(Math.sqrt(Math.min(barrierParameter, 1)));
+        dualShift = singularRun >= SINGULAR_RUN && singularRun % SINGULAR_RECHECK != 0 ? wantedDualShift : 0;
+        boolean factored = correctInertia(primalShift > 0 && easyShifts < EASY_SHIFTS ? lastShift / SHIFT_FALL : 0);
         singularRun = dualShift > 0 ? singularRun + 1 : 0;
         return factored;
     }
@@ -93,7 +128,7 @@ final class NewtonSystem {
         matrix.loadWithoutCurvature();
         Arrays.fill(primalDiagonal, 1);
         eliminateAuxiliaries(0);
-        if (!matrix.factor(primalDiagonal, 0, dualDiagonal, 1e-10)) {
+        if (!matrix.factor(primalDiagonal, 0, dualDiagonal, ESTIMATE_SHIFT)) {
             return false;
         }
         form.lagrangianGradient(-1, point.y, reduced);
@@ -146,7 +181,7 @@ final class NewtonSystem {
     /** Factors again with a shift that is much larger, for a shorter step nearer the steepest descent. */
     boolean stiffen() {
         easyShifts = 0;
-        return correctInertia(Math.max(100 * primalShift, Math.max(lastShift, 1e-8)));
+        return correctInertia(Math.max(STIFFENING * primalShift, Math.max(lastShift, LEAST_STIFFNESS)));
     }
 
     private void solveAccurately() {
@@ -171,8 +206,8 @@ final class NewtonSystem {
             int excess = matrix.excessNegatives();
             if (excess < 0 && dualShift < wantedDualShift) {
                 dualShift = wantedDualShift; // Dependent rows.
-            } else if (excess < 0 && dualShift > 0 && dualShift < 1e-4 && shift > 0 && failures > 1) {
-                dualShift *= 100; // Rounding has swamped the shift.
+            } else if (excess < 0 && dualShift > 0 && dualShift < LARGEST_DUAL_SHIFT && shift > 0 && failures > 1) {
+                dualShift *= DUAL_SHIFT_RISE; // Rounding has swamped the shift.
             } else {
                 shift = nextShift(shift);
                 failures++;
@@ -190,9 +225,9 @@ final class NewtonSystem {
 
     private double nextShift(double failed) {
         if (lastShift == 0) {
-            return failed == 0 ? FIRST_SHIFT : 100 * failed;
+            return failed == 0 ? FIRST_SHIFT : FIRST_SHIFT_RISE * failed;
         }
-        return failed == 0 ? Math.max(1e-30, lastShift / SHIFT_FALL) : SHIFT_RISE * failed;
+        return failed == 0 ? Math.max(LEAST_SHIFT, lastShift / SHIFT_FALL) : SHIFT_RISE * failed;
     }
 
     private void setDiagonals(Iterate point, double softness) {

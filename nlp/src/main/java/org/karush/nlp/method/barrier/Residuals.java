@@ -7,14 +7,18 @@ final class Residuals {
     /** Multipliers whose average size is beyond this scale the dual errors down. */
     private static final double ORDINARY_MULTIPLIER = 100;
 
+    /** The relative errors at which a point counts as on the central path. */
+    private static final double CENTRED_ERROR = 1e-10;
+
+    private static final double CENTRED_PRODUCTS = 1e-9;
+
     /** ∇f − Aᵀy. */
     final double[] gradient;
 
-    double primal;
-    double dual;
-
     private final StandardForm form;
     private final double[] stationarity;
+    private double primal;
+    private double dual;
     private double dualScale;
     private double leastProduct;
     private double largestProduct;
@@ -51,6 +55,16 @@ final class Residuals {
         dual = Vectors.maxNorm(stationarity) / dualScale;
     }
 
+    /** Returns the largest residual of a row. */
+    double primal() {
+        return primal;
+    }
+
+    /** Returns the largest error in stationarity. */
+    double dual() {
+        return dual;
+    }
+
     double complementarity(double barrierParameter) {
         return Math.max(0, Math.max(largestProduct - barrierParameter, barrierParameter - leastProduct)) / dualScale;
     }
@@ -59,9 +73,9 @@ final class Residuals {
     boolean isCentred(Iterate point, double barrierParameter) {
         double size =
                 form.boundCount == 0 ? 1 : Math.max(Vectors.maxNorm(point.z), Vectors.maxNorm(form.problem.gradient));
-        return primal <= 1e-10 * Math.max(1, Vectors.maxNorm(point.v))
-                && dual <= 1e-10 * size
-                && complementarity(barrierParameter) <= 1e-9 * barrierParameter;
+        return primal <= CENTRED_ERROR * Math.max(1, Vectors.maxNorm(point.v))
+                && dual <= CENTRED_ERROR * size
+                && complementarity(barrierParameter) <= CENTRED_PRODUCTS * barrierParameter;
     }
 
     double error(double barrierParameter) {

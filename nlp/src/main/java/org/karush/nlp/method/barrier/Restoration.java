@@ -11,12 +11,15 @@ import org.karush.nlp.numeric.Vectors;
  * rule always makes progress, and it ends either at a better point or at a stationary point of the violation.
  */
 final class Restoration {
-    /** How one step ended. */
-    enum Result {
-        MOVED,
-        /** The violation cannot be reduced to first order. */
-        STATIONARY,
-        FAILED
+    /**
+     * How one step ended.
+     *
+     * @param length the multiple of the direction that was taken, or 0 if restoration can go no further
+     * @param stationary whether that is because the violation cannot be reduced to first order
+     */
+    record Result(double length, boolean stationary) {
+        static final Result STATIONARY = new Result(0, true);
+        static final Result FAILED = new Result(0, false);
     }
 
     /** The most that the barrier parameter may be, as a share of the largest squared residual. */
@@ -27,7 +30,53 @@ final class Restoration {
     /** Restoration gives up when so many steps have reduced the infeasibility by less than a twentieth. */
     private static final int PATIENCE = 50;
 
-    double stepLength;
+    private static final double LEAST_PROGRESS = 0.95;
+
+    /**
+     * It also gives up after {@link #IDLE_STEPS} in a row that gain only this share of the largest squared residual.
+     */
+    private static final double IDLE_GAIN = 1e-12;
+
+    private static final int IDLE_STEPS = 10;
+
+    /** Marquardt's (1963) damping starts small, and moves between these limits by these factors. */
+    private static final double FIRST_DAMPING = 1e-3;
+
+    private static final double LEAST_DAMPING = 1e-12;
+
+    private static final double MOST_DAMPING = 1e8;
+
+    private static final double DAMPING_FALL = 0.25;
+
+    private static final double MOST_DAMPING_RISE = 16;
+
+    /** A bound's first multiplier is at most this multiple of the largest residual. */
+    private static final double LARGEST_MULTIPLIER = 1e3;
+
+    /** The slope of the squares, relative to the largest residual, at which they are least. */
+    private static final double STATIONARY = 1e-9;
+
+    /** The same, once no step makes progress. */
+    private static final double NEARLY_STATIONARY = 1e-6;
+
+    /** The barrier parameter need only fall somewhat below {@link #STATIONARY}. */
+    private static final double LEAST_BARRIER = 1e-11;
+
+    private static final double BARRIER_FALL = 10;
+
+    /** The share of the bounds that are assumed to be near, each adding the parameter to the decrement. */
+    private static final double BARRIER_EFFECT = 0.2;
+
+    /** Products within this multiple of the parameter are near enough to the central path. */
+    private static final double CENTRED = 100;
+
+    /** The usual share of the promised gain (Nocedal and Wright 2006, section 3.1). */
+    private static final double ARMIJO = 1e-4;
+
+    /** A step of this share of the longest has lost its digits. */
+    private static final double SHORTEST = 1e-12;
+
+    private static final double ROUNDING = 10 * Vectors.EPSILON;
 
     private final StandardForm form;
     private final NewtonSystem newton;
@@ -58,12 +107,12 @@ final class Restoration {
     void begin(Iterate point) {
         double largest = Vectors.maxNorm(point.residuals);
         barrierParameter = BARRIER_SHARE * largest * largest;
-        damping = 1e-3;
+        damping = FIRST_DAMPING;
         steps = 0;
         idleSteps = 0;
         checkpoint = point.infeasibility;
         for (int b = 0; b < form.boundCount; b++) {
-            point.z[b] = Math.min(barrierParameter / point.gaps[b], 1e3 * largest);
+            point.z[b] = Math.min(barrierParameter / point.gaps[b], LARGEST_MULTIPLIER * largest);
         }
         priceResiduals(point);
     }
@@ -71,24 +120,25 @@ final class Restoration {
     /** Steps from a point where the problem has been differentiated, and leaves {@code trial} likewise. */
     Result step(Iterate point, Iterate trial) {
         residuals.measure(point, 0);
-        double largest = residuals.primal;
+        double largest = residuals.primal();
         double scale = largest * Math.min(largest, 1);
         barrierParameter = Math.min(barrierParameter, BARRIER_SHARE * largest * largest);
-        if (residuals.dual <= 1e-9 * largest && residuals.complementarity(0) <= 1e-9 * scale) {
+        if (residuals.dual() <= STATIONARY * largest && residuals.complementarity(0) <= STATIONARY * scale) {
             return Result.STATIONARY;
         }
         if (!newton.factorLeastSquares(point, damping * scale)) {
             return Result.FAILED;
         }
         double slope = findStep(point);
-        while (barrierParameter > 1e-11 * scale && isBarrierProblemSolved(slope)) {
-            barrierParameter /= 10;
+        while (barrierParameter > LEAST_BARRIER * scale && isBarrierProblemSolved(slope)) {
+            barrierParameter /= BARRIER_FALL;
             slope = findStep(point);
         }
-        if (search(point, trial, slope) && isGettingSomewhere(point, trial, largest)) {
-            return Result.MOVED;
+        double length = search(point, trial, slope);
+        if (length > 0 && isGettingSomewhere(point, trial, largest)) {
+            return new Result(length, false);
         }
-        return residuals.dual <= 1e-6 * largest ? Result.STATIONARY : Result.FAILED;
+        return residuals.dual() <= NEARLY_STATIONARY * largest ? Result.STATIONARY : Result.FAILED;
     }
 
     /** Sets the step, and returns the merit function's slope along it. */
@@ -101,36 +151,38 @@ final class Restoration {
     /** Whether the Newton decrement is no larger than the barrier's own effect. */
     private boolean isBarrierProblemSolved(double slope) {
         return form.boundCount > 0
-                && -slope <= barrierParameter * Math.max(2, 0.2 * form.boundCount)
-                && residuals.complementarity(barrierParameter) <= 100 * barrierParameter;
+                && -slope <= barrierParameter * Math.max(2, BARRIER_EFFECT * form.boundCount)
+                && residuals.complementarity(barrierParameter) <= CENTRED * barrierParameter;
     }
 
-    private boolean search(Iterate point, Iterate trial, double slope) {
-        double level = merit(point) + 10 * Vectors.EPSILON * Math.abs(merit(point));
+    /** Returns the length of the step that Armijo's rule accepts, or 0. */
+    private double search(Iterate point, Iterate trial, double slope) {
+        double level = merit(point) + ROUNDING * Math.abs(merit(point));
         double longest = step.primalLength(FRACTION_TO_BOUNDARY);
-        for (stepLength = longest; stepLength > 1e-12 * longest; stepLength /= 2) {
+        for (double stepLength = longest; stepLength > SHORTEST * longest; stepLength /= 2) {
             if (trial.tryPrimal(point, step, stepLength)
-                    && merit(trial) <= level + 1e-4 * stepLength * slope
+                    && merit(trial) <= level + ARMIJO * stepLength * slope
                     && form.problem.differentiate()) {
                 trial.moveDuals(point, step, 0, step.dualLength(FRACTION_TO_BOUNDARY), barrierParameter);
                 priceResiduals(trial);
-                double factor = stepLength == longest ? 0.25 : Math.min(16, 2 * longest / stepLength);
-                damping = Vectors.clamp(factor * damping, 1e-12, 1e8);
-                return true;
+                double factor =
+                        stepLength == longest ? DAMPING_FALL : Math.min(MOST_DAMPING_RISE, 2 * longest / stepLength);
+                damping = Vectors.clamp(factor * damping, LEAST_DAMPING, MOST_DAMPING);
+                return stepLength;
             }
         }
-        return false;
+        return 0;
     }
 
     private boolean isGettingSomewhere(Iterate point, Iterate trial, double largest) {
-        idleSteps = merit(point) - merit(trial) <= 1e-12 * largest * largest ? idleSteps + 1 : 0;
+        idleSteps = merit(point) - merit(trial) <= IDLE_GAIN * largest * largest ? idleSteps + 1 : 0;
         if (++steps % PATIENCE == 0) {
-            if (trial.infeasibility > 0.95 * checkpoint) {
+            if (trial.infeasibility > LEAST_PROGRESS * checkpoint) {
                 return false;
             }
             checkpoint = trial.infeasibility;
         }
-        return idleSteps < 10;
+        return idleSteps < IDLE_STEPS;
     }
 
     private double merit(Iterate point) {

@@ -12,7 +12,14 @@ import org.karush.nlp.numeric.Vectors;
  * (Wächter and Biegler 2006, section 3.8).
  */
 final class ScaledProblem {
+    /** gmax in section 3.8. */
     private static final double STEEPEST = 100;
+
+    /** A steeper function is at a pole, where its gradient says nothing of its size. */
+    private static final double LEAST_SCALE = 1e-12;
+
+    /** A row without variables is dropped if it is met to this accuracy. */
+    private static final double CONSTANT_ROW_MET = 1e-9;
 
     final SmoothProblem original;
 
@@ -159,12 +166,12 @@ final class ScaledProblem {
         if (hasVariables) {
             return Double.isFinite(lower) || Double.isFinite(upper);
         }
-        return StoppingTest.violation(original.values[row], lower, upper) > 1e-9;
+        return StoppingTest.violation(original.values[row], lower, upper) > CONSTANT_ROW_MET;
     }
 
     /** A power of two, so that scaling adds no rounding error. */
     private static double scale(double steepest, double unit) {
-        double factor = Math.min(1 / unit, Math.max(STEEPEST / steepest, 1e-12));
+        double factor = Math.min(1 / unit, Math.max(STEEPEST / steepest, LEAST_SCALE));
         return factor == 1 ? 1 : Math.scalb(1.0, Math.getExponent(factor * Math.sqrt(2)));
     }
 }

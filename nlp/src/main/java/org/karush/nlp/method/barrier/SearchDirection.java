@@ -20,22 +20,59 @@ final class SearchDirection {
     /** Without a cap, the parameter and the multipliers can drive each other up. */
     private static final double LARGEST = 1e5;
 
+    /**
+     * Mehrotra's rule cuts the parameter by no more than this in one iteration, so that one lucky probe does no harm.
+     */
     private static final double LEAST_CENTRING = 1e-4;
 
     /** A shifted Hessian shortens the probe, which then makes the way to the boundary look clearer than it is. */
     private static final double LEAST_NONCONVEX_CENTRING = 0.2;
 
+    /**
+     * {@link #JAMMED_STEPS} in a row that bounds cut to this length raise the parameter, at most {@link #RECENTRINGS}
+     * times.
+     */
     private static final double JAMMED_LENGTH = 0.1;
+
     private static final int JAMMED_STEPS = 4;
     private static final int RECENTRINGS = 12;
+
+    private static final double RECENTRING_RISE = 10;
+
+    /** τmin in equation 8 of Wächter and Biegler (2006). */
+    private static final double LEAST_FRACTION = 0.99;
+
+    /** A step that left less of a gap would leave only rounding error. */
+    private static final double MOST_FRACTION = 1 - 1e-8;
+
+    /** The share of the average product at which the parameter is held (section 5). */
+    private static final double HELD_SHARE = 0.8;
+
+    /** κμ in equation 7 of Wächter and Biegler, whose θμ is 1.5. */
+    private static final double MONOTONE_FALL = 0.2;
+
+    private static final double LARGEST_WITHOUT_BOUNDS = 0.1;
+
+    /** The margin of the filter that keeps free mode in force (section 5). */
+    private static final double PROGRESS_MARGIN = 1e-5;
+
+    /** The corrector has its full weight where the product of the probe's two lengths is at least this. */
+    private static final double FULL_PROBE = 0.25;
+
+    /** The corrected step must keep these shares of the probe's lengths. */
+    private static final double PRIMAL_KEPT = 0.9;
+
+    private static final double DUAL_KEPT = 0.5;
+
+    /** Below this infeasibility, only a direction of descent can be accepted. */
+    private static final double FEASIBLE = 1e-9;
 
     final Step step;
 
     /** What each product of a gap and its multiplier is aimed at. */
     final double[] targets;
 
-    double barrierParameter;
-
+    private double barrierParameter;
     private final StandardForm form;
     private final NewtonSystem newton;
     private final boolean adaptive;
@@ -55,9 +92,13 @@ final class SearchDirection {
         targets = new double[form.boundCount];
     }
 
+    double barrierParameter() {
+        return barrierParameter;
+    }
+
     /** Returns the share of each gap that a step may cover. */
     double fractionToBoundary() {
-        return Vectors.clamp(1 - barrierParameter, 0.99, 1 - 1e-8);
+        return Vectors.clamp(1 - barrierParameter, LEAST_FRACTION, MOST_FRACTION);
     }
 
     /** Notes that the current barrier problem can be solved no further, so that the parameter must move on. */
@@ -70,7 +111,7 @@ final class SearchDirection {
         boolean wasFree = free;
         if (free) {
             free = false;
-            barrierParameter = Math.max(floor, Math.min(LARGEST, 0.8 * point.averageComplementarity()));
+            barrierParameter = Math.max(floor, Math.min(LARGEST, HELD_SHARE * point.averageComplementarity()));
         }
         return wasFree;
     }
@@ -100,7 +141,8 @@ final class SearchDirection {
 
     private void lowerIfSolved(Iterate point, Residuals residuals, double floor) {
         if (form.boundCount == 0) {
-            barrierParameter = Vectors.clamp(residuals.error(0), floor, 0.1); // It only sizes the dual shift.
+            barrierParameter =
+                    Vectors.clamp(residuals.error(0), floor, LARGEST_WITHOUT_BOUNDS); // It only sizes the dual shift.
             return;
         }
         while (barrierParameter > floor && (stuck || residuals.error(barrierParameter) <= SOLVED * barrierParameter)) {
@@ -109,7 +151,7 @@ final class SearchDirection {
                 return;
             }
             stuck = false;
-            barrierParameter = Math.max(floor, barrierParameter * Math.min(0.2, Math.sqrt(barrierParameter)));
+            barrierParameter = Math.max(floor, barrierParameter * Math.min(MONOTONE_FALL, Math.sqrt(barrierParameter)));
         }
     }
 
@@ -117,7 +159,7 @@ final class SearchDirection {
         recentrings++;
         jammedSteps = 0;
         free = false;
-        double raised = Math.min(LARGEST, 10 * Math.max(barrierParameter, point.averageComplementarity()));
+        double raised = Math.min(LARGEST, RECENTRING_RISE * Math.max(barrierParameter, point.averageComplementarity()));
         barrierParameter = Math.max(barrierParameter, Math.min(raised, residuals.error(0) / SOLVED));
     }
 
@@ -125,7 +167,7 @@ final class SearchDirection {
         if (!progress.accepts(point.infeasibility, point.objective)) {
             return false;
         }
-        double margin = 1e-5 * Math.min(1, residuals.error(0));
+        double margin = PROGRESS_MARGIN * Math.min(1, residuals.error(0));
         progress.add(point.infeasibility - margin, point.objective - margin);
         return true;
     }
@@ -144,18 +186,18 @@ final class SearchDirection {
         }
         double average = point.averageComplementarity();
         double ratio = total / (targets.length * average);
-        double least = newton.primalShift > 0 ? LEAST_NONCONVEX_CENTRING : LEAST_CENTRING;
+        double least = newton.isShifted() ? LEAST_NONCONVEX_CENTRING : LEAST_CENTRING;
         double centring = Double.isNaN(ratio) ? 1 : Vectors.clamp(ratio * ratio * ratio, least, 1);
         barrierParameter = Math.max(floor, Math.min(LARGEST, centring * average));
 
         // The second-order term is that of a full probe, and overstates one that was cut short.
-        double weight = Math.min(1, 4 * primalLength * dualLength);
+        double weight = Math.min(1, primalLength * dualLength / FULL_PROBE);
         for (int b = 0; b < targets.length; b++) {
             targets[b] = barrierParameter + weight * targets[b];
         }
         newton.solve(point, residuals.gradient, point.residuals, targets, false, step);
-        return step.primalLength(1) >= 0.9 * primalLength
-                && step.dualLength(1) >= 0.5 * dualLength
-                && (point.infeasibility > 1e-9 || form.slope(point, step.v, barrierParameter) < 0);
+        return step.primalLength(1) >= PRIMAL_KEPT * primalLength
+                && step.dualLength(1) >= DUAL_KEPT * dualLength
+                && (point.infeasibility > FEASIBLE || form.slope(point, step.v, barrierParameter) < 0);
     }
 }

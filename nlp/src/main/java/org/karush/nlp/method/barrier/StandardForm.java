@@ -17,6 +17,16 @@ final class StandardForm {
     /** The pull towards a bound whose other side is open, per unit of barrier parameter; it keeps v from drifting. */
     private static final double DAMPING = 1e-5;
 
+    /** The share of the tolerance by which an inequality is widened (section 3.5). */
+    private static final double WIDENING_SHARE = 0.1;
+
+    /** Gaps, and the running product of them, stay where no product of two can underflow or overflow. */
+    private static final double LEAST_GAP = 1e-100;
+
+    private static final double LEAST_PRODUCT = 1e-150;
+
+    private static final double LARGEST_PRODUCT = 1e150;
+
     final ScaledProblem problem;
     final int variableCount;
     final int rowCount;
@@ -70,7 +80,7 @@ final class StandardForm {
             lower[j] = original.lower[problem.variables[j]];
             upper[j] = original.upper[problem.variables[j]];
         }
-        addSlacks(exact ? 0 : 0.1 * tolerance);
+        addSlacks(exact ? 0 : WIDENING_SHARE * tolerance);
         for (int a = slackCount; a < auxiliaryCount; a++) {
             auxiliaryRows[a] = (a - slackCount) / 2;
             auxiliarySigns[a] = (a - slackCount) % 2 == 0 ? 1 : -1;
@@ -172,12 +182,12 @@ final class StandardForm {
         double product = 1;
         for (int b = 0; b < boundCount; b++) {
             double gap = sides[b] * (point.v[boundVariables[b]] - bounds[b]);
-            double least = Vectors.EPSILON * Math.abs(bounds[b]) + 1e-100;
+            double least = Vectors.EPSILON * Math.abs(bounds[b]) + LEAST_GAP;
             gap = gap > least ? gap : least;
             point.gaps[b] = gap;
             sum += damping[b] * gap;
             product *= gap;
-            if (product < 1e-150 || product > 1e150) {
+            if (product < LEAST_PRODUCT || product > LARGEST_PRODUCT) {
                 sum -= Math.log(product);
                 product = 1;
             }

@@ -1,35 +1,62 @@
 package org.karush.nlp.method.barrier;
 
+import org.jspecify.annotations.Nullable;
 import org.karush.nlp.numeric.StoppingTest;
 import org.karush.nlp.numeric.Vectors;
 
 /** Finds the next iterate: by the usual step if it can, and else by ever more cautious ones. */
 final class Stepper {
+    /** A relative step that rounding can hide (Wächter and Biegler 2006, section 3.9). */
     private static final double TINY = 10 * Vectors.EPSILON;
 
     /** After so many short steps in a row, or fewer minute ones, restoration or a rescue is the quicker way on. */
     private static final int SHORT_STEPS = 6;
 
+    /** So many steps in a row that change nothing in x, or so many that change nothing in f, end the attempt. */
     private static final int TINY_STEPS = 12;
+
     private static final int LEVEL_STEPS = 60;
+
+    private static final int STIFFENINGS = 3;
+
+    /** A step is short if it was halved so often or is of this length, and minute at the last length. */
+    private static final int SHORT_BACKTRACKS = 6;
+
+    private static final double SHORT = 1e-3;
+
+    private static final double MINUTE = 1e-5;
+
+    /** With residuals this small, short steps are the objective's doing, and restoration cannot help. */
+    private static final double NEARLY_FEASIBLE = 1e-5;
+
+    /** With larger residuals, a tiny step shows dependent rows and not convergence. */
+    private static final double TRUSTED_RESIDUAL = 1e-4;
+
+    /** A relative change in the objective that may be only rounding. */
+    private static final double LEVEL = 1e-10;
+
+    /** After so many level steps, the barrier problem is solved as well as it can be. */
+    private static final int LEVEL_STEPS_PER_PARAMETER = 5;
+
+    /** Each rescue empties the filter, so there must be an end to them. */
     private static final int RESCUES = 30;
 
-    final NewtonSystem newton;
-    final SearchDirection direction;
-    final Acceptance acceptance;
-    final LineSearch lineSearch;
-
     private final StandardForm form;
+    private final NewtonSystem newton;
+    private final SearchDirection direction;
+    private final Acceptance acceptance;
+    private final LineSearch lineSearch;
+    private boolean backtracked;
     private int shortSteps;
     private int tinySteps;
     private int levelSteps;
     private int rescues;
 
-    Stepper(StandardForm form, NewtonSystem newton, Iterate start, boolean adaptive, double barrierParameter) {
+    Stepper(StandardForm form, NewtonSystem newton, SearchDirection direction, Acceptance acceptance) {
         this.form = form;
         this.newton = newton;
-        direction = new SearchDirection(form, newton, adaptive, barrierParameter);
-        acceptance = new Acceptance(start);
+        this.direction = direction;
+        this.acceptance = acceptance;
         lineSearch = new LineSearch(form, newton, direction, acceptance);
     }
 
@@ -39,63 +66,70 @@ final class Stepper {
     }
 
     /**
-     * Leaves the next iterate in {@code trial}, with the problem differentiated there; false if none is acceptable.
+     * Leaves the next iterate in {@code trial}, with the problem differentiated there; null if none is acceptable.
      *
      * @param floor the least barrier parameter that is needed
      */
-    boolean step(Iterate point, Residuals residuals, double floor, Iterate trial) {
-        if (!newton.factor(point, direction.barrierParameter)) {
-            return false;
+    @Nullable
+    Move step(Iterate point, Residuals residuals, double floor, Iterate trial) {
+        Move move = find(point, residuals, floor, trial);
+        backtracked = move == null || move.backtracks() > 0;
+        return move;
+    }
+
+    private @Nullable Move find(Iterate point, Residuals residuals, double floor, Iterate trial) {
+        if (!newton.factor(point, direction.barrierParameter())) {
+            return null;
         }
         direction.compute(point, residuals, floor);
         double size = direction.step.relativeSize(point);
         if (!Double.isFinite(size)) {
-            return false;
+            return null;
         }
-        if (shortSteps >= SHORT_STEPS
-                && (residuals.primal > 1e-5 || (lineSearch.backtracks > 0 && rescues < RESCUES))) {
+        boolean nearlyFeasible = residuals.primal() <= NEARLY_FEASIBLE;
+        if (shortSteps >= SHORT_STEPS && (!nearlyFeasible || (backtracked && rescues < RESCUES))) {
             shortSteps = 0;
-            return residuals.primal <= 1e-5 && rescue(point, residuals, trial);
+            return nearlyFeasible ? rescue(point, residuals, trial) : null;
         }
-        boolean negligible = size < TINY && residuals.primal < 1e-4;
-        if (negligible ? lineSearch.takeOnTrust(point, trial) : lineSearch.search(point, residuals, trial)) {
-            watchForStagnation(point, trial, size, residuals);
-            return true;
+        boolean negligible = size < TINY && residuals.primal() < TRUSTED_RESIDUAL;
+        Move move = negligible ? lineSearch.takeOnTrust(point, trial) : lineSearch.search(point, residuals, trial);
+        if (move != null) {
+            watchForStagnation(move, point, trial, size, residuals);
+            return move;
         }
-        return (direction.hold(point, floor) && searchTowardsCentre(point, residuals, trial))
-                || lineSearch.reduceError(point, residuals, trial)
-                || (residuals.primal <= StoppingTest.CONTRACT && rescue(point, residuals, trial));
+        move = direction.hold(point, floor) ? searchTowardsCentre(point, residuals, trial) : null;
+        move = move != null ? move : lineSearch.reduceError(point, residuals, trial);
+        return move == null && residuals.primal() <= StoppingTest.CONTRACT ? rescue(point, residuals, trial) : move;
     }
 
-    private void watchForStagnation(Iterate point, Iterate trial, double size, Residuals residuals) {
-        boolean isShort = lineSearch.backtracks >= 6 || lineSearch.stepLength < 1e-3;
-        shortSteps = isShort ? shortSteps + (lineSearch.stepLength < 1e-5 ? 3 : 1) : 0;
-        tinySteps = lineSearch.stepLength * size < TINY ? tinySteps + 1 : 0;
-        boolean level = Math.abs(trial.objective - point.objective) <= 1e-10 * Math.abs(point.objective);
-        levelSteps = level && residuals.primal <= StoppingTest.CONTRACT ? levelSteps + 1 : 0;
-        if (tinySteps > 0 || levelSteps >= 5) {
+    private void watchForStagnation(Move move, Iterate point, Iterate trial, double size, Residuals residuals) {
+        boolean isShort = move.backtracks() >= SHORT_BACKTRACKS || move.length() < SHORT;
+        shortSteps = isShort ? shortSteps + (move.length() < MINUTE ? SHORT_STEPS / 2 : 1) : 0;
+        tinySteps = move.length() * size < TINY ? tinySteps + 1 : 0;
+        boolean level = Math.abs(trial.objective - point.objective) <= LEVEL * Math.abs(point.objective);
+        levelSteps = level && residuals.primal() <= StoppingTest.CONTRACT ? levelSteps + 1 : 0;
+        if (tinySteps > 0 || levelSteps >= LEVEL_STEPS_PER_PARAMETER) {
             direction.giveUpOnParameter();
         }
     }
 
     /** Restoration has nothing to offer a point that is feasible already, but a stiffer Hessian may. */
-    private boolean rescue(Iterate point, Residuals residuals, Iterate trial) {
+    private @Nullable Move rescue(Iterate point, Residuals residuals, Iterate trial) {
         if (rescues++ >= RESCUES) {
-            return false;
+            return null;
         }
         acceptance.forget();
         direction.giveUpOnParameter();
-        for (int round = 0; round < 3 && newton.stiffen(); round++) {
-            if (searchTowardsCentre(point, residuals, trial)) {
-                return true;
-            }
+        Move move = null;
+        for (int round = 0; move == null && round < STIFFENINGS && newton.stiffen(); round++) {
+            move = searchTowardsCentre(point, residuals, trial);
         }
-        return false;
+        return move;
     }
 
-    private boolean searchTowardsCentre(Iterate point, Residuals residuals, Iterate trial) {
+    private @Nullable Move searchTowardsCentre(Iterate point, Residuals residuals, Iterate trial) {
         if (!form.revisit(point)) {
-            return false;
+            return null;
         }
         direction.aimAtCentre(point, residuals);
         return lineSearch.search(point, residuals, trial);

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
 import org.karush.nlp.numeric.Algorithm;
 import org.karush.nlp.numeric.BestPoint;
+import org.karush.nlp.numeric.Ending;
 import org.karush.nlp.numeric.LineRule;
 import org.karush.nlp.numeric.Monitor;
 import org.karush.nlp.numeric.Outcome;
@@ -97,7 +98,7 @@ public final class Descent {
             boolean converged = test.error <= tolerance && directions.isSettled();
             boolean moved = !converged && idle <= PATIENCE + problem.variableCount && descend();
             if (!moved && !leaveSaddle()) {
-                return runOff.judge(best.outcome(Status.STALLED));
+                return runOff.judge(best.outcome(converged ? Ending.CONVERGED : Ending.NO_PROGRESS));
             }
             monitor.countIterations(1);
         }
@@ -115,9 +116,12 @@ public final class Descent {
     private @Nullable Outcome stoppingOutcome(boolean spent) {
         Status limit = monitor.limitReached();
         if (limit != null) {
-            return best.outcome(limit);
+            return best.atLimit(limit);
         }
-        return spent || runOff.isFarOut() ? runOff.judge(best.outcome(Status.STALLED)) : null;
+        if (runOff.isFarOut()) {
+            return runOff.judge(best.outcome(Ending.RAN_OFF));
+        }
+        return spent ? runOff.judge(best.outcome(Ending.SPENT)) : null;
     }
 
     /** Searches along the method's direction, and should that fail, along the steepest descent. */

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
 import org.karush.nlp.method.simplex.Recession;
 import org.karush.nlp.numeric.BestPoint;
+import org.karush.nlp.numeric.Ending;
 import org.karush.nlp.numeric.Monitor;
 import org.karush.nlp.numeric.Outcome;
 import org.karush.nlp.numeric.RunOff;
@@ -24,6 +25,7 @@ import org.karush.nlp.numeric.active.NewtonStep;
  * near a solution, or has only equations and a good start, is plain Newton's method on the KKT equations.
  */
 final class Attempt {
+    /** An active set that needs more changes than this is better found by the linear program. */
     private static final int MENDING_ROUNDS = 6;
 
     /** Once the contract is met, so many iterations without halving the error show that rounding allows no better. */
@@ -31,6 +33,51 @@ final class Attempt {
 
     /** A ray is sought each time that the objective has fallen to this multiple of its last size. */
     private static final double PLUNGE = 1e3;
+
+    /** A relative step this short is lost in rounding. */
+    private static final double LEAST_RADIUS = 1e-15;
+
+    /** The box stays wide enough for the linear program to tell its sides apart. */
+    private static final double LEAST_BOX = 1e-12;
+
+    /** A step of this multiple of the radius still counts as inside. */
+    private static final double NEARLY_INSIDE = 1.2;
+
+    /** The share of its predicted gain that a step beyond the radius must bring. */
+    private static final double TRUSTED_RATIO = 0.9;
+
+    /** A Newton step of more than so many radii is not worth an evaluation. */
+    private static final double FARTHEST = 100;
+
+    /** A predicted loss of this share of the objective may be rounding. */
+    private static final double ROUNDING = 1e-12;
+
+    /** A smaller violation than this is no sign of a conflict. */
+    private static final double CLEARLY_VIOLATED = 100 * StoppingTest.CONTRACT;
+
+    /** Estimates of multipliers beyond this multiple of the penalty are not believed. */
+    private static final double TRUSTED_MULTIPLIERS = 10;
+
+    /** The ball grows after a ratio of {@link Trial#GOOD}, stays after this one, and else shrinks. */
+    private static final double FAIR = 0.25;
+
+    private static final double GROWTH = 3;
+
+    /** The most that the box grows by, if the Cauchy point was at its edge. */
+    private static final double BOX_GROWTH = 7;
+
+    /** The box is kept a little larger than the last step. */
+    private static final double BOX_MARGIN = 1.2;
+
+    /** Limits on shrinking in one iteration, lest a step that is short for another reason collapse a region. */
+    private static final double MOST_SHRINKING = 0.1;
+
+    private static final double MOST_SHRINKING_IF_TAKEN = 0.2;
+
+    private static final double MOST_SHRINKING_IF_REFUSED = 1e-3;
+
+    /** A step that loses this multiple of its predicted gain halves the ball twice. */
+    private static final double DISASTROUS = -10;
 
     private final SmoothProblem problem;
     private final ActiveSystem system;
@@ -145,15 +192,20 @@ final class Attempt {
     private @Nullable Outcome stoppingOutcome(boolean spent) {
         Status limit = monitor.limitReached();
         if (limit != null) {
-            return best.outcome(limit);
+            return best.atLimit(limit);
         }
         if (runOff.isFarOut()) {
-            Outcome reached = best.outcome(Status.STALLED);
+            Outcome reached = best.outcome(Ending.RAN_OFF);
             boolean unbounded = reached.isFeasible() && runOff.isDeep() && Recession.isFeasibleToRounding(problem);
             return unbounded ? runOff.towards(reached, problem.x) : runOff.judge(reached);
         }
-        boolean exhausted = spent || radius < 1e-15 || (sinceProgress++ >= PATIENCE && best.meetsContract());
-        return test.error <= tolerance || exhausted ? runOff.judge(best.outcome(Status.STALLED)) : null;
+        if (test.error <= tolerance) {
+            return runOff.judge(best.outcome(Ending.CONVERGED));
+        }
+        if (radius < LEAST_RADIUS || (sinceProgress++ >= PATIENCE && best.meetsContract())) {
+            return runOff.judge(best.outcome(Ending.NO_PROGRESS));
+        }
+        return spent ? runOff.judge(best.outcome(Ending.SPENT)) : null;
     }
 
     /** Tries the Newton step from the last active set, and says whether it was taken. */
@@ -170,8 +222,8 @@ final class Attempt {
         }
         // A step beyond the trust region is worth an evaluation, but must then agree well with the model.
         double length = system.norm(newton.step);
-        if (!tryNewtonStep(length <= 1.2 * radius ? Trial.ACCEPTABLE : 0.9)) {
-            radius = Math.min(radius, Math.max(length / 2, 0.1 * radius));
+        if (!tryNewtonStep(length <= NEARLY_INSIDE * radius ? Trial.ACCEPTABLE : TRUSTED_RATIO)) {
+            radius = Math.min(radius, Math.max(length / 2, MOST_SHRINKING * radius));
             return false;
         }
         convex = true;
@@ -180,14 +232,14 @@ final class Attempt {
 
     /** Takes the step that was last computed, if it brings the share of its predicted gain that is needed. */
     private boolean tryNewtonStep(double needed) {
-        double penalty = model.penalty;
+        double penalty = model.penalty();
         steering.follow(newton.y);
         double gain = model.gain(newton.step);
-        double ratio = gain < -1e-12 * Math.abs(problem.objective()) || system.norm(newton.step) > 100 * radius
+        double ratio = gain < -ROUNDING * Math.abs(problem.objective()) || system.norm(newton.step) > FARTHEST * radius
                 ? 0
                 : trial.attempt(newton.step, gain, set, needed, needed);
         if (!(ratio >= needed)) {
-            model.penalty = penalty;
+            model.setPenalty(penalty);
             return false;
         }
         Vectors.copy(newton.y, y);
@@ -205,7 +257,14 @@ final class Attempt {
         double[] ray = Recession.ray(problem, monitor);
         return ray == null
                 ? null
-                : new Outcome(Status.UNBOUNDED, problem.x.clone(), y.clone(), problem.objective(), test.violation, ray);
+                : new Outcome(
+                        Ending.RAN_OFF,
+                        Status.UNBOUNDED,
+                        problem.x.clone(),
+                        y.clone(),
+                        problem.objective(),
+                        test.violation,
+                        ray);
     }
 
     /** One iteration with the linear program. Returns null unless the attempt ends in it. */
@@ -216,9 +275,9 @@ final class Attempt {
         LinearStep linear = fallback.linear;
         QuadraticStep quadratic = fallback.quadratic;
         double violation = test.violation;
-        Steering.Result result = steering.steer(linear, boxRadius, violation > 100 * StoppingTest.CONTRACT);
+        Steering.Result result = steering.steer(linear, boxRadius, violation > CLEARLY_VIOLATED);
         if (result != Steering.Result.SOLVED) {
-            Outcome reached = best.outcome(Status.STALLED);
+            Outcome reached = best.outcome(Ending.NO_PROGRESS);
             return result == Steering.Result.FAILED ? reached : reached.orBetter(conflict(linear.y, violation));
         }
         set.copyFrom(linear.set);
@@ -228,29 +287,29 @@ final class Attempt {
             offer(y);
         }
         if (test.error <= tolerance) {
-            return best.outcome(Status.STALLED);
+            return best.outcome(Ending.CONVERGED);
         }
-        if (linear.isFeasible && model.penaltyFor(y) < 10 * model.penalty) {
+        if (linear.isFeasible() && model.penaltyFor(y) < TRUSTED_MULTIPLIERS * model.penalty()) {
             steering.follow(y);
         }
         system.loadCurvature(y);
-        quadratic.compute(linear, set, y, radius);
-        double ratio = trial.attempt(quadratic.step, quadratic.gain, set, Trial.ACCEPTABLE, Trial.GOOD);
+        QuadraticStep.Forecast forecast = quadratic.compute(linear, set, y, radius);
+        double ratio = trial.attempt(quadratic.step, forecast.gain(), set, Trial.ACCEPTABLE, Trial.GOOD);
         boolean taken = ratio >= Trial.ACCEPTABLE;
-        onCourse = taken && quadratic.isNewton;
+        onCourse = taken && forecast.isNewton();
         convex = onCourse;
         if (onCourse) {
             Vectors.copy(quadratic.y, y);
         }
         stepLength = taken ? 1 : 0;
-        resize(quadratic.step, ratio, quadratic.cauchyShare == 1);
+        resize(quadratic.step, ratio, forecast.cauchyShare() == 1);
         return null;
     }
 
     /** Sets y to the least-squares multipliers of the linear program's set, with none of the wrong sign. */
     private void estimateMultipliers(LinearStep linear) {
         for (int i = 0; i < y.length; i++) {
-            y[i] = linear.beyond[i] * model.penalty * model.weights[i];
+            y[i] = linear.beyond[i] * model.penalty() * model.weights[i];
         }
         double[] noTargets = newton.y;
         Arrays.fill(noTargets, 0);
@@ -260,7 +319,7 @@ final class Attempt {
             Vectors.copy(linear.y, y);
         }
         for (int i = 0; i < y.length; i++) {
-            double most = 10 * model.penalty * model.weights[i];
+            double most = TRUSTED_MULTIPLIERS * model.penalty() * model.weights[i];
             boolean wrongSign = set.rows[i] * y[i] < 0 && problem.rowLower[i] < problem.rowUpper[i];
             y[i] = wrongSign ? 0 : Vectors.clamp(y[i], -most, most);
         }
@@ -271,15 +330,17 @@ final class Attempt {
         double length = system.norm(step);
         double boxLength = model.boxNorm(step);
         if (ratio >= Trial.ACCEPTABLE) {
-            radius = ratio >= 0.75
-                    ? Math.max(radius, 3 * length)
-                    : ratio >= 0.25 ? Math.max(radius, length) : Math.max(length, 0.2 * radius) / 2;
-            boxRadius = Vectors.clamp(1.2 * boxLength, 0.1 * boxRadius, (boxMayGrow ? 7 : 1) * boxRadius);
+            radius = ratio >= Trial.GOOD
+                    ? Math.max(radius, GROWTH * length)
+                    : ratio >= FAIR ? Math.max(radius, length) : Math.max(length, MOST_SHRINKING_IF_TAKEN * radius) / 2;
+            boxRadius = Vectors.clamp(
+                    BOX_MARGIN * boxLength, MOST_SHRINKING * boxRadius, (boxMayGrow ? BOX_GROWTH : 1) * boxRadius);
         } else {
-            radius = Math.max(Math.min(radius, length), 1e-3 * radius) * (ratio < -10 ? 0.25 : 0.5);
-            boxRadius = Vectors.clamp(0.5 * boxLength, 0.1 * boxRadius, boxRadius);
+            radius = Math.max(Math.min(radius, length), MOST_SHRINKING_IF_REFUSED * radius)
+                    * (ratio < DISASTROUS ? 0.25 : 0.5);
+            boxRadius = Vectors.clamp(0.5 * boxLength, MOST_SHRINKING * boxRadius, boxRadius);
         }
-        boxRadius = Math.max(Math.min(boxRadius, radius), 1e-12);
+        boxRadius = Math.max(Math.min(boxRadius, radius), LEAST_BOX);
     }
 
     private Outcome conflict(double[] rowWeights, double violation) {
@@ -288,6 +349,13 @@ final class Attempt {
         for (int i = 0; i < weights.length; i++) {
             weights[i] /= largest;
         }
-        return new Outcome(Status.LOCALLY_INFEASIBLE, problem.x.clone(), weights, problem.objective(), violation, null);
+        return new Outcome(
+                Ending.CONFLICT,
+                Status.LOCALLY_INFEASIBLE,
+                problem.x.clone(),
+                weights,
+                problem.objective(),
+                violation,
+                null);
     }
 }

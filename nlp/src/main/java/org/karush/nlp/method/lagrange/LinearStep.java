@@ -29,15 +29,28 @@ final class LinearStep {
     /** Coefficients this far below the largest in their row only upset the scaling. */
     private static final double NEGLIGIBLE = 1e-14;
 
+    /** A row with no larger coefficient has no size of its own. */
+    private static final double FLAT = 1e-100;
+
+    /** Sums of costs must not overflow. */
+    private static final double LARGEST_COST = 1e200;
+
+    /** The simplex method's own accuracy, in units of the box. */
+    private static final double ROW_MET = 1e-8;
+
+    private static final double ROUNDING = 4 * Vectors.EPSILON;
+
+    /** A linear program may take so many pivots, and so many more for each variable, before it is taken to cycle. */
+    private static final int LEAST_PIVOTS = 1000;
+
+    private static final int PIVOTS_PER_VARIABLE = 20;
+
     final double[] step;
     final double[] y;
     final ActiveSet set;
 
     /** The side that each row is left beyond, or {@code FREE} if it is met. */
     final byte[] beyond;
-
-    /** Whether the step meets every linearised row. */
-    boolean isFeasible;
 
     private final PenaltyModel model;
     private final SmoothProblem problem;
@@ -95,7 +108,7 @@ final class LinearStep {
             for (int k = start[i]; k < start[i + 1]; k++) {
                 largest = Vectors.larger(largest, Math.abs(problem.jacobian[k]) * model.reach[columns[k]]);
             }
-            rowUnits[i] = largest > 1e-100 ? largest : 1 / model.weights[i];
+            rowUnits[i] = largest > FLAT ? largest : 1 / model.weights[i];
             double unreachable = 1;
             for (int k = start[i]; k < start[i + 1]; k++) {
                 double entry = problem.jacobian[k] * model.reach[columns[k]] / rowUnits[i];
@@ -115,14 +128,14 @@ final class LinearStep {
     /** Solves with the objective weighted by 1, or by 0 to see how feasible a step can be; false if that fails. */
     boolean solve(double objectiveWeight) {
         int n = step.length;
-        double penalty = objectiveWeight == 0 ? 1 : model.penalty;
+        double penalty = objectiveWeight == 0 ? 1 : model.penalty();
         for (int j = 0; j < n; j++) {
             program.setCost(j, capped(objectiveWeight * problem.gradient[j] * model.reach[j]));
         }
         for (int elastic = 0; elastic < 2 * y.length; elastic++) {
             program.setCost(n + elastic, capped(penalty * model.weights[elastic / 2] * rowUnits[elastic / 2]));
         }
-        long pivots = 1000 + 20L * program.variableCount();
+        long pivots = LEAST_PIVOTS + (long) PIVOTS_PER_VARIABLE * program.variableCount();
         LpSolution answer =
                 solver.solve(SimplexRoute.timed(monitor).iterationLimit(pivots).build());
         // Even a basis that is not quite optimal gives a step that the merit function can judge.
@@ -132,6 +145,16 @@ final class LinearStep {
         readStep(answer);
         readRows(answer);
         return Vectors.isFinite(step) && Vectors.isFinite(y);
+    }
+
+    /** Whether the step meets every linearised row. */
+    boolean isFeasible() {
+        for (byte side : beyond) {
+            if (side != FREE) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private void readStep(LpSolution answer) {
@@ -149,23 +172,22 @@ final class LinearStep {
     }
 
     private void readRows(LpSolution answer) {
-        isFeasible = true;
+
         for (int i = 0; i < y.length; i++) {
             y[i] = answer.dual(i) / rowUnits[i];
             double value = Rows.dot(problem, i, step);
-            double room = 1e-8 * radius * rowUnits[i] + 4 * Vectors.EPSILON * Rows.termSizes(problem, i);
+            double room = ROW_MET * radius * rowUnits[i] + ROUNDING * Rows.termSizes(problem, i);
             double aboveLower = value - model.rowLower[i];
             double belowUpper = model.rowUpper[i] - value;
             beyond[i] = aboveLower < -room ? LOWER : belowUpper < -room ? UPPER : FREE;
             boolean binds = answer.rowStatus(i) != BasisStatus.BASIC || problem.rowLower[i] == problem.rowUpper[i];
             boolean held = binds && beyond[i] == FREE && Math.min(aboveLower, belowUpper) <= room;
             set.rows[i] = !held ? FREE : aboveLower <= belowUpper ? LOWER : UPPER;
-            isFeasible &= beyond[i] == FREE;
         }
     }
 
     private static double capped(double cost) {
-        return Vectors.clamp(cost, -1e200, 1e200);
+        return Vectors.clamp(cost, -LARGEST_COST, LARGEST_COST);
     }
 
     private static int[] placesByColumn(int[] columns, int entries, int columnCount) {

@@ -26,12 +26,9 @@ final class PenaltyModel {
     /** The length that counts as 1 in the trust regions, for each variable. */
     final double[] reach;
 
-    double penalty;
-
-    /** The weighted violation at the iterate. */
-    double violation;
-
     private final boolean relative;
+    private double penalty;
+    private double violation;
 
     /** With {@code relative}, a large variable may take large steps. */
     PenaltyModel(SmoothProblem problem, ActiveSystem system, Units units, boolean relative) {
@@ -47,6 +44,19 @@ final class PenaltyModel {
         for (int i = 0; i < weights.length; i++) {
             weights[i] = 1 / Math.max(units.rows[i], Rows.size(problem, i));
         }
+    }
+
+    double penalty() {
+        return penalty;
+    }
+
+    void setPenalty(double value) {
+        penalty = value;
+    }
+
+    /** Returns the weighted violation at the iterate. */
+    double violation() {
+        return violation;
     }
 
     /** Takes the problem's current point as the iterate. */

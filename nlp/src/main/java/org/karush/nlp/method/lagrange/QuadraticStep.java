@@ -18,19 +18,45 @@ import org.karush.nlp.numeric.active.Rows;
  * held at a bound, or free, or violated, in which case it is free but pulls with the full penalty.
  */
 final class QuadraticStep {
+    /**
+     * What the model says of the step.
+     *
+     * @param gain the fall in the merit function that it predicts
+     * @param cauchyShare the multiple of the linear step at which the Cauchy point lies
+     * @param isNewton whether it is an unshifted Newton step to a minimum of the model, with {@link #y} its multipliers
+     */
+    record Forecast(double gain, double cauchyShare, boolean isNewton) {}
+
+    /** Each round costs a factorisation, and the step need not be the model's minimum. */
     private static final int ROUNDS = 20;
+
     private static final int FRUITLESS_ROUNDS = 4;
 
+    /** The Cauchy point keeps this share of the linear model's gain (Byrd et al. 2004). */
+    private static final double CAUCHY_SHARE = 0.1;
+
+    /** A step that is halved so often has lost its digits. */
+    private static final int CAUCHY_HALVINGS = 60;
+
+    /** The way to the minimum is halved at most so often, and after the second number the first bound is tried. */
+    private static final int HALVINGS = 12;
+
+    private static final int HALVINGS_BEFORE_HIT = 5;
+
+    /** Bending along bounds may lengthen a step to this multiple of the radius. */
+    private static final double FARTHEST = 1.5;
+
+    /** Relative errors that rounding may leave in a value, a gain and a price. */
+    private static final double CROSSING_ERROR = 1e-12;
+
+    private static final double GAIN_ERROR = 1e-9;
+
+    private static final double PRICE_ERROR = 1e-11;
+
+    /** A row is let go when its multiplier exceeds the penalty by this factor, so that a tie does not cycle. */
+    private static final double TOO_DEAR = 1.01;
+
     final double[] step;
-
-    /** The fall in the merit function that the model predicts for the step. */
-    double gain;
-
-    /** The multiple of the linear step at which the Cauchy point lies. */
-    double cauchyShare;
-
-    /** Whether the step is an unshifted Newton step to a minimum of the model, with {@link #y} its multipliers. */
-    boolean isNewton;
 
     final double[] y;
 
@@ -45,6 +71,7 @@ final class QuadraticStep {
     private final double[] prices;
     private final double[] variableHits;
     private final double[] rowHits;
+    private double gain;
 
     QuadraticStep(PenaltyModel model) {
         this.model = model;
@@ -60,19 +87,20 @@ final class QuadraticStep {
     }
 
     /** Finds the step from the linear one, and leaves in {@code set} the active set that it ended with. */
-    void compute(LinearStep linear, ActiveSet set, double[] multipliers, double radius) {
-        findCauchyPoint(linear.step, radius);
+    Forecast compute(LinearStep linear, ActiveSet set, double[] multipliers, double radius) {
+        double cauchyShare = findCauchyPoint(linear.step, radius);
         System.arraycopy(linear.beyond, 0, beyond, 0, beyond.length);
         Vectors.copy(multipliers, y);
-        isNewton = false;
+
         int fruitless = 0;
         for (int round = 0; round < ROUNDS && fruitless < FRUITLESS_ROUNDS; round++) {
             for (int i = 0; i < y.length; i++) {
-                double full = model.penalty * model.weights[i];
+                double full = model.penalty() * model.weights[i];
                 y[i] = set.rows[i] == FREE ? beyond[i] * full : Vectors.clamp(y[i], -full, full);
             }
-            if (!onSet.compute(set, y, radius)) {
-                return;
+            TrustRegionStep.Fit fit = onSet.compute(set, y, radius);
+            if (fit == null) {
+                break;
             }
             double formerGain = gain;
             double firstHit = findHits(set);
@@ -80,24 +108,25 @@ final class QuadraticStep {
             fruitless = gain > formerGain ? 0 : fruitless + 1;
             if (firstHit < 1) {
                 holdHits(set, firstHit, reached);
-            } else if (onSet.share < 1 || release(set) == 0) {
-                isNewton = reached == 1 && onSet.share == 1 && onSet.shift == 0;
+            } else if (fit.share() < 1 || release(set) == 0) {
                 Vectors.copy(onSet.y, y);
-                return;
+                return new Forecast(gain, cauchyShare, reached == 1 && fit.share() == 1 && fit.shift() == 0);
             }
         }
+        return new Forecast(gain, cauchyShare, false);
     }
 
-    private void findCauchyPoint(double[] direction, double radius) {
-        cauchyShare = Math.min(1, radius / model.system.norm(direction));
+    /** Sets the step and its gain, and returns its share of the linear step. */
+    private double findCauchyPoint(double[] direction, double radius) {
+        double cauchyShare = Math.min(1, radius / model.system.norm(direction));
         for (int halvings = 0; ; halvings++) {
             for (int j = 0; j < step.length; j++) {
                 step[j] = cauchyShare * direction[j];
             }
             double linearGain = model.linearGain(step);
             gain = linearGain - model.system.curvature(step) / 2;
-            if (gain >= 0.1 * linearGain || halvings == 60) {
-                return;
+            if (gain >= CAUCHY_SHARE * linearGain || halvings == CAUCHY_HALVINGS) {
+                return cauchyShare;
             }
             cauchyShare /= 2;
         }
@@ -130,7 +159,7 @@ final class QuadraticStep {
     }
 
     private static double hit(double from, double to, double lower, double upper) {
-        double room = 1e-12 * (Math.abs(from) + Math.abs(to));
+        double room = CROSSING_ERROR * (Math.abs(from) + Math.abs(to));
         if (to < lower - room) {
             return from <= lower ? 0 : (from - lower) / (from - to);
         }
@@ -143,11 +172,11 @@ final class QuadraticStep {
     /** Searches the way to the minimum, bent along the variables' bounds, and returns how far the step moved. */
     private double moveTowardsMinimum(double firstHit, double radius) {
         double bestShare = 0;
-        double bestGain = gain - 1e-9 * Math.abs(gain);
+        double bestGain = gain - GAIN_ERROR * Math.abs(gain);
         double share = 1;
-        for (int halvings = 0; halvings < 12; halvings++) {
+        for (int halvings = 0; halvings < HALVINGS; halvings++) {
             place(share, trial);
-            double trialGain = model.system.norm(trial) <= 1.5 * radius ? model.gain(trial) : Double.NaN;
+            double trialGain = model.system.norm(trial) <= FARTHEST * radius ? model.gain(trial) : Double.NaN;
             if (trialGain >= bestGain) {
                 bestGain = trialGain;
                 bestShare = share;
@@ -155,7 +184,8 @@ final class QuadraticStep {
             if (bestShare > 0 && share <= firstHit) {
                 break;
             }
-            boolean toHit = share > firstHit && firstHit > 0 && (share / 2 < firstHit || halvings >= 5);
+            boolean toHit =
+                    share > firstHit && firstHit > 0 && (share / 2 < firstHit || halvings >= HALVINGS_BEFORE_HIT);
             share = toHit ? firstHit : share / 2;
         }
         if (bestShare > 0) {
@@ -191,7 +221,7 @@ final class QuadraticStep {
     /** Lets go of each bound whose multiplier has the wrong sign or exceeds the penalty; returns their number. */
     private int release(ActiveSet set) {
         model.system.residual(problem.gradient, onSet.step, onSet.y, prices);
-        double negligible = 1e-11 * Vectors.maxNorm(problem.gradient);
+        double negligible = PRICE_ERROR * Vectors.maxNorm(problem.gradient);
         int count = 0;
         for (int j = 0; j < step.length; j++) {
             if (set.variables[j] * prices[j] < -negligible && problem.lower[j] < problem.upper[j]) {
@@ -202,7 +232,8 @@ final class QuadraticStep {
         for (int i = 0; i < y.length; i++) {
             boolean wrongSign = problem.rowLower[i] < problem.rowUpper[i]
                     && set.rows[i] * onSet.y[i] * Rows.size(problem, i) < -negligible;
-            boolean tooDear = set.rows[i] != FREE && Math.abs(onSet.y[i]) > 1.01 * model.penalty * model.weights[i];
+            boolean tooDear =
+                    set.rows[i] != FREE && Math.abs(onSet.y[i]) > TOO_DEAR * model.penalty() * model.weights[i];
             if (wrongSign || tooDear) {
                 beyond[i] = wrongSign ? FREE : onSet.y[i] > 0 ? LOWER : UPPER;
                 set.rows[i] = FREE;

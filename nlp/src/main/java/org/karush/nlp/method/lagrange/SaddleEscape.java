@@ -17,6 +17,17 @@ final class SaddleEscape {
     /** A price counts as zero below this share of the gradient. */
     private static final double NEGLIGIBLE = 1e-7;
 
+    /** The first and the last step that are tried, relative to the size of the variables. */
+    private static final double LONGEST = 0.5;
+
+    private static final double SHORTEST = 1e-4;
+
+    /** A step must gain this share of curvature × length², a fifth of what the model promises. */
+    private static final double GAIN_SHARE = 0.1;
+
+    /** It must also gain this share of the Lagrangian, which is more than rounding could. */
+    private static final double VISIBLE_GAIN = 1e-9;
+
     private final SmoothProblem problem;
     private final ActiveSystem system;
     private final StoppingTest test;
@@ -43,8 +54,8 @@ final class SaddleEscape {
         double level = lagrangian();
         double[] step = new double[direction.length];
         double[] x = new double[direction.length];
-        for (double length = 0.5; length > 1e-4; length /= 2) {
-            double wanted = Math.min(0.1 * curvature * length * length, -1e-9 * Math.abs(level));
+        for (double length = LONGEST; length > SHORTEST; length /= 2) {
+            double wanted = Math.min(GAIN_SHARE * curvature * length * length, -VISIBLE_GAIN * Math.abs(level));
             for (int side = 1; side >= -1; side -= 2) {
                 for (int j = 0; j < step.length; j++) {
                     step[j] = side * length * direction[j];

@@ -18,6 +18,18 @@ final class Trial {
     /** A step that brings this share needs no correction. */
     static final double GOOD = 0.75;
 
+    /** The violation may grow to this multiple of the first, or of the number of rows, or of itself. */
+    private static final double CEILING = 10;
+
+    /** A row this near its bound, relative to its terms, adds its rounding error to the merit function. */
+    private static final double NEAR = 1e-6;
+
+    /** The rounding errors assumed, in units in the last place of the terms. An objective is often a long sum. */
+    private static final double OBJECTIVE_ULPS = 100;
+
+    private static final double ROW_ULPS = 4;
+
+    /** As many as the barrier method makes. */
     private static final int CORRECTIONS = 4;
 
     private final PenaltyModel model;
@@ -39,7 +51,7 @@ final class Trial {
         this.model = model;
         problem = model.problem;
         // Far from feasible points the objective may fall faster than any penalty rises.
-        violationCeiling = 10 * Math.max(model.violation, Math.max(10, problem.constraintCount));
+        violationCeiling = CEILING * Math.max(model.violation(), Math.max(CEILING, problem.constraintCount));
         origin = new double[problem.variableCount];
         point = new double[origin.length];
         bestPoint = new double[origin.length];
@@ -75,7 +87,7 @@ final class Trial {
         }
         if (ratio >= needed
                 && (atBest || problem.evaluate(bestPoint))
-                && model.trueViolation() <= Math.max(violationCeiling, model.violation)
+                && model.trueViolation() <= Math.max(violationCeiling, model.violation())
                 && problem.differentiate()) {
             return ratio;
         }
@@ -91,11 +103,12 @@ final class Trial {
         for (int i = 0; i < promised.length; i++) {
             promised[i] = problem.values[i] + Rows.dot(problem, i, step);
             double terms = Math.abs(problem.values[i]) + Rows.termSizes(problem, i);
-            boolean near = Math.max(model.rowLower[i], -model.rowUpper[i]) > -1e-6 * terms;
+            boolean near = Math.max(model.rowLower[i], -model.rowUpper[i]) > -NEAR * terms;
             rowTerms += near ? model.weights[i] * terms : 0;
         }
         double objectiveTerms = Math.abs(originObjective) + Rows.termSizes(problem, promised.length);
-        noise = Vectors.EPSILON * (100 * objectiveTerms + 4 * model.penalty * rowTerms) + Double.MIN_NORMAL;
+        noise = Vectors.EPSILON * (OBJECTIVE_ULPS * objectiveTerms + ROW_ULPS * model.penalty() * rowTerms)
+                + Double.MIN_NORMAL;
     }
 
     /** Where both gains are lost in rounding, the ratio is near 1 (Conn, Gould and Toint 2000, section 17.4.2). */
@@ -103,7 +116,8 @@ final class Trial {
         if (!problem.evaluate(x)) {
             return Double.NEGATIVE_INFINITY;
         }
-        double gain = originObjective - problem.objective() + model.penalty * (model.violation - model.trueViolation());
+        double gain =
+                originObjective - problem.objective() + model.penalty() * (model.violation() - model.trueViolation());
         return (gain + noise) / (Math.max(predicted, 0) + noise);
     }
 

@@ -12,6 +12,7 @@ import org.karush.lp.LpOptions;
 import org.karush.lp.LpSolution;
 import org.karush.lp.LpSolver;
 import org.karush.nlp.numeric.Answers;
+import org.karush.nlp.numeric.Ending;
 import org.karush.nlp.numeric.Monitor;
 import org.karush.nlp.numeric.Outcome;
 import org.karush.nlp.numeric.SmoothProblem;
@@ -80,7 +81,8 @@ public final class SimplexRoute {
         }
         double[] ray = status == Status.UNBOUNDED ? solution.ray() : null;
         y = status == Status.INFEASIBLE ? solution.farkas() : y;
-        Answer answer = Answers.of(model, problem, new Outcome(status, x, y, Double.NaN, Double.NaN, ray));
+        Answer answer =
+                Answers.of(model, problem, new Outcome(Ending.CONVERGED, status, x, y, Double.NaN, Double.NaN, ray));
         boolean explained = status == Status.INFEASIBLE && Arrays.stream(y).anyMatch(weight -> weight != 0);
         if (!model.integer.isEmpty() && !solution.isFeasible() && !explained) {
             String message = status == Status.INFEASIBLE

@@ -1,0 +1,12 @@
+package org.karush.nlp.method.barrier;
+
+/**
+ * How the next iterate was reached.
+ *
+ * @param length the multiple of the search direction
+ * @param backtracks the number of times that it had to be halved
+ */
+record Move(double length, int backtracks) {
+    /** What has led to the start. */
+    static final Move NONE = new Move(0, 0);
+}
