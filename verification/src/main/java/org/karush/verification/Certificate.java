@@ -1,13 +1,14 @@
 package org.karush.verification;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.karush.verification.internal.Findings;
+import org.karush.core.internal.NumberText;
+import org.karush.verification.evidence.Conclusion;
+import org.karush.verification.evidence.Findings;
 
 /** A verdict with the checks and evidence behind it. It is immutable, and {@link #toString} is a readable report. */
 public final class Certificate {
@@ -19,19 +20,18 @@ public final class Certificate {
     private final List<Check> checks;
     private final Map<String, Map<String, Double>> evidence;
 
-    /** {@link Findings#conclude} calls this through a method handle, so that it need not be exported. */
-    Certificate(Findings findings) {
-        verdict = findings.verdict();
-        assurance = findings.assurance();
-        tolerance = findings.tolerance();
-        objective = findings.objective();
-        summary = findings.summary();
+    Certificate(Conclusion conclusion) {
+        verdict = Verdict.valueOf(conclusion.ruling().name());
+        assurance = Assurance.valueOf(conclusion.arithmetic().name());
+        tolerance = conclusion.tolerance();
+        objective = conclusion.objective();
+        summary = conclusion.summary();
         List<Check> made = new ArrayList<>();
-        for (Findings.Entry entry : findings.entries()) {
+        for (Findings.Entry entry : conclusion.checks()) {
             made.add(new Check(entry));
         }
         checks = List.copyOf(made);
-        evidence = Collections.unmodifiableMap(new LinkedHashMap<>(findings.evidence()));
+        evidence = conclusion.evidence();
     }
 
     /** Returns the strongest verdict that was established. */
@@ -132,7 +132,7 @@ public final class Certificate {
         report.append(
                 isProved()
                         ? " (proved in " + assurance + " arithmetic)"
-                        : " (within " + Findings.brief(tolerance) + ")");
+                        : " (within " + NumberText.brief(tolerance) + ")");
         report.append(": ").append(summary);
         for (Check check : checks) {
             report.append("\n  ").append(padded(check.name(), 24));

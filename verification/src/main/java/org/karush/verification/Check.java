@@ -3,7 +3,7 @@ package org.karush.verification;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
-import org.karush.verification.internal.Findings;
+import org.karush.verification.evidence.Findings;
 
 /** One condition that the verifier examined, such as {@code feasibility} or {@code second-order}. */
 public final class Check {
@@ -36,12 +36,12 @@ public final class Check {
 
     /** Returns how the check came out. */
     public Outcome outcome() {
-        return entry.outcome();
+        return Outcome.valueOf(entry.outcome().name());
     }
 
     /** Whether the outcome is {@link Outcome#HOLDS}. */
     public boolean holds() {
-        return entry.outcome() == Outcome.HOLDS;
+        return outcome() == Outcome.HOLDS;
     }
 
     /** Returns what was measured, if anything: a residual, a gap or a radius. */

@@ -3,6 +3,7 @@ package org.karush.verification;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
+import org.karush.verification.evidence.Offer;
 
 /**
  * An answer from any source, with its numbers in the model's order. It is immutable.
@@ -77,6 +78,10 @@ public final class Claim {
     /** Returns a copy of the ray. */
     public Optional<double[]> ray() {
         return copy(ray);
+    }
+
+    Offer offer() {
+        return new Offer(status, point, duals, ray);
     }
 
     private static Optional<double[]> copy(double @Nullable [] values) {

@@ -23,9 +23,10 @@ import org.karush.verification.discrete.Flows;
 import org.karush.verification.discrete.Games;
 import org.karush.verification.discrete.Matchings;
 import org.karush.verification.discrete.Paths;
-import org.karush.verification.internal.Examination;
-import org.karush.verification.internal.Findings;
-import org.karush.verification.internal.LinearPrograms;
+import org.karush.verification.evidence.Findings;
+import org.karush.verification.evidence.Offer;
+import org.karush.verification.examine.Examination;
+import org.karush.verification.examine.LinearPrograms;
 
 /**
  * Gives a claimed answer the strongest verdict that can be established from the problem itself.
@@ -49,12 +50,9 @@ public final class Verifier {
     /** Verifies a solution against the model as it was when solved. */
     public static Certificate verify(Solution solution, VerifierOptions options) {
         Answer answer = Problems.answer(solution);
-        Claim claim = Claim.at(answer.x).withDuals(answer.duals).withStatus(answer.status);
-        return Examination.of(
-                Problems.problem(solution),
-                answer.ray == null ? claim : claim.withRay(answer.ray),
-                solution.linear().orElse(null),
-                options);
+        Offer claim = new Offer(answer.status, answer.x, answer.duals, answer.ray);
+        return new Certificate(Examination.of(
+                Problems.problem(solution), claim, solution.linear().orElse(null), options.settings()));
     }
 
     /** Verifies a claim about a model. */
@@ -64,7 +62,8 @@ public final class Verifier {
 
     /** Verifies a claim about a model. */
     public static Certificate verify(Model model, Claim claim, VerifierOptions options) {
-        return Examination.of(Problems.builder(model).build(), claim, null, options);
+        return new Certificate(
+                Examination.of(Problems.builder(model).build(), claim.offer(), null, options.settings()));
     }
 
     /** Verifies a solution against the cone program as it was when solved. */
@@ -74,7 +73,8 @@ public final class Verifier {
 
     /** Verifies a solution against the cone program as it was when solved. Only the options' tolerance applies. */
     public static Certificate verify(ConeSolution solution, VerifierOptions options) {
-        return ConeExamination.of(ConeProblem.of(solution), ConeExamination.claim(solution), options);
+        return new Certificate(
+                ConeExamination.of(ConeProblem.of(solution), ConeExamination.claim(solution), options.settings()));
     }
 
     /** Verifies a claim about a cone program. It needs duals, as {@link ConeSolution#duals()} orders them. */
@@ -84,12 +84,15 @@ public final class Verifier {
 
     /** Verifies a claim about a cone program. Only the options' tolerance applies. */
     public static Certificate verify(ConeProgram program, Claim claim, VerifierOptions options) {
-        return ConeExamination.of(ConeProblem.of(program), claim, options);
+        return new Certificate(ConeExamination.of(ConeProblem.of(program), claim.offer(), options.settings()));
     }
 
     /** Verifies that squares prove their bound on a model's objective. If they do, the verdict is {@code feasible}. */
     public static Certificate verify(Model model, SumOfSquares squares) {
-        return SquaresExamination.of(Problems.builder(model).build(), squares, VerifierOptions.defaults());
+        return new Certificate(SquaresExamination.of(
+                Problems.builder(model).build(),
+                squares,
+                VerifierOptions.defaults().settings()));
     }
 
     /** Verifies a solution against the linear program as it was when solved. */
@@ -99,8 +102,11 @@ public final class Verifier {
 
     /** Verifies a solution against the linear program as it was when solved. A proof starts from its basis. */
     public static Certificate verify(LpSolution solution, VerifierOptions options) {
-        return Examination.of(
-                LinearPrograms.problem(solution.program()), LinearPrograms.claim(solution), solution, options);
+        return new Certificate(Examination.of(
+                LinearPrograms.problem(solution.program()),
+                LinearPrograms.claim(solution),
+                solution,
+                options.settings()));
     }
 
     /** Verifies a claim about a linear program. */
@@ -110,18 +116,20 @@ public final class Verifier {
 
     /** Verifies a claim about a linear program. */
     public static Certificate verify(LinearProgram program, Claim claim, VerifierOptions options) {
-        return Examination.of(LinearPrograms.problem(program), claim, null, options);
+        return new Certificate(
+                Examination.of(LinearPrograms.problem(program), claim.offer(), null, options.settings()));
     }
 
     /** Verifies that each strategy secures the game's value against every reply. */
     public static Certificate verify(Equilibrium play) {
-        return Games.equilibrium(play.game(), play.value(), play.rowStrategy(), play.columnStrategy(), findings());
+        return new Certificate(
+                Games.equilibrium(play.game(), play.value(), play.rowStrategy(), play.columnStrategy(), findings()));
     }
 
     /** Verifies a flow by its node potentials, or any other outcome as that of a linear program. */
     public static Certificate verify(MinimumCostFlow flow) {
         return flow.status() == Status.OPTIMAL
-                ? Flows.minimumCost(flow.network(), flow.flows(), flow::potential, findings())
+                ? new Certificate(Flows.minimumCost(flow.network(), flow.flows(), flow::potential, findings()))
                 : verify(flow.solution());
     }
 
@@ -135,19 +143,19 @@ public final class Verifier {
         if (flow.status() != Status.OPTIMAL) {
             return verify(flow.solution());
         }
-        return Flows.maximum(
-                flow.network(), flow.source(), flow.sink(), flow.value(), flow.flows(), flow.sourceSide(), findings());
+        return new Certificate(Flows.maximum(
+                flow.network(), flow.source(), flow.sink(), flow.value(), flow.flows(), flow.sourceSide(), findings()));
     }
 
     /** Verifies a matching by its vertex cover. */
     public static Certificate verify(Matching matching) {
-        return Matchings.maximum(
-                matching.neighbours(), matching.pairs(), matching.leftCover(), matching.rightCover(), findings());
+        return new Certificate(Matchings.maximum(
+                matching.neighbours(), matching.pairs(), matching.leftCover(), matching.rightCover(), findings()));
     }
 
     /** Verifies the paths to all nodes, or the negative cycle that rules them out. */
     public static Certificate verify(ShortestPaths paths) {
-        return Paths.of(paths, findings());
+        return new Certificate(Paths.of(paths, findings()));
     }
 
     private static Findings findings() {

@@ -1,5 +1,8 @@
 package org.karush.verification;
 
+import org.karush.core.internal.Tolerance;
+import org.karush.verification.evidence.Settings;
+
 /** How strictly to verify. Options are immutable, and made by a {@link Builder}. */
 public final class VerifierOptions {
     private static final VerifierOptions DEFAULTS = builder().build();
@@ -39,9 +42,13 @@ public final class VerifierOptions {
         return thorough;
     }
 
+    Settings settings() {
+        return new Settings(tolerance, rigorous, thorough);
+    }
+
     /** Collects options, and refuses a bad value at once. */
     public static final class Builder {
-        private double tolerance = 1e-6;
+        private double tolerance = Tolerance.PROMISED;
         private boolean rigorous;
         private boolean thorough;
 

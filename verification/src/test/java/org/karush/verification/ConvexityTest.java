@@ -23,9 +23,9 @@ import org.karush.nlp.Variable;
 import org.karush.nlp.access.Problems;
 import org.karush.nlp.problem.Problem;
 import org.karush.verification.convex.Convexity;
-import org.karush.verification.internal.Findings;
-import org.karush.verification.internal.Inquiry;
-import org.karush.verification.internal.Point;
+import org.karush.verification.evidence.Findings;
+import org.karush.verification.evidence.Inquiry;
+import org.karush.verification.evidence.Point;
 
 /** In these formulas x is free, p and q are not negative, and n is not positive. */
 class ConvexityTest {

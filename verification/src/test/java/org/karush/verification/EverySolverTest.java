@@ -18,6 +18,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
+import net.jqwik.api.statistics.Statistics;
 import org.karush.ad.Expr;
 import org.karush.core.Status;
 import org.karush.nlp.Method;
@@ -25,7 +26,7 @@ import org.karush.nlp.Model;
 import org.karush.nlp.Options;
 import org.karush.nlp.Solution;
 import org.karush.nlp.Variable;
-import org.karush.verification.internal.Vectors;
+import org.karush.verification.evidence.Vectors;
 import org.karush.verification.testing.PlantedProblem;
 import org.karush.verification.testing.PlantedProblems;
 
@@ -70,6 +71,8 @@ class EverySolverTest {
             String verdict = problem.status() == Status.OPTIMAL
                     ? "global-optimum"
                     : problem.status().toString();
+            boolean local = problem.status() == Status.INFEASIBLE && solution.status() == Status.LOCALLY_INFEASIBLE;
+            assertEquals(problem.status(), local ? Status.INFEASIBLE : solution.status());
             assertEquals(verdict, certificate.verdict().toString());
             if (solution.linear().isPresent()) {
                 assertThat(Verifier.verify(solution, Models.RIGOROUS)).isProved();
@@ -93,18 +96,26 @@ class EverySolverTest {
 
     @Property(seed = "3")
     void everyOptimalPointMeetsTheKktConditionsAndDualityIsWeak(@ForAll("nonconvex") PlantedProblem problem) {
-        solveByEach(problem.model(), Form.CONSTRAINED, (solution, certificate) -> {
-            if (solution.status() == Status.OPTIMAL) {
-                assertThat(certificate).isKktPoint();
-                assertTrue(priceOfPlantedSlack(problem, solution.duals()) >= -slack(problem));
-            }
-            certificate
-                    .check("dual-bound")
-                    .ifPresent(
-                            bound -> assertTrue(bound.value().orElseThrow() <= problem.objective() + slack(problem)));
-            assertNotEquals(Verdict.INFEASIBLE, certificate.verdict());
-            assertNotEquals(Verdict.UNBOUNDED, certificate.verdict());
-        });
+        for (Method method : methodsFor(Form.CONSTRAINED)) {
+            solveBy(method, problem.model(), (solution, certificate) -> {
+                // A nonconvex problem may defeat a local method now and then, but a method that seldom succeeds is
+                // broken.
+                Statistics.label(method.toString())
+                        .collect(solution.status() == Status.OPTIMAL)
+                        .coverage(runs -> runs.check(true).percentage(share -> share > 85));
+
+                if (solution.status() == Status.OPTIMAL) {
+                    assertThat(certificate).isKktPoint();
+                    assertTrue(priceOfPlantedSlack(problem, solution.duals()) >= -slack(problem));
+                }
+                certificate
+                        .check("dual-bound")
+                        .ifPresent(bound ->
+                                assertTrue(bound.value().orElseThrow() <= problem.objective() + slack(problem)));
+                assertNotEquals(Verdict.INFEASIBLE, certificate.verdict());
+                assertNotEquals(Verdict.UNBOUNDED, certificate.verdict());
+            });
+        }
     }
 
     @Property(seed = "4")
@@ -157,17 +168,17 @@ class EverySolverTest {
     }
 
     private static void solveByEach(Model model, Form form, BiConsumer<Solution, Certificate> property) {
-        for (Method method : Method.values()) {
-            boolean applies =
-                    switch (method) {
-                        case SIMPLEX -> form == Form.LINEAR;
-                        case NEWTON, BFGS, LBFGS, GRADIENT, COORDINATE -> form == Form.UNCONSTRAINED;
-                        default -> true;
-                    };
-            if (applies) {
-                solveBy(method, model, property);
-            }
-        }
+        methodsFor(form).forEach(method -> solveBy(method, model, property));
+    }
+
+    private static List<Method> methodsFor(Form form) {
+        return Arrays.stream(Method.values())
+                .filter(method -> switch (method) {
+                    case SIMPLEX -> form == Form.LINEAR;
+                    case NEWTON, BFGS, LBFGS, GRADIENT, COORDINATE -> form == Form.UNCONSTRAINED;
+                    default -> true;
+                })
+                .toList();
     }
 
     private static void solveBy(Method method, Model model, BiConsumer<Solution, Certificate> property) {

@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.karush.verification.internal.Vectors.dot;
-import static org.karush.verification.internal.Vectors.largest;
-import static org.karush.verification.internal.Vectors.times;
+import static org.karush.verification.evidence.Vectors.dot;
+import static org.karush.verification.evidence.Vectors.largest;
+import static org.karush.verification.evidence.Vectors.times;
 import static org.karush.verification.testing.KarushAssertions.assertThat;
 
 import java.util.Arrays;
@@ -22,7 +22,7 @@ import org.karush.core.Status;
 import org.karush.nlp.Model;
 import org.karush.nlp.access.Problems;
 import org.karush.nlp.problem.Problem;
-import org.karush.verification.internal.Point;
+import org.karush.verification.evidence.Point;
 import org.karush.verification.testing.PlantedProblem;
 import org.karush.verification.testing.PlantedProblems;
 

@@ -6,17 +6,18 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
+import org.karush.core.internal.NumberText;
 import org.karush.linalg.SparseMatrix;
 import org.karush.nlp.cone.ConeSolution;
 import org.karush.nlp.problem.conic.Block;
 import org.karush.nlp.problem.conic.ConeProblem;
-import org.karush.verification.Certificate;
-import org.karush.verification.Check.Outcome;
-import org.karush.verification.Claim;
-import org.karush.verification.Verdict;
-import org.karush.verification.VerifierOptions;
-import org.karush.verification.internal.Findings;
-import org.karush.verification.internal.Vectors;
+import org.karush.verification.evidence.Conclusion;
+import org.karush.verification.evidence.Findings;
+import org.karush.verification.evidence.Offer;
+import org.karush.verification.evidence.Outcome;
+import org.karush.verification.evidence.Ruling;
+import org.karush.verification.evidence.Settings;
+import org.karush.verification.evidence.Vectors;
 
 /**
  * Judges a claim about a cone program with rows Ax + b and costs c, by weak duality alone: for y in the dual cones and
@@ -32,7 +33,7 @@ public final class ConeExamination {
     private final List<Block> conditions;
     private final Findings findings;
 
-    private ConeExamination(ConeProblem problem, VerifierOptions options) {
+    private ConeExamination(ConeProblem problem, Settings options) {
         this.problem = problem;
         matrix = problem.matrix;
         conditions = Membership.conditions(problem);
@@ -40,43 +41,43 @@ public final class ConeExamination {
     }
 
     /** Returns what a solution claims. */
-    public static Claim claim(ConeSolution solution) {
-        Claim claim = Claim.at(solution.values()).withDuals(solution.duals()).withStatus(solution.status());
-        return solution.status() == Status.UNBOUNDED ? claim.withRay(solution.ray()) : claim;
+    public static Offer claim(ConeSolution solution) {
+        double[] ray = solution.status() == Status.UNBOUNDED ? solution.ray() : null;
+        return new Offer(solution.status(), solution.values(), solution.duals(), ray);
     }
 
     /** Returns the strongest verdict that the claim's own vectors support. */
-    public static Certificate of(ConeProblem problem, Claim claim, VerifierOptions options) {
-        double[] x = fitted(claim.point().orElse(null), problem.variableCount(), "point");
-        double[] duals = fitted(claim.duals().orElse(null), problem.rowCount(), "duals");
-        double[] ray = fitted(claim.ray().orElse(null), problem.variableCount(), "ray");
+    public static Conclusion of(ConeProblem problem, Offer claim, Settings options) {
+        double[] x = fitted(claim.point(), problem.variableCount(), "point");
+        double[] duals = fitted(claim.duals(), problem.rowCount(), "duals");
+        double[] ray = fitted(claim.ray(), problem.variableCount(), "ray");
         ConeExamination examination = new ConeExamination(problem, options);
-        return claim.status().orElse(null) == Status.INFEASIBLE
+        return claim.status() == Status.INFEASIBLE
                 ? examination.judgeInfeasibility(duals)
                 : examination.judgePoint(x, duals, ray);
     }
 
-    private Certificate judgePoint(double @Nullable [] x, double @Nullable [] duals, double @Nullable [] ray) {
+    private Conclusion judgePoint(double @Nullable [] x, double @Nullable [] duals, double @Nullable [] ray) {
         if (x == null) {
-            return findings.conclude(Verdict.REJECTED, "the claim has no point");
+            return findings.conclude(Ruling.REJECTED, "the claim has no point");
         }
         findings.objective(problem.objective(x));
         double[] rows = problem.rowsAt(x);
         if (!isFeasible(x, rows)) {
             return findings.conclude(
-                    Verdict.REJECTED, "the point is not shown to be feasible: " + findings.lastDetail());
+                    Ruling.REJECTED, "the point is not shown to be feasible: " + findings.lastDetail());
         }
         if (ray != null && isRay(ray)) {
             findings.evidence("ray", named(problem.variableNames, ray));
             return findings.conclude(
-                    Verdict.UNBOUNDED, "the point is feasible, and along the ray it stays so and improves for ever");
+                    Ruling.UNBOUNDED, "the point is feasible, and along the ray it stays so and improves for ever");
         }
         if (ray == null && duals != null && isOptimal(x, rows, Vectors.times(problem.sense.sign(), duals))) {
             return findings.conclude(
-                    Verdict.GLOBAL_OPTIMUM, "the point and the duals are in their cones, with no gap between them");
+                    Ruling.GLOBAL_OPTIMUM, "the point and the duals are in their cones, with no gap between them");
         }
         String reason = findings.hasFailure() ? findings.firstFailure() : "the claim has no duals";
-        return findings.conclude(Verdict.FEASIBLE, "the point is feasible, but " + reason);
+        return findings.conclude(Ruling.FEASIBLE, "the point is feasible, but " + reason);
     }
 
     private boolean isFeasible(double[] x, double[] rows) {
@@ -137,9 +138,9 @@ public final class ConeExamination {
      * Checks weights that claim a contradiction. Rows and then columns are brought to size 1, and the error is such
      * that a feasible point would have to be its inverse times the size of the constants in conflict.
      */
-    private Certificate judgeInfeasibility(double @Nullable [] y) {
+    private Conclusion judgeInfeasibility(double @Nullable [] y) {
         if (y == null) {
-            return findings.conclude(Verdict.REJECTED, "the claim has no weights to prove it");
+            return findings.conclude(Ruling.REJECTED, "the claim has no weights to prove it");
         }
         double[] weighted = weighted(y);
         double[] rowSizes = rowSizes(null);
@@ -157,11 +158,11 @@ public final class ConeExamination {
         if (findings.hasFailure()
                 || !signs.report("dual-signs", "constraint")
                 || !cancellation.report("farkas", "variable")) {
-            return findings.conclude(Verdict.REJECTED, findings.firstFailure());
+            return findings.conclude(Ruling.REJECTED, findings.firstFailure());
         }
         findings.evidence("farkas", named(problem.rowNames(), y));
         return findings.conclude(
-                Verdict.INFEASIBLE, "weights in the dual cones add the constraints up to a negative constant");
+                Ruling.INFEASIBLE, "weights in the dual cones add the constraints up to a negative constant");
     }
 
     /** The mirror image of {@link #judgeInfeasibility}, since a ray proves the dual program infeasible. */
@@ -192,7 +193,7 @@ public final class ConeExamination {
             largest = data[k] * v[k] < 0 ? Math.max(largest, Math.abs(data[k]) / sizes[k]) : largest;
         }
         Outcome outcome = -sum > LEAST_MARGIN * terms ? Outcome.HOLDS : Outcome.FAILS;
-        findings.add("margin", outcome, -sum, List.of(), "the sum that must be negative is " + Findings.brief(sum));
+        findings.add("margin", outcome, -sum, List.of(), "the sum that must be negative is " + NumberText.brief(sum));
         return largest / -sum;
     }
 
@@ -227,7 +228,7 @@ public final class ConeExamination {
 
     private void relative(String check, double value) {
         Outcome outcome = value <= findings.tolerance() ? Outcome.HOLDS : Outcome.FAILS;
-        findings.add(check, outcome, value, List.of(), "relative gap " + Findings.brief(value));
+        findings.add(check, outcome, value, List.of(), "relative gap " + NumberText.brief(value));
     }
 
     private double[] weighted(double[] y) {

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.karush.nlp.problem.conic.Block;
 import org.karush.nlp.problem.conic.Cone;
 import org.karush.nlp.problem.conic.ConeProblem;
-import org.karush.verification.internal.Vectors;
+import org.karush.verification.evidence.Vectors;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.store.RawStore;
 

@@ -1,6 +1,6 @@
 package org.karush.verification.cone;
 
-import org.karush.verification.internal.Findings;
+import org.karush.verification.evidence.Findings;
 
 /** The largest error of one check so far, and whose it is. An undefined error counts as infinite. */
 final class Residual {

@@ -4,14 +4,15 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.karush.ad.graph.Interpreter;
 import org.karush.core.Sense;
+import org.karush.core.internal.NumberText;
 import org.karush.nlp.cone.SumOfSquares;
 import org.karush.nlp.problem.Problem;
-import org.karush.verification.Certificate;
-import org.karush.verification.Check.Outcome;
-import org.karush.verification.Verdict;
-import org.karush.verification.VerifierOptions;
-import org.karush.verification.internal.Findings;
-import org.karush.verification.internal.Vectors;
+import org.karush.verification.evidence.Conclusion;
+import org.karush.verification.evidence.Findings;
+import org.karush.verification.evidence.Outcome;
+import org.karush.verification.evidence.Ruling;
+import org.karush.verification.evidence.Settings;
+import org.karush.verification.evidence.Vectors;
 
 /**
  * Judges a sum of squares without multiplying the polynomial out. Two different polynomials agree almost nowhere, so
@@ -24,12 +25,12 @@ public final class SquaresExamination {
     private SquaresExamination() {}
 
     /** Returns {@code feasible} if the squares prove their bound on the problem's objective, or else rejects them. */
-    public static Certificate of(Problem problem, SumOfSquares squares, VerifierOptions options) {
+    public static Conclusion of(Problem problem, SumOfSquares squares, Settings options) {
         Findings findings = new Findings(options.tolerance());
         double[][] gram = squares.gram();
         int[][] exponents = squares.exponents();
         if (gram.length == 0) {
-            return findings.conclude(Verdict.REJECTED, "there is no sum of squares; the status is " + squares.status());
+            return findings.conclude(Ruling.REJECTED, "there is no sum of squares; the status is " + squares.status());
         }
         if (exponents[0].length != problem.variableCount()) {
             throw new IllegalArgumentException("the squares are in " + exponents[0].length
@@ -42,11 +43,11 @@ public final class SquaresExamination {
         record(findings, "semidefinite", Math.max(0, Membership.negativity(gram)) / size);
         record(findings, "identity", identityError(problem, squares.bound(), gram, exponents));
         if (findings.hasFailure()) {
-            return findings.conclude(Verdict.REJECTED, findings.firstFailure());
+            return findings.conclude(Ruling.REJECTED, findings.firstFailure());
         }
         String side = problem.sense == Sense.MINIMIZE ? "below " : "above ";
         return findings.conclude(
-                Verdict.FEASIBLE, "a sum of squares shows that the objective is nowhere " + side + squares.bound());
+                Ruling.FEASIBLE, "a sum of squares shows that the objective is nowhere " + side + squares.bound());
     }
 
     private static double identityError(Problem problem, double bound, double[][] gram, int[][] exponents) {
@@ -78,6 +79,6 @@ public final class SquaresExamination {
 
     private static void record(Findings findings, String check, double error) {
         Outcome outcome = error <= findings.tolerance() ? Outcome.HOLDS : Outcome.FAILS;
-        findings.add(check, outcome, error, List.of(), "residual " + Findings.brief(error));
+        findings.add(check, outcome, error, List.of(), "residual " + NumberText.brief(error));
     }
 }

@@ -7,9 +7,9 @@ import org.karush.ad.interval.IntervalInterpreter;
 import org.karush.core.internal.IntList;
 import org.karush.nlp.problem.Problem;
 import org.karush.verification.convex.Expansion.Terms;
-import org.karush.verification.internal.Degrees;
-import org.karush.verification.internal.Inquiry;
-import org.karush.verification.internal.Point;
+import org.karush.verification.evidence.Degrees;
+import org.karush.verification.evidence.Inquiry;
+import org.karush.verification.evidence.Point;
 
 /**
  * Shows weighted sums of a problem's functions to be convex over a box that holds the feasible set and the point. An

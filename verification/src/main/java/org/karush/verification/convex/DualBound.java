@@ -5,11 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.internal.IntList;
-import org.karush.verification.Check.Outcome;
-import org.karush.verification.internal.Findings;
-import org.karush.verification.internal.FirstOrder;
-import org.karush.verification.internal.Inquiry;
-import org.karush.verification.internal.Point;
+import org.karush.core.internal.NumberText;
+import org.karush.verification.evidence.Findings;
+import org.karush.verification.evidence.Inquiry;
+import org.karush.verification.evidence.Outcome;
+import org.karush.verification.evidence.Point;
+import org.karush.verification.firstorder.FirstOrder;
 
 /**
  * Global optimality by weak duality. If the Lagrangian is convex at the multipliers in hand, its tangent plane bounds
@@ -134,7 +135,7 @@ public final class DualBound {
         double bound = inquiry.problem.sense.sign() * (point.cost - gap);
         findings.add("dual-bound", Outcome.HOLDS, bound, List.of(), source + " is " + bound);
         Outcome outcome = gap <= allowedGap() ? Outcome.HOLDS : Outcome.UNDECIDED;
-        return findings.add("duality-gap", outcome, gap, List.of(), "the gap is " + Findings.brief(gap));
+        return findings.add("duality-gap", outcome, gap, List.of(), "the gap is " + NumberText.brief(gap));
     }
 
     private void reportDoubts(IntList functions) {

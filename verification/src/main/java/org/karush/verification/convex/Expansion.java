@@ -3,7 +3,7 @@ package org.karush.verification.convex;
 import org.karush.ad.graph.Graph;
 import org.karush.core.internal.DoubleList;
 import org.karush.core.internal.IntList;
-import org.karush.verification.internal.Degrees;
+import org.karush.verification.evidence.Degrees;
 
 /** Multiplies out sums and constant factors, in time proportional to the part of the graph that they cover. */
 final class Expansion {

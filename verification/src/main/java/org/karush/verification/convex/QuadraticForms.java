@@ -5,8 +5,8 @@ import java.util.Map;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Op;
 import org.karush.verification.convex.Expansion.Terms;
-import org.karush.verification.internal.Inquiry;
-import org.karush.verification.internal.SymmetricMatrix;
+import org.karush.verification.evidence.Inquiry;
+import org.karush.verification.evidence.SymmetricMatrix;
 
 /** Decides by inertia whether the quadratic terms of a sum make a positive semidefinite form. */
 final class QuadraticForms {

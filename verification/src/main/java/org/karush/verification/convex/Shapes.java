@@ -5,7 +5,7 @@ import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Op;
 import org.karush.ad.interval.Interval;
 import org.karush.ad.interval.IntervalInterpreter;
-import org.karush.verification.internal.Degrees;
+import org.karush.verification.evidence.Degrees;
 
 /**
  * The curvature of each node over a box, by the composition rules (Boyd and Vandenberghe, Convex Optimization, 2004,

@@ -5,21 +5,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import org.karush.core.internal.NumberText;
 import org.karush.lp.network.Arc;
 import org.karush.lp.network.Network;
-import org.karush.verification.Certificate;
-import org.karush.verification.Check.Outcome;
-import org.karush.verification.Verdict;
-import org.karush.verification.internal.Findings;
+import org.karush.verification.evidence.Conclusion;
+import org.karush.verification.evidence.Findings;
+import org.karush.verification.evidence.Outcome;
+import org.karush.verification.evidence.Ruling;
 
 /** Checks optimal flows against the network itself: by node potentials, or by a cut. */
 public final class Flows {
     private Flows() {}
 
-    public static Certificate minimumCost(
+    public static Conclusion minimumCost(
             Network network, double[] flows, ToDoubleFunction<String> potentials, Findings findings) {
         if (!isFeasible(network, flows, network::supply, findings)) {
-            return findings.conclude(Verdict.REJECTED, findings.firstFailure());
+            return findings.conclude(Ruling.REJECTED, findings.firstFailure());
         }
         double cost = 0;
         double gap = 0;
@@ -38,7 +39,7 @@ public final class Flows {
         return conclude(gap / Math.max(1, Math.abs(cost)), "the node potentials show that none is cheaper", findings);
     }
 
-    public static Certificate maximum(
+    public static Conclusion maximum(
             Network network,
             String source,
             String sink,
@@ -49,11 +50,11 @@ public final class Flows {
         findings.objective(value);
         if (!isFeasible(
                 network, flows, node -> node.equals(source) ? value : node.equals(sink) ? -value : 0, findings)) {
-            return findings.conclude(Verdict.REJECTED, findings.firstFailure());
+            return findings.conclude(Ruling.REJECTED, findings.firstFailure());
         }
         if (!sourceSide.contains(source) || sourceSide.contains(sink)) {
             findings.add("cut", Outcome.FAILS, "it does not part the source from the sink");
-            return findings.conclude(Verdict.FEASIBLE, "the flow is feasible, but " + findings.firstFailure());
+            return findings.conclude(Ruling.FEASIBLE, "the flow is feasible, but " + findings.firstFailure());
         }
         double capacity = 0;
         for (Arc arc : network.arcs()) {
@@ -87,10 +88,10 @@ public final class Flows {
         return worst.report("feasibility", findings);
     }
 
-    private static Certificate conclude(double gap, String reason, Findings findings) {
+    private static Conclusion conclude(double gap, String reason, Findings findings) {
         Outcome closed = gap <= findings.tolerance() ? Outcome.HOLDS : Outcome.FAILS;
-        return findings.add("duality-gap", closed, gap, List.of(), "relative gap " + Findings.brief(gap))
-                ? findings.conclude(Verdict.GLOBAL_OPTIMUM, "the flow is feasible, and " + reason)
-                : findings.conclude(Verdict.FEASIBLE, "the flow is feasible, but " + findings.firstFailure());
+        return findings.add("duality-gap", closed, gap, List.of(), "relative gap " + NumberText.brief(gap))
+                ? findings.conclude(Ruling.GLOBAL_OPTIMUM, "the flow is feasible, and " + reason)
+                : findings.conclude(Ruling.FEASIBLE, "the flow is feasible, but " + findings.firstFailure());
     }
 }

@@ -2,22 +2,22 @@ package org.karush.verification.discrete;
 
 import java.util.Arrays;
 import org.karush.lp.game.ZeroSumGame;
-import org.karush.verification.Certificate;
-import org.karush.verification.Verdict;
-import org.karush.verification.internal.Findings;
+import org.karush.verification.evidence.Conclusion;
+import org.karush.verification.evidence.Findings;
+import org.karush.verification.evidence.Ruling;
 
 /** The minimax check: each player's mixture secures the value against every pure reply. */
 public final class Games {
     private Games() {}
 
-    public static Certificate equilibrium(
+    public static Conclusion equilibrium(
             ZeroSumGame game, double value, double[] rows, double[] columns, Findings findings) {
         findings.objective(value);
         Residual probabilities = new Residual();
         probabilities.offer(distanceFromSimplex(rows), "player", "row");
         probabilities.offer(distanceFromSimplex(columns), "player", "column");
         if (!probabilities.report("feasibility", findings)) {
-            return findings.conclude(Verdict.REJECTED, findings.firstFailure());
+            return findings.conclude(Ruling.REJECTED, findings.firstFailure());
         }
         double[] rowEarnings = new double[rows.length];
         double[] columnPayments = new double[columns.length];
@@ -39,8 +39,8 @@ public final class Games {
             replies.offer(-columnPayments[j] / scale, "column", j);
         }
         return replies.report("minimax", findings)
-                ? findings.conclude(Verdict.GLOBAL_OPTIMUM, "each strategy secures the value against every reply")
-                : findings.conclude(Verdict.FEASIBLE, "the strategies are mixtures, but " + findings.firstFailure());
+                ? findings.conclude(Ruling.GLOBAL_OPTIMUM, "each strategy secures the value against every reply")
+                : findings.conclude(Ruling.FEASIBLE, "the strategies are mixtures, but " + findings.firstFailure());
     }
 
     private static double distanceFromSimplex(double[] weights) {

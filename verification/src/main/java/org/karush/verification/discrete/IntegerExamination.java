@@ -4,16 +4,17 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
+import org.karush.core.internal.NumberText;
 import org.karush.lp.LinearProgram;
 import org.karush.lp.LpOptions;
 import org.karush.lp.LpSolution;
 import org.karush.lp.proof.Proof;
-import org.karush.verification.Certificate;
-import org.karush.verification.Check.Outcome;
-import org.karush.verification.Verdict;
-import org.karush.verification.internal.Findings;
-import org.karush.verification.internal.Inquiry;
-import org.karush.verification.internal.Point;
+import org.karush.verification.evidence.Conclusion;
+import org.karush.verification.evidence.Findings;
+import org.karush.verification.evidence.Inquiry;
+import org.karush.verification.evidence.Outcome;
+import org.karush.verification.evidence.Point;
+import org.karush.verification.evidence.Ruling;
 
 /**
  * Judges an answer to a linear problem with integer variables, by a bound that is worked out here from the problem.
@@ -43,34 +44,34 @@ public final class IntegerExamination {
     }
 
     /** Concludes about a point that is known to be feasible and whole. */
-    public Certificate ofPoint() {
+    public Conclusion ofPoint() {
         double cost = inquiry.point.cost;
         double scale = Math.max(1, Math.abs(cost));
         double bound = Math.min(cost, origin.cost + bound(cost - inquiry.tolerance * scale - origin.cost));
         if (bound == -INFINITY) {
             findings.add("dual-bound", Outcome.UNDECIDED, "the relaxation gives no bound");
-            return findings.conclude(Verdict.FEASIBLE, "the point is feasible and whole, but no bound is known");
+            return findings.conclude(Ruling.FEASIBLE, "the point is feasible and whole, but no bound is known");
         }
         double stated = inquiry.problem.sense.sign() * bound + 0.0;
         findings.add("dual-bound", Outcome.HOLDS, stated, List.of(), "no whole point is better than " + stated);
         double gap = (cost - bound) / scale;
         Outcome closed = gap <= inquiry.tolerance ? Outcome.HOLDS : Outcome.FAILS;
-        return findings.add("duality-gap", closed, gap, List.of(), "relative gap " + Findings.brief(gap))
-                ? findings.conclude(Verdict.GLOBAL_OPTIMUM, "the point is feasible and whole, and meets a bound")
+        return findings.add("duality-gap", closed, gap, List.of(), "relative gap " + NumberText.brief(gap))
+                ? findings.conclude(Ruling.GLOBAL_OPTIMUM, "the point is feasible and whole, and meets a bound")
                 : findings.conclude(
-                        Verdict.FEASIBLE,
+                        Ruling.FEASIBLE,
                         "the point is feasible and whole; the bound that was checked leaves a relative gap of "
-                                + Findings.brief(gap));
+                                + NumberText.brief(gap));
     }
 
     /** Concludes about the claim that no whole point is feasible. */
-    public Certificate ofInfeasibility() {
+    public Conclusion ofInfeasibility() {
         if (bound(INFINITY) == INFINITY) {
             findings.add("branches", Outcome.HOLDS, "every branch of the search is infeasible");
-            return findings.conclude(Verdict.INFEASIBLE, "no point with whole values meets the constraints");
+            return findings.conclude(Ruling.INFEASIBLE, "no point with whole values meets the constraints");
         }
         findings.add("branches", Outcome.FAILS, "some branch of the search was not shown to be infeasible");
-        return findings.conclude(Verdict.REJECTED, findings.firstFailure());
+        return findings.conclude(Ruling.REJECTED, findings.firstFailure());
     }
 
     /** Returns a bound on the cost without its constant, working no harder than is needed to reach a target. */

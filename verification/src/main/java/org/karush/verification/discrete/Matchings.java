@@ -4,17 +4,17 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.karush.verification.Assurance;
-import org.karush.verification.Certificate;
-import org.karush.verification.Check.Outcome;
-import org.karush.verification.Verdict;
-import org.karush.verification.internal.Findings;
+import org.karush.verification.evidence.Arithmetic;
+import org.karush.verification.evidence.Conclusion;
+import org.karush.verification.evidence.Findings;
+import org.karush.verification.evidence.Outcome;
+import org.karush.verification.evidence.Ruling;
 
 /** Checks a bipartite matching by counting: none is larger than a vertex cover. */
 public final class Matchings {
     private Matchings() {}
 
-    public static Certificate maximum(
+    public static Conclusion maximum(
             Map<String, Set<String>> neighbours,
             Map<String, String> pairs,
             Set<String> leftCover,
@@ -26,7 +26,7 @@ public final class Matchings {
             String right = pair.getValue();
             if (!neighbours.getOrDefault(pair.getKey(), Set.of()).contains(right) || !taken.add(right)) {
                 findings.add("feasibility", Outcome.FAILS, "'" + pair.getKey() + "' cannot have '" + right + "'");
-                return findings.conclude(Verdict.REJECTED, findings.firstFailure());
+                return findings.conclude(Ruling.REJECTED, findings.firstFailure());
             }
         }
         findings.add("feasibility", Outcome.HOLDS, "the pairs are edges, and share no vertex");
@@ -37,11 +37,11 @@ public final class Matchings {
         int size = leftCover.size() + rightCover.size();
         if (exposed.isEmpty() && size == pairs.size()) {
             findings.add("cover", Outcome.HOLDS, size, List.of(), size + " vertices touch every edge");
-            return findings.conclude(Verdict.GLOBAL_OPTIMUM, Assurance.EXACT, "the matching is as large as a cover");
+            return findings.conclude(Ruling.GLOBAL_OPTIMUM, Arithmetic.EXACT, "the matching is as large as a cover");
         }
         String fault =
                 exposed.isEmpty() ? "it has " + size + " vertices" : "it misses edges of " + Findings.brief(exposed);
         findings.add("cover", Outcome.FAILS, size, exposed, fault);
-        return findings.conclude(Verdict.FEASIBLE, "the pairs are a matching, but " + findings.firstFailure());
+        return findings.conclude(Ruling.FEASIBLE, "the pairs are a matching, but " + findings.firstFailure());
     }
 }

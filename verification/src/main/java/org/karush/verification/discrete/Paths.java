@@ -12,10 +12,10 @@ import org.karush.core.Status;
 import org.karush.lp.network.Arc;
 import org.karush.lp.network.Network;
 import org.karush.lp.network.ShortestPaths;
-import org.karush.verification.Certificate;
-import org.karush.verification.Check.Outcome;
-import org.karush.verification.Verdict;
-import org.karush.verification.internal.Findings;
+import org.karush.verification.evidence.Conclusion;
+import org.karush.verification.evidence.Findings;
+import org.karush.verification.evidence.Outcome;
+import org.karush.verification.evidence.Ruling;
 
 /** Checks shortest paths by Bellman's inequalities, and a negative cycle by adding it up. */
 public final class Paths {
@@ -23,13 +23,13 @@ public final class Paths {
 
     private Paths() {}
 
-    public static Certificate of(ShortestPaths paths, Findings findings) {
+    public static Conclusion of(ShortestPaths paths, Findings findings) {
         Network network = paths.network();
         if (paths.status() == Status.UNBOUNDED) {
             return negativeCycle(network, paths.source(), paths.negativeCycle(), findings);
         }
         if (paths.status() != Status.OPTIMAL) {
-            return findings.conclude(Verdict.REJECTED, "there are no paths, since the status is " + paths.status());
+            return findings.conclude(Ruling.REJECTED, "there are no paths, since the status is " + paths.status());
         }
         List<Arc> tree = new ArrayList<>();
         network.nodes().forEach(node -> paths.lastArc(node).ifPresent(tree::add));
@@ -37,7 +37,7 @@ public final class Paths {
     }
 
     /** The tree holds the last arc of each path. */
-    static Certificate shortest(
+    static Conclusion shortest(
             Network network,
             String source,
             Collection<Arc> tree,
@@ -51,7 +51,7 @@ public final class Paths {
             paths.offer(Math.max(excess(length, distance), excess(distance, length)), "node", node);
         }
         if (!paths.report("feasibility", findings)) {
-            return findings.conclude(Verdict.REJECTED, findings.firstFailure());
+            return findings.conclude(Ruling.REJECTED, findings.firstFailure());
         }
         Residual shortcuts = new Residual();
         for (Arc arc : network.arcs()) {
@@ -59,11 +59,11 @@ public final class Paths {
             shortcuts.offer(excess(distances.applyAsDouble(arc.to()), through), "arc", arc);
         }
         return shortcuts.report("no-shortcut", findings)
-                ? findings.conclude(Verdict.GLOBAL_OPTIMUM, "each path has its length, and no arc shortens one")
-                : findings.conclude(Verdict.FEASIBLE, "each path has its length, but " + findings.firstFailure());
+                ? findings.conclude(Ruling.GLOBAL_OPTIMUM, "each path has its length, and no arc shortens one")
+                : findings.conclude(Ruling.FEASIBLE, "each path has its length, but " + findings.firstFailure());
     }
 
-    static Certificate negativeCycle(Network network, String source, List<Integer> cycle, Findings findings) {
+    static Conclusion negativeCycle(Network network, String source, List<Integer> cycle, Findings findings) {
         Map<String, Double> reached = walk(source, network.arcs());
         Map<String, Integer> surplus = new HashMap<>();
         double length = 0;
@@ -78,10 +78,10 @@ public final class Paths {
         boolean closed = surplus.values().stream().allMatch(count -> count == 0);
         if (closed && reached.keySet().containsAll(surplus.keySet()) && length < -1e-14 * size) {
             findings.add("negative-cycle", Outcome.HOLDS, length, List.of(), "its length is " + length);
-            return findings.conclude(Verdict.UNBOUNDED, "a cycle of negative length can be reached from the source");
+            return findings.conclude(Ruling.UNBOUNDED, "a cycle of negative length can be reached from the source");
         }
         findings.add("negative-cycle", Outcome.FAILS, "the arcs are no cycle of negative length within reach");
-        return findings.conclude(Verdict.REJECTED, findings.firstFailure());
+        return findings.conclude(Ruling.REJECTED, findings.firstFailure());
     }
 
     /** Returns the length of some path along these arcs to each node that they reach. */

@@ -1,6 +1,6 @@
 package org.karush.verification.discrete;
 
-import org.karush.verification.internal.Findings;
+import org.karush.verification.evidence.Findings;
 
 /** The largest error in one check so far, and where it is. An undefined error counts as infinite. */
 final class Residual {

@@ -8,9 +8,9 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Op;
-import org.karush.verification.internal.Degrees;
-import org.karush.verification.internal.Inquiry;
-import org.karush.verification.internal.Point;
+import org.karush.verification.evidence.Degrees;
+import org.karush.verification.evidence.Inquiry;
+import org.karush.verification.evidence.Point;
 
 /** A linear problem in rational numbers, to minimise, with its conditions numbered as in {@link Point}. */
 final class ExactProgram {

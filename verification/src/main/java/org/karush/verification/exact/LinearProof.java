@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import org.karush.verification.Check.Outcome;
+import org.karush.core.internal.NumberText;
+import org.karush.verification.evidence.Inquiry;
+import org.karush.verification.evidence.Outcome;
+import org.karush.verification.evidence.Point;
+import org.karush.verification.evidence.Vectors;
 import org.karush.verification.exact.ExactSystem.Vector;
-import org.karush.verification.internal.Findings;
-import org.karush.verification.internal.Inquiry;
-import org.karush.verification.internal.Point;
-import org.karush.verification.internal.Vectors;
 
 /**
  * Proves the outcome of a linear problem in rational arithmetic.
@@ -59,7 +59,7 @@ public final class LinearProof {
             String detail = "exact primal and dual solutions share the objective " + optimum;
             double miss = Math.abs(optimum - inquiry.problem.sense.sign() * point.cost);
             if (miss > inquiry.tolerance * Math.max(1, Math.abs(optimum))) {
-                obstacle = "the point's objective is " + Findings.brief(miss) + " from the exact optimum, " + optimum;
+                obstacle = "the point's objective is " + NumberText.brief(miss) + " from the exact optimum, " + optimum;
                 return false;
             }
             return inquiry.findings.add(NAME, Outcome.HOLDS, optimum, List.of(), detail);

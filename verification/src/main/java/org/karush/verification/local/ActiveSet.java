@@ -1,7 +1,7 @@
 package org.karush.verification.local;
 
 import org.karush.core.internal.IntList;
-import org.karush.verification.internal.Point;
+import org.karush.verification.evidence.Point;
 
 /**
  * Which {@linkplain Point conditions} hold a point in place.

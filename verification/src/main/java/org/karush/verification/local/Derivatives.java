@@ -2,8 +2,8 @@ package org.karush.verification.local;
 
 import org.karush.ad.batch.CompiledFunctions;
 import org.karush.ad.batch.Pattern;
-import org.karush.verification.internal.Point;
-import org.karush.verification.internal.Vectors;
+import org.karush.verification.evidence.Point;
+import org.karush.verification.evidence.Vectors;
 
 /**
  * The sparse Jacobian and the Hessian of the Lagrangian, at or near a point. They come from the compiled kernels, since

@@ -6,10 +6,10 @@ import org.karush.core.Status;
 import org.karush.lp.LinearProgram;
 import org.karush.lp.LpOptions;
 import org.karush.lp.LpSolution;
-import org.karush.verification.Check.Outcome;
-import org.karush.verification.internal.Inquiry;
-import org.karush.verification.internal.Point;
-import org.karush.verification.internal.Vectors;
+import org.karush.verification.evidence.Inquiry;
+import org.karush.verification.evidence.Outcome;
+import org.karush.verification.evidence.Point;
+import org.karush.verification.evidence.Vectors;
 
 /**
  * Linear programs over the directions from a point, whose duals are the multipliers and weights that a claim left out.

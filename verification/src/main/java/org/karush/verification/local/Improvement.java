@@ -3,11 +3,11 @@ package org.karush.verification.local;
 import java.util.Arrays;
 import java.util.List;
 import org.karush.ad.graph.Interpreter;
-import org.karush.verification.Check.Outcome;
-import org.karush.verification.internal.Findings;
-import org.karush.verification.internal.Inquiry;
-import org.karush.verification.internal.Point;
-import org.karush.verification.internal.Vectors;
+import org.karush.core.internal.NumberText;
+import org.karush.verification.evidence.Inquiry;
+import org.karush.verification.evidence.Outcome;
+import org.karush.verification.evidence.Point;
+import org.karush.verification.evidence.Vectors;
 
 /**
  * Looks for a better point along an arc that starts in a critical direction and keeps the held constraints at their
@@ -71,7 +71,7 @@ final class Improvement {
         if (best == null) {
             return false;
         }
-        String detail = "the objective improves by " + Findings.brief(bestGain) + " along a critical direction";
+        String detail = "the objective improves by " + NumberText.brief(bestGain) + " along a critical direction";
         inquiry.findings.add(SecondOrder.NAME, Outcome.FAILS, bestGain, List.of(), detail);
         inquiry.findings.evidence("direction", inquiry.problem.variableNames, Vectors.normalized(direction));
         inquiry.findings.evidence("better-point", inquiry.problem.variableNames, best);

@@ -2,12 +2,12 @@ package org.karush.verification.local;
 
 import java.util.Arrays;
 import org.karush.core.internal.IntList;
-import org.karush.verification.Check.Outcome;
-import org.karush.verification.internal.Factorisation;
-import org.karush.verification.internal.Inquiry;
-import org.karush.verification.internal.Point;
-import org.karush.verification.internal.SymmetricMatrix;
-import org.karush.verification.internal.Vectors;
+import org.karush.verification.evidence.Factorisation;
+import org.karush.verification.evidence.Inquiry;
+import org.karush.verification.evidence.Outcome;
+import org.karush.verification.evidence.Point;
+import org.karush.verification.evidence.SymmetricMatrix;
+import org.karush.verification.evidence.Vectors;
 
 /**
  * Whether the gradients of some conditions are linearly independent.

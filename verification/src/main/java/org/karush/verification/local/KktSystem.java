@@ -2,11 +2,11 @@ package org.karush.verification.local;
 
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.batch.Pattern;
-import org.karush.verification.Check.Outcome;
-import org.karush.verification.internal.Factorisation;
-import org.karush.verification.internal.Inquiry;
-import org.karush.verification.internal.Point;
-import org.karush.verification.internal.SymmetricMatrix;
+import org.karush.verification.evidence.Factorisation;
+import org.karush.verification.evidence.Inquiry;
+import org.karush.verification.evidence.Outcome;
+import org.karush.verification.evidence.Point;
+import org.karush.verification.evidence.SymmetricMatrix;
 
 /**
  * The equilibrated matrix [H + shift I, Aᵀ; A, −δI], over the conditions that are held and the variables left free.
@@ -118,7 +118,7 @@ final class KktSystem {
     }
 
     private SymmetricMatrix assemble(double shift) {
-        SymmetricMatrix matrix = new SymmetricMatrix(size + derivatives.jacobian.length + derivatives.hessian.length);
+        SymmetricMatrix matrix = new SymmetricMatrix();
         for (int i = 0; i < size; i++) {
             matrix.add(i, i, i < freeCount ? shift : -DELTA);
         }

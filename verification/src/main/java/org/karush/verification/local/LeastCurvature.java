@@ -1,8 +1,8 @@
 package org.karush.verification.local;
 
 import org.jspecify.annotations.Nullable;
-import org.karush.verification.internal.Point;
-import org.karush.verification.internal.Vectors;
+import org.karush.verification.evidence.Point;
+import org.karush.verification.evidence.Vectors;
 
 /** A tangent direction of about the least curvature, by inverse iteration with a shift that inertia finds. */
 final class LeastCurvature {

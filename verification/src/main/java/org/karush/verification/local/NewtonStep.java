@@ -1,8 +1,8 @@
 package org.karush.verification.local;
 
 import java.util.Arrays;
-import org.karush.verification.internal.Point;
-import org.karush.verification.internal.Vectors;
+import org.karush.verification.evidence.Point;
+import org.karush.verification.evidence.Vectors;
 
 /** One step of Newton's method towards the point where the held conditions and stationarity are met exactly. */
 final class NewtonStep {

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.internal.IntList;
-import org.karush.verification.Check.Outcome;
-import org.karush.verification.internal.Findings;
-import org.karush.verification.internal.Inquiry;
-import org.karush.verification.internal.Point;
+import org.karush.verification.evidence.Findings;
+import org.karush.verification.evidence.Inquiry;
+import org.karush.verification.evidence.Outcome;
+import org.karush.verification.evidence.Point;
 
 /** The constraint qualifications at a point, strict complementarity, and whether the multipliers are unique. */
 public final class Regularity {

@@ -5,10 +5,10 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Set;
 import org.karush.core.internal.IntList;
-import org.karush.verification.Check.Outcome;
-import org.karush.verification.internal.Inquiry;
-import org.karush.verification.internal.Point;
-import org.karush.verification.internal.Vectors;
+import org.karush.verification.evidence.Inquiry;
+import org.karush.verification.evidence.Outcome;
+import org.karush.verification.evidence.Point;
+import org.karush.verification.evidence.Vectors;
 
 /**
  * Curvature of the Lagrangian on the critical cone (Nocedal and Wright, Numerical Optimization, 2006, theorem 12.6).

@@ -8,12 +8,12 @@ import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Interpreter;
 import org.karush.ad.graph.Op;
 import org.karush.core.internal.IntList;
-import org.karush.verification.Check.Outcome;
-import org.karush.verification.internal.Degrees;
-import org.karush.verification.internal.Findings;
-import org.karush.verification.internal.FirstOrder;
-import org.karush.verification.internal.Inquiry;
-import org.karush.verification.internal.Point;
+import org.karush.verification.evidence.Degrees;
+import org.karush.verification.evidence.Findings;
+import org.karush.verification.evidence.Inquiry;
+import org.karush.verification.evidence.Outcome;
+import org.karush.verification.evidence.Point;
+import org.karush.verification.firstorder.FirstOrder;
 
 /** What makes derivatives less than the whole story: finite differences, and kinks or jumps at the point. */
 public final class Smoothness {

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.interval.Interval;
-import org.karush.verification.Check.Outcome;
-import org.karush.verification.Verdict;
+import org.karush.core.internal.NumberText;
 import org.karush.verification.convex.Convexity;
-import org.karush.verification.internal.Findings;
-import org.karush.verification.internal.Inquiry;
-import org.karush.verification.internal.Point;
+import org.karush.verification.evidence.Inquiry;
+import org.karush.verification.evidence.Outcome;
+import org.karush.verification.evidence.Point;
+import org.karush.verification.evidence.Ruling;
 import org.karush.verification.local.ActiveSet;
 
 /**
@@ -40,7 +40,7 @@ public final class IntervalProof {
     }
 
     /** Records the attempt, and returns the verdict proved of a point nearby, or null. */
-    public @Nullable Verdict prove(double[] multipliers) {
+    public @Nullable Ruling prove(double[] multipliers) {
         for (int attempt = 0; attempt < MOST_ACTIVE_SETS; attempt++) {
             KktEquations equations = new KktEquations(point, sides.clone());
             double visits = (double) equations.free.length * inquiry.degrees.nodes.length;
@@ -79,7 +79,7 @@ public final class IntervalProof {
         return changed;
     }
 
-    private @Nullable Verdict judge(KktEquations.Over over, boolean curvesUpwards) {
+    private @Nullable Ruling judge(KktEquations.Over over, boolean curvesUpwards) {
         int[] functions = inquiry.problem.functions;
         for (int i = 0; i <= point.rows; i++) {
             boolean matters = i == point.rows || sides[i] != 0;
@@ -95,13 +95,13 @@ public final class IntervalProof {
                 distances, j -> over.variables[j].minus(Interval.of(point.x[j])).magnitude());
         double radius = Arrays.stream(distances).max().orElse(0);
         if (point.length(distances) > Math.sqrt(inquiry.tolerance)) {
-            return undecided("the optimum that could be enclosed is " + Findings.brief(radius) + " away");
+            return undecided("the optimum that could be enclosed is " + NumberText.brief(radius) + " away");
         }
-        Verdict verdict = feasibilityOnly || isConvex(over) ? Verdict.GLOBAL_OPTIMUM : Verdict.STRICT_LOCAL_OPTIMUM;
+        Ruling verdict = feasibilityOnly || isConvex(over) ? Ruling.GLOBAL_OPTIMUM : Ruling.STRICT_LOCAL_OPTIMUM;
         String what = feasibilityOnly
                 ? "feasible point"
-                : verdict == Verdict.GLOBAL_OPTIMUM ? "global optimum" : "strict local optimum";
-        String detail = "a " + what + " lies within " + Findings.brief(radius * 1.01) + " in every variable";
+                : verdict == Ruling.GLOBAL_OPTIMUM ? "global optimum" : "strict local optimum";
+        String detail = "a " + what + " lies within " + NumberText.brief(radius * 1.01) + " in every variable";
         inquiry.findings.add(NAME, Outcome.HOLDS, radius, List.of(), detail);
         return verdict;
     }
@@ -114,7 +114,7 @@ public final class IntervalProof {
         return Convexity.isProvedTermByTerm(inquiry, least) && Convexity.isProvedTermByTerm(inquiry, most);
     }
 
-    private @Nullable Verdict undecided(String reason) {
+    private @Nullable Ruling undecided(String reason) {
         inquiry.findings.add(NAME, Outcome.UNDECIDED, reason);
         return null;
     }

@@ -5,7 +5,7 @@ import org.karush.ad.interval.Interval;
 import org.karush.ad.interval.IntervalInterpreter;
 import org.karush.core.internal.IntList;
 import org.karush.nlp.problem.Problem;
-import org.karush.verification.internal.Point;
+import org.karush.verification.evidence.Point;
 
 /**
  * The KKT equations of one active set, over intervals: the gradient of the Lagrangian by the free variables is zero,

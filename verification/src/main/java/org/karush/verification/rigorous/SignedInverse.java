@@ -1,6 +1,6 @@
 package org.karush.verification.rigorous;
 
-import org.karush.verification.internal.Vectors;
+import org.karush.verification.evidence.Vectors;
 
 /**
  * An approximate inverse C = Vᵀ S V of a symmetric matrix, where S is a diagonal of signs. It encloses that product, so

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.karush.core.Status;
 import org.karush.nlp.Model;
 import org.karush.verification.Claim;
-import org.karush.verification.internal.Vectors;
+import org.karush.verification.evidence.Vectors;
 
 /**
  * A small problem built around a known answer, as a {@link Model} and as dense arrays for other solvers:

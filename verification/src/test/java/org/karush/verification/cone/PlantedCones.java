@@ -1,6 +1,6 @@
 package org.karush.verification.cone;
 
-import static org.karush.verification.internal.Vectors.dot;
+import static org.karush.verification.evidence.Vectors.dot;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -23,7 +23,8 @@ import org.karush.lp.network.Transport;
 import org.karush.verification.Certificate;
 import org.karush.verification.Verdict;
 import org.karush.verification.Verifier;
-import org.karush.verification.internal.Findings;
+import org.karush.verification.evidence.Conclusion;
+import org.karush.verification.evidence.Findings;
 
 class GamesAndNetworksTest {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
@@ -155,6 +156,10 @@ class GamesAndNetworksTest {
 
     private static void assertVerdict(Verdict expected, Certificate certificate) {
         assertEquals(expected, certificate.verdict(), certificate::toString);
+    }
+
+    private static void assertVerdict(Verdict expected, Conclusion conclusion) {
+        assertEquals(expected.name(), conclusion.ruling().name(), conclusion::toString);
     }
 
     private static Findings findings() {

@@ -1,7 +1,12 @@
-package org.karush.verification.internal;
+package org.karush.verification.examine;
 
 import java.util.List;
-import org.karush.verification.Check.Outcome;
+import org.karush.verification.evidence.Findings;
+import org.karush.verification.evidence.Inquiry;
+import org.karush.verification.evidence.Outcome;
+import org.karush.verification.evidence.Point;
+import org.karush.verification.evidence.Vectors;
+import org.karush.verification.evidence.Worst;
 
 /** Stationarity with a weight of zero on the objective: the active gradients cancel among themselves. */
 final class FritzJohn {

@@ -1,4 +1,4 @@
-package org.karush.verification.internal;
+package org.karush.verification.evidence;
 
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Op;

@@ -1,4 +1,4 @@
-package org.karush.verification.internal;
+package org.karush.verification.evidence;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.karush.verification.internal;
+package org.karush.verification.evidence;
 
 /** The condition with the largest error so far. An undefined error counts as infinite. */
 public final class Worst {

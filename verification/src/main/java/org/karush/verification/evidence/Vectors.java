@@ -1,4 +1,4 @@
-package org.karush.verification.internal;
+package org.karush.verification.evidence;
 
 /** Arithmetic on dense vectors. */
 public final class Vectors {

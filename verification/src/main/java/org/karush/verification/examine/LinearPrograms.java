@@ -1,12 +1,13 @@
-package org.karush.verification.internal;
+package org.karush.verification.examine;
 
+import org.karush.core.Status;
 import org.karush.lp.BasisStatus;
 import org.karush.lp.Entries;
 import org.karush.lp.LinearProgram;
 import org.karush.lp.LpSolution;
 import org.karush.nlp.problem.Problem;
 import org.karush.nlp.problem.ProblemBuilder;
-import org.karush.verification.Claim;
+import org.karush.verification.evidence.Offer;
 
 /** Restates linear programs and their solutions in the terms that every check works on. No number is rounded. */
 public final class LinearPrograms {
@@ -41,13 +42,14 @@ public final class LinearPrograms {
         return model.build();
     }
 
-    public static Claim claim(LpSolution solution) {
-        Claim claim = Claim.at(solution.values()).withStatus(solution.status());
-        return switch (solution.status()) {
-            case OPTIMAL -> claim.withDuals(solution.duals());
-            case INFEASIBLE -> claim.withDuals(solution.farkas());
-            case UNBOUNDED -> claim.withRay(solution.ray());
-            default -> claim.withDuals(new double[solution.program().rowCount()]);
+    public static Offer claim(LpSolution solution) {
+        Status status = solution.status();
+        double[] x = solution.values();
+        return switch (status) {
+            case OPTIMAL -> new Offer(status, x, solution.duals(), null);
+            case INFEASIBLE -> new Offer(status, x, solution.farkas(), null);
+            case UNBOUNDED -> new Offer(status, x, null, solution.ray());
+            default -> new Offer(status, x, new double[solution.program().rowCount()], null);
         };
     }
 

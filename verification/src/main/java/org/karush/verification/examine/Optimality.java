@@ -1,12 +1,17 @@
-package org.karush.verification.internal;
+package org.karush.verification.examine;
 
 import org.jspecify.annotations.Nullable;
-import org.karush.verification.Assurance;
-import org.karush.verification.Certificate;
-import org.karush.verification.Check.Outcome;
-import org.karush.verification.Verdict;
 import org.karush.verification.convex.DualBound;
+import org.karush.verification.evidence.Arithmetic;
+import org.karush.verification.evidence.Conclusion;
+import org.karush.verification.evidence.Findings;
+import org.karush.verification.evidence.Inquiry;
+import org.karush.verification.evidence.Outcome;
+import org.karush.verification.evidence.Point;
+import org.karush.verification.evidence.Ruling;
+import org.karush.verification.evidence.Vectors;
 import org.karush.verification.exact.LinearProof;
+import org.karush.verification.firstorder.FirstOrder;
 import org.karush.verification.local.ActiveSet;
 import org.karush.verification.local.Directions;
 import org.karush.verification.local.Regularity;
@@ -34,13 +39,13 @@ final class Optimality {
     }
 
     /** The duals are in the model's own sense. They are tried first as Fritz John's if they are said to diverge. */
-    Certificate examine(double @Nullable [] duals, boolean diverging) {
+    Conclusion examine(double @Nullable [] duals, boolean diverging) {
         if (inquiry.problem.objectiveName == null) {
             double[] none = new double[point.rows];
-            Certificate proof = rigorous ? prove(none, new ActiveSet(point, none, inquiry.tolerance)) : null;
+            Conclusion proof = rigorous ? prove(none, new ActiveSet(point, none, inquiry.tolerance)) : null;
             return proof != null
                     ? proof
-                    : findings.conclude(Verdict.GLOBAL_OPTIMUM, "the point is feasible, and there is no objective");
+                    : findings.conclude(Ruling.GLOBAL_OPTIMUM, "the point is feasible, and there is no objective");
         }
         boolean estimated = Smoothness.reportEstimates(inquiry);
         int sign = inquiry.problem.sense.sign();
@@ -91,7 +96,7 @@ final class Optimality {
         return FirstOrder.unexcusedError(point, multipliers).error() > Math.sqrt(inquiry.tolerance);
     }
 
-    private Certificate atKktPoint(double[] multipliers, boolean estimated) {
+    private Conclusion atKktPoint(double[] multipliers, boolean estimated) {
         boolean kink = Smoothness.reportKink(inquiry);
         DualBound bound = new DualBound(inquiry);
         boolean global = bound.closesGap(multipliers);
@@ -110,49 +115,48 @@ final class Optimality {
             return feasible("only the relaxation without integers was examined");
         }
         if (curvature == Outcome.FAILS) {
-            return findings.conclude(
-                    Verdict.NOT_OPTIMAL, "the first-order conditions hold, but a better point is near");
+            return findings.conclude(Ruling.NOT_OPTIMAL, "the first-order conditions hold, but a better point is near");
         }
-        Certificate proof = rigorous ? prove(multipliers, active) : null;
+        Conclusion proof = rigorous ? prove(multipliers, active) : null;
         if (proof != null) {
             return proof;
         }
         boolean thrifty = !kink && inquiry.isLargerThan(SMALL);
         if (global || (thrifty ? bound.levelsOffAtEndOfRange() : bound.reachesEndOfRange())) {
-            return findings.conclude(Verdict.GLOBAL_OPTIMUM, "the point is feasible, and meets a bound on the optimum");
+            return findings.conclude(Ruling.GLOBAL_OPTIMUM, "the point is feasible, and meets a bound on the optimum");
         }
         if (curvature == Outcome.HOLDS) {
-            return findings.conclude(Verdict.STRICT_LOCAL_OPTIMUM, "the second-order sufficient conditions hold");
+            return findings.conclude(Ruling.STRICT_LOCAL_OPTIMUM, "the second-order sufficient conditions hold");
         }
         if (kink && !Smoothness.holdsOnBothSides(inquiry, multipliers)) {
             return feasible("the first-order conditions hold on only one side of a kink");
         }
-        return findings.conclude(Verdict.KKT_POINT, "the first-order conditions hold; the second order is undecided");
+        return findings.conclude(Ruling.KKT_POINT, "the first-order conditions hold; the second order is undecided");
     }
 
-    private @Nullable Certificate prove(double[] multipliers, ActiveSet active) {
+    private @Nullable Conclusion prove(double[] multipliers, ActiveSet active) {
         if (inquiry.degrees.isLinearProgram()) {
             return new LinearProof(inquiry).provesOptimal(multipliers, basis)
-                    ? findings.conclude(Verdict.GLOBAL_OPTIMUM, Assurance.EXACT, "strong duality holds exactly")
+                    ? findings.conclude(Ruling.GLOBAL_OPTIMUM, Arithmetic.EXACT, "strong duality holds exactly")
                     : null;
         }
-        Verdict proved = new IntervalProof(inquiry, active).prove(multipliers);
-        return proved == null ? null : findings.conclude(proved, Assurance.INTERVAL, findings.lastDetail());
+        Ruling proved = new IntervalProof(inquiry, active).prove(multipliers);
+        return proved == null ? null : findings.conclude(proved, Arithmetic.INTERVAL, findings.lastDetail());
     }
 
     /** Where derivatives cannot tell, the objective may still be at the end of its range, as |x| is at 0. */
-    private Certificate withoutDerivatives(String obstacle) {
+    private Conclusion withoutDerivatives(String obstacle) {
         return new DualBound(inquiry).reachesEndOfRange()
-                ? findings.conclude(Verdict.GLOBAL_OPTIMUM, "the objective can take no better value")
+                ? findings.conclude(Ruling.GLOBAL_OPTIMUM, "the objective can take no better value")
                 : feasible(obstacle);
     }
 
-    private Certificate fritzJohnPoint() {
+    private Conclusion fritzJohnPoint() {
         return findings.conclude(
-                Verdict.FRITZ_JOHN_POINT, "the active gradients cancel, so multipliers need not exist at an optimum");
+                Ruling.FRITZ_JOHN_POINT, "the active gradients cancel, so multipliers need not exist at an optimum");
     }
 
-    private Certificate feasible(String obstacle) {
-        return findings.conclude(Verdict.FEASIBLE, "the point is feasible, but " + obstacle);
+    private Conclusion feasible(String obstacle) {
+        return findings.conclude(Ruling.FEASIBLE, "the point is feasible, but " + obstacle);
     }
 }

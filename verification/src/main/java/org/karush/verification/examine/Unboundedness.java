@@ -1,12 +1,17 @@
-package org.karush.verification.internal;
+package org.karush.verification.examine;
 
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.interval.Interval;
 import org.karush.ad.interval.IntervalInterpreter;
+import org.karush.core.internal.NumberText;
 import org.karush.nlp.problem.Problem;
-import org.karush.verification.Check.Outcome;
+import org.karush.verification.evidence.Findings;
+import org.karush.verification.evidence.Inquiry;
+import org.karush.verification.evidence.Outcome;
+import org.karush.verification.evidence.Point;
+import org.karush.verification.evidence.Vectors;
 import org.karush.verification.exact.Polynomials;
 import org.karush.verification.exact.Rational;
 
@@ -69,7 +74,7 @@ final class Unboundedness {
                         point.rate(k, ray),
                         List.of(point.name(k)),
                         affine
-                                ? "the ray crosses " + what + " at a rate of " + Findings.brief(point.rate(k, ray))
+                                ? "the ray crosses " + what + " at a rate of " + NumberText.brief(point.rate(k, ray))
                                 : "the ray is not shown to keep " + what);
             }
         }

@@ -1,18 +1,24 @@
-package org.karush.verification.internal;
+package org.karush.verification.examine;
 
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
 import org.karush.lp.LpSolution;
 import org.karush.lp.proof.Proof;
 import org.karush.nlp.problem.Problem;
-import org.karush.verification.Assurance;
-import org.karush.verification.Certificate;
-import org.karush.verification.Check.Outcome;
-import org.karush.verification.Claim;
-import org.karush.verification.Verdict;
-import org.karush.verification.VerifierOptions;
 import org.karush.verification.discrete.IntegerExamination;
+import org.karush.verification.evidence.Arithmetic;
+import org.karush.verification.evidence.Conclusion;
+import org.karush.verification.evidence.Findings;
+import org.karush.verification.evidence.Inquiry;
+import org.karush.verification.evidence.Offer;
+import org.karush.verification.evidence.Outcome;
+import org.karush.verification.evidence.Point;
+import org.karush.verification.evidence.Ruling;
+import org.karush.verification.evidence.Settings;
+import org.karush.verification.evidence.Vectors;
+import org.karush.verification.evidence.Worst;
 import org.karush.verification.exact.LinearProof;
+import org.karush.verification.firstorder.FirstOrder;
 import org.karush.verification.local.Directions;
 
 /** Sends a claim to the checks that its status calls for. */
@@ -26,33 +32,33 @@ public final class Examination {
     private final double @Nullable [] duals;
     private final double @Nullable [] ray;
 
-    private Examination(Problem problem, Claim claim, VerifierOptions options) {
+    private Examination(Problem problem, Offer claim, Settings options) {
         this.problem = problem;
         rigorous = options.rigorous();
         thorough = options.thorough();
         findings = new Findings(options.tolerance());
-        status = claim.status().orElse(null);
-        x = sized(claim.point().orElse(null), problem.variableCount(), "values", "variables");
-        duals = sized(claim.duals().orElse(null), problem.constraintCount(), "duals", "constraints");
-        ray = sized(claim.ray().orElse(null), problem.variableCount(), "entries in its ray", "variables");
+        status = claim.status();
+        x = sized(claim.point(), problem.variableCount(), "values", "variables");
+        duals = sized(claim.duals(), problem.constraintCount(), "duals", "constraints");
+        ray = sized(claim.ray(), problem.variableCount(), "entries in its ray", "variables");
     }
 
     /** If the simplex method made the claim, its basis, or its cuts and branchings, say where to look for a proof. */
-    public static Certificate of(Problem problem, Claim claim, @Nullable LpSolution linear, VerifierOptions options) {
+    public static Conclusion of(Problem problem, Offer claim, @Nullable LpSolution linear, Settings options) {
         int[] basis = linear != null && options.rigorous() && linear.status() == Status.OPTIMAL
                 ? LinearPrograms.basis(linear)
                 : null;
         return new Examination(problem, claim, options).examine(basis, linear == null ? null : Proof.of(linear));
     }
 
-    private Certificate examine(int @Nullable [] basis, @Nullable Proof proof) {
-        Certificate empty = Infeasibility.ofEmptyBounds(problem, findings);
+    private Conclusion examine(int @Nullable [] basis, @Nullable Proof proof) {
+        Conclusion empty = Infeasibility.ofEmptyBounds(problem, findings);
         if (empty != null) {
             return empty;
         }
         boolean saidInfeasible = status == Status.INFEASIBLE || status == Status.LOCALLY_INFEASIBLE;
         if (x == null && !saidInfeasible) {
-            return findings.conclude(Verdict.REJECTED, "the claim has no point");
+            return findings.conclude(Ruling.REJECTED, "the claim has no point");
         }
         boolean hasPoint = x != null && (!saidInfeasible || Double.isFinite(Vectors.largest(x)));
         Inquiry inquiry =
@@ -82,7 +88,7 @@ public final class Examination {
             return new Infeasibility(inquiry, rigorous).ofPoint(saidInfeasible && hasWeights ? duals : null, true);
         }
         if (!feasible || fault != null || !hasIntegers(inquiry.point)) {
-            return findings.conclude(Verdict.REJECTED, findings.firstFailure());
+            return findings.conclude(Ruling.REJECTED, findings.firstFailure());
         }
         if (saidUnbounded) {
             return ofUnbounded(inquiry, ray != null ? ray : inquiry.point.x);
@@ -95,7 +101,7 @@ public final class Examination {
     }
 
     /** A solver that has run far along a ray may be feasible only to rounding. A nearer point can then stand in. */
-    private Certificate ofDistantPoint(Inquiry distant) {
+    private Conclusion ofDistantPoint(Inquiry distant) {
         Point far = distant.point;
         if (distant.degrees.hasAffineRows() && FirstOrder.isFeasibleButForRounding(far, distant.tolerance)) {
             double[] nearer = Directions.leastViolated(new Point(problem, nearestToOrigin()));
@@ -114,22 +120,22 @@ public final class Examination {
                 }
             }
         }
-        return findings.conclude(Verdict.REJECTED, findings.firstFailure());
+        return findings.conclude(Ruling.REJECTED, findings.firstFailure());
     }
 
     /** With no ray claimed, the direction is that of the point from the origin. */
-    private Certificate ofUnbounded(Inquiry inquiry, double[] direction) {
+    private Conclusion ofUnbounded(Inquiry inquiry, double[] direction) {
         double[] confirmed = Unboundedness.confirm(inquiry, direction, ray != null);
         boolean linear = inquiry.degrees.isLinearProgram();
         // With rational data, a linear problem that has an integer point and a ray has integer points along a ray.
         if (confirmed == null || !(linear || problem.integer.isEmpty())) {
-            return findings.conclude(Verdict.FEASIBLE, "the point is feasible, but " + findings.lastDetail());
+            return findings.conclude(Ruling.FEASIBLE, "the point is feasible, but " + findings.lastDetail());
         }
         boolean exact =
                 rigorous && linear && problem.integer.isEmpty() && new LinearProof(inquiry).provesUnbounded(confirmed);
         return findings.conclude(
-                Verdict.UNBOUNDED,
-                exact ? Assurance.EXACT : Assurance.TOLERANCE,
+                Ruling.UNBOUNDED,
+                exact ? Arithmetic.EXACT : Arithmetic.TOLERANCE,
                 "the objective improves without limit along a feasible ray");
     }
 

@@ -1,7 +1,10 @@
-package org.karush.verification.internal;
+package org.karush.verification.examine;
 
 import java.util.Arrays;
 import org.karush.core.internal.IntList;
+import org.karush.verification.evidence.Point;
+import org.karush.verification.evidence.Vectors;
+import org.karush.verification.evidence.Worst;
 
 /**
  * A weighted sum of the conditions, with no objective, whose gradient is meant to vanish: Fritz John multipliers, a

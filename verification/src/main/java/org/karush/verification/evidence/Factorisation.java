@@ -1,7 +1,6 @@
-package org.karush.verification.internal;
+package org.karush.verification.evidence;
 
 import org.karush.linalg.SparseLdl;
-import org.karush.verification.Check.Outcome;
 
 /**
  * Inertia that can be trusted, at a cost charged to the inquiry's allowance.

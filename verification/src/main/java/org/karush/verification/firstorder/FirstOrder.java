@@ -1,10 +1,14 @@
-package org.karush.verification.internal;
+package org.karush.verification.firstorder;
 
 import java.util.Arrays;
 import java.util.List;
 import org.karush.ad.interval.Interval;
 import org.karush.ad.interval.IntervalInterpreter;
-import org.karush.verification.Check.Outcome;
+import org.karush.core.internal.NumberText;
+import org.karush.verification.evidence.Findings;
+import org.karush.verification.evidence.Outcome;
+import org.karush.verification.evidence.Point;
+import org.karush.verification.evidence.Worst;
 
 /**
  * The Karush-Kuhn-Tucker conditions, on the user's own unscaled problem.
@@ -29,7 +33,7 @@ public final class FirstOrder {
     }
 
     /** Whether each violation is within the tolerance, or no more than rounding makes of a row's terms. */
-    static boolean isFeasibleButForRounding(Point point, double tolerance) {
+    public static boolean isFeasibleButForRounding(Point point, double tolerance) {
         for (int k = 0; k < point.conditions; k++) {
             double nearest = Math.max(point.lower[k], Math.min(point.upper[k], point.values[k]));
             double rounding = k < point.rows ? 1e-12 * point.termSize(k) : 0;
@@ -51,7 +55,7 @@ public final class FirstOrder {
                 Interval value = enclosures.range(point.problem.functions[i]);
                 double doubt = violation(point, i, value.lower(), value.upper());
                 if (doubt > roughly) {
-                    String detail = "rounding may hide a violation of " + Findings.brief(doubt) + " in constraint '"
+                    String detail = "rounding may hide a violation of " + NumberText.brief(doubt) + " in constraint '"
                             + point.name(i) + "'";
                     return findings.add("feasibility", Outcome.UNDECIDED, doubt, List.of(point.name(i)), detail);
                 }
@@ -98,7 +102,7 @@ public final class FirstOrder {
      * Returns the stationarity error with no allowance for large multipliers, and with the rounding that they bring.
      * Huge multipliers on dependent rows cancel each other, and would excuse or swallow any gradient at all.
      */
-    static Worst unexcusedError(Point point, double[] multipliers) {
+    public static Worst unexcusedError(Point point, double[] multipliers) {
         double[] all = point.balanced(1, multipliers);
         double[] terms = point.termSizes(all);
         double scale = point.gradientScale();

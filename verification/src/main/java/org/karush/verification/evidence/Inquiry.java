@@ -1,4 +1,4 @@
-package org.karush.verification.internal;
+package org.karush.verification.evidence;
 
 import org.karush.nlp.problem.Problem;
 

@@ -1,16 +1,22 @@
-package org.karush.verification.internal;
+package org.karush.verification.examine;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.interval.Interval;
 import org.karush.ad.interval.IntervalInterpreter;
 import org.karush.core.internal.IntList;
+import org.karush.core.internal.NumberText;
 import org.karush.nlp.problem.Problem;
-import org.karush.verification.Assurance;
-import org.karush.verification.Certificate;
-import org.karush.verification.Check.Outcome;
-import org.karush.verification.Verdict;
 import org.karush.verification.convex.Convexity;
+import org.karush.verification.evidence.Arithmetic;
+import org.karush.verification.evidence.Conclusion;
+import org.karush.verification.evidence.Findings;
+import org.karush.verification.evidence.Inquiry;
+import org.karush.verification.evidence.Outcome;
+import org.karush.verification.evidence.Point;
+import org.karush.verification.evidence.Ruling;
+import org.karush.verification.evidence.Vectors;
+import org.karush.verification.evidence.Worst;
 import org.karush.verification.exact.LinearProof;
 import org.karush.verification.local.Directions;
 
@@ -43,7 +49,7 @@ final class Infeasibility {
     }
 
     /** Concludes, and otherwise returns null, if the two bounds of a variable or constraint contradict each other. */
-    static @Nullable Certificate ofEmptyBounds(Problem problem, Findings findings) {
+    static @Nullable Conclusion ofEmptyBounds(Problem problem, Findings findings) {
         int variable = problem.variableBounds.firstEmpty();
         int row = problem.constraintBounds.firstEmpty();
         if (variable < 0 && row < 0) {
@@ -52,29 +58,29 @@ final class Infeasibility {
         String name = variable >= 0 ? problem.variableNames.get(variable) : problem.constraintNames.get(row);
         String detail = "no number lies between the bounds of '" + name + "'";
         findings.add("conflict", Outcome.HOLDS, Double.NaN, List.of(name), detail);
-        return findings.conclude(Verdict.INFEASIBLE, Assurance.EXACT, detail);
+        return findings.conclude(Ruling.INFEASIBLE, Arithmetic.EXACT, detail);
     }
 
     /** Judges weights that are claimed to prove a linear problem infeasible. Nothing is put in their place. */
-    Certificate ofFarkasVector(double[] weights) {
+    Conclusion ofFarkasVector(double[] weights) {
         double[] unit = Vectors.normalized(weights);
         Worst wrongSign = new Worst();
         for (int i = 0; i < unit.length; i++) {
             wrongSign.offer(i, Double.isFinite(point.bound(i, unit[i])) ? 0 : Math.abs(unit[i]));
         }
-        Certificate proof = wrongSign.report("dual-signs", point, findings) ? ofContradiction(weights) : null;
-        return proof != null ? proof : findings.conclude(Verdict.REJECTED, findings.firstFailure());
+        Conclusion proof = wrongSign.report("dual-signs", point, findings) ? ofContradiction(weights) : null;
+        return proof != null ? proof : findings.conclude(Ruling.REJECTED, findings.firstFailure());
     }
 
     /**
      * Judges a point that violates the constraints, with the claimed weights and then with weights of its own. A point
      * that the claim did not give can prove infeasibility, but is not called locally infeasible.
      */
-    Certificate ofPoint(double @Nullable [] claimed, boolean pointIsClaimed) {
+    Conclusion ofPoint(double @Nullable [] claimed, boolean pointIsClaimed) {
         Combination stationary = null;
         for (int source = claimed == null ? 1 : 0; source < 3; source++) {
             double[] weights = source == 0 ? claimed : source == 1 ? violations() : Directions.leastViolation(inquiry);
-            Certificate proof = weights == null ? null : ofContradiction(weights);
+            Conclusion proof = weights == null ? null : ofContradiction(weights);
             if (proof != null) {
                 return proof;
             }
@@ -86,7 +92,7 @@ final class Infeasibility {
                 break;
             }
         }
-        Certificate outOfRange = ofRanges();
+        Conclusion outOfRange = ofRanges();
         if (outOfRange != null) {
             return outOfRange;
         }
@@ -95,17 +101,17 @@ final class Infeasibility {
                 findings.remove(FARKAS); // Nobody claimed this, so its failure would only distract.
                 findings.remove(STATIONARITY);
             }
-            return findings.conclude(Verdict.REJECTED, findings.firstFailure());
+            return findings.conclude(Ruling.REJECTED, findings.firstFailure());
         }
         findings.remove(FARKAS);
         findings.evidence("weights", inquiry.problem.constraintNames, stationary.weights);
         return findings.conclude(
-                Verdict.LOCALLY_INFEASIBLE,
+                Ruling.LOCALLY_INFEASIBLE,
                 "the violation of " + reportConflict(stationary)
                         + " is stationary; a feasible point may lie elsewhere");
     }
 
-    private @Nullable Certificate ofContradiction(double[] weights) {
+    private @Nullable Conclusion ofContradiction(double[] weights) {
         for (double negligible : NEGLIGIBLE) {
             Combination sum = new Combination(point, weights, negligible);
             if (contradicts(sum) && (linear || convexity().isConvex(point.weights(0, sum.weights)))) {
@@ -116,7 +122,7 @@ final class Infeasibility {
                 findings.evidence(FARKAS, inquiry.problem.constraintNames, sum.weights);
                 String reason = "no point meets " + reportConflict(sum);
                 boolean exact = rigorous && linear && new LinearProof(inquiry).provesInfeasible(sum.weights);
-                return findings.conclude(Verdict.INFEASIBLE, exact ? Assurance.EXACT : Assurance.TOLERANCE, reason);
+                return findings.conclude(Ruling.INFEASIBLE, exact ? Arithmetic.EXACT : Arithmetic.TOLERANCE, reason);
             }
         }
         if (!linear) {
@@ -143,7 +149,7 @@ final class Infeasibility {
             if (cancels && -share > Math.abs(weight) * point.size(j)) {
                 doubt += Math.abs(weight) * point.size(j);
             } else if (!Double.isFinite(share)) {
-                String detail = "the weighted constraints leave " + Findings.brief(-weight) + " times variable '"
+                String detail = "the weighted constraints leave " + NumberText.brief(-weight) + " times variable '"
                         + point.name(k) + "', which has no bound on that side";
                 return findings.add(FARKAS, Outcome.FAILS, Math.abs(weight), List.of(point.name(k)), detail);
             } else if (weight != 0) {
@@ -153,8 +159,8 @@ final class Infeasibility {
         }
         boolean holds = margin > 10 * doubt;
         String detail = holds
-                ? "the weighted constraints fall short by at least " + Findings.brief(margin) + " everywhere"
-                : "the weighted constraints can be met, with a margin of " + Findings.brief(-margin);
+                ? "the weighted constraints fall short by at least " + NumberText.brief(margin) + " everywhere"
+                : "the weighted constraints can be met, with a margin of " + NumberText.brief(-margin);
         return findings.add(FARKAS, holds ? Outcome.HOLDS : Outcome.FAILS, margin, List.of(), detail);
     }
 
@@ -172,7 +178,7 @@ final class Infeasibility {
     }
 
     /** Concludes, and otherwise returns null, if some row cannot reach its bounds within those of the variables. */
-    private @Nullable Certificate ofRanges() {
+    private @Nullable Conclusion ofRanges() {
         IntervalInterpreter ranges = Convexity.rangesWithinBounds(inquiry.problem);
         for (int i = 0; i < point.rows; i++) {
             Interval range = ranges.range(inquiry.problem.functions[i]);
@@ -180,10 +186,10 @@ final class Infeasibility {
             if ((range.upper() < point.lower[i] || range.lower() > point.upper[i])
                     && point.violation(i, nearest) > inquiry.tolerance) {
                 String detail = "constraint '" + point.name(i) + "' comes no nearer to its bounds than "
-                        + Findings.brief(nearest);
+                        + NumberText.brief(nearest);
                 findings.remove(FARKAS);
                 findings.add("conflict", Outcome.HOLDS, Double.NaN, List.of(point.name(i)), detail);
-                return findings.conclude(Verdict.INFEASIBLE, Assurance.INTERVAL, detail);
+                return findings.conclude(Ruling.INFEASIBLE, Arithmetic.INTERVAL, detail);
             }
         }
         return null;

@@ -1,20 +1,12 @@
-package org.karush.verification.internal;
+package org.karush.verification.evidence;
 
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.karush.core.internal.Names;
-import org.karush.verification.Assurance;
-import org.karush.verification.Certificate;
-import org.karush.verification.Check.Outcome;
-import org.karush.verification.Verdict;
+import org.karush.core.internal.NumberText;
 
 /** The record that a checker of any kind of problem keeps, and from which it concludes with a certificate. */
 public final class Findings {
@@ -22,15 +14,11 @@ public final class Findings {
     public record Entry(String name, Outcome outcome, double value, List<String> subjects, String detail) {}
 
     private static final int NAMES_SHOWN = 6;
-    private static final MethodHandle ISSUE = certificateConstructor();
 
     private final double tolerance;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
     private final Map<String, Map<String, Double>> evidence = new LinkedHashMap<>();
     private double objective = Double.NaN;
-    private Verdict verdict = Verdict.REJECTED;
-    private Assurance assurance = Assurance.TOLERANCE;
-    private String summary = "";
     private String lastDetail = "";
 
     public Findings(double tolerance) {
@@ -54,7 +42,7 @@ public final class Findings {
         if (value == 0) {
             return add(name, Outcome.HOLDS, 0, List.of(), "residual 0");
         }
-        String detail = "residual " + brief(value) + " at " + kind + " '" + worst + "'";
+        String detail = "residual " + NumberText.brief(value) + " at " + kind + " '" + worst + "'";
         return add(name, value <= tolerance ? Outcome.HOLDS : Outcome.FAILS, value, List.of(worst), detail);
     }
 
@@ -74,10 +62,6 @@ public final class Findings {
         evidence.put(name, Collections.unmodifiableMap(vector));
     }
 
-    public Map<String, Map<String, Double>> evidence() {
-        return evidence;
-    }
-
     public void objective(double value) {
         objective = value;
     }
@@ -87,30 +71,19 @@ public final class Findings {
     }
 
     /** Ends with a verdict that holds within the tolerance. */
-    public Certificate conclude(Verdict established, String reason) {
-        return conclude(established, Assurance.TOLERANCE, reason);
+    public Conclusion conclude(Ruling established, String reason) {
+        return conclude(established, Arithmetic.TOLERANCE, reason);
     }
 
-    public Certificate conclude(Verdict established, Assurance arithmetic, String reason) {
-        verdict = established;
-        assurance = arithmetic;
-        summary = reason;
-        try {
-            return (Certificate) ISSUE.invokeExact(this);
-        } catch (RuntimeException | Error e) {
-            throw e;
-        } catch (Throwable e) {
-            throw new AssertionError("the constructor declares no exception", e);
-        }
-    }
-
-    private static MethodHandle certificateConstructor() {
-        try {
-            return MethodHandles.privateLookupIn(Certificate.class, MethodHandles.lookup())
-                    .findConstructor(Certificate.class, MethodType.methodType(void.class, Findings.class));
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("Certificate has lost its constructor", e);
-        }
+    public Conclusion conclude(Ruling established, Arithmetic arithmetic, String reason) {
+        return new Conclusion(
+                established,
+                arithmetic,
+                reason,
+                tolerance,
+                objective,
+                List.copyOf(entries.values()),
+                Collections.unmodifiableMap(new LinkedHashMap<>(evidence)));
     }
 
     /** Withdraws a check that was only an attempt. */
@@ -142,37 +115,8 @@ public final class Findings {
         return lastDetail;
     }
 
-    public List<Entry> entries() {
-        return new ArrayList<>(entries.values());
-    }
-
     public double tolerance() {
         return tolerance;
-    }
-
-    public Verdict verdict() {
-        return verdict;
-    }
-
-    public Assurance assurance() {
-        return assurance;
-    }
-
-    public String summary() {
-        return summary;
-    }
-
-    /** Returns a number to three digits. */
-    public static String brief(double value) {
-        if (!Double.isFinite(value)) {
-            return Double.toString(value);
-        }
-        BigDecimal rounded = new BigDecimal(value, new MathContext(3)).stripTrailingZeros();
-        if (value == 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e3)) {
-            return rounded.toPlainString();
-        }
-        int exponent = rounded.precision() - rounded.scale() - 1;
-        return rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
     }
 
     /** Returns the first few names, quoted. */
@@ -188,7 +132,7 @@ public final class Findings {
             if (shown.size() == NAMES_SHOWN) {
                 break;
             }
-            shown.add(entry.getKey() + " = " + brief(entry.getValue()));
+            shown.add(entry.getKey() + " = " + NumberText.brief(entry.getValue()));
         }
         return shown.isEmpty() ? "all zero" : String.join(", ", shown) + more(vector.size());
     }

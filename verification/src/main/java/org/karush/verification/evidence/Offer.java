@@ -1,0 +1,9 @@
+package org.karush.verification.evidence;
+
+import org.jspecify.annotations.Nullable;
+import org.karush.core.Status;
+
+/** A claimed answer. Any part may be missing, and no check changes its arrays. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+public record Offer(
+        @Nullable Status status, double @Nullable [] point, double @Nullable [] duals, double @Nullable [] ray) {}
