@@ -20,6 +20,7 @@
     <module>sweep</module>
     <module>cli</module>
     <module>bench</module>
+    <module>guards</module>
   </modules>
 
   <properties>
@@ -348,6 +349,32 @@
                 <goals>
                   <goal>install</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Measures which lines the tests run. The module "guards" adds up the report, in target/coverage. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.14</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>org.karush.*</include>
+                  </includes>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -1,0 +1,135 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.karush</groupId>
+    <artifactId>karush</artifactId>
+    <version>0.2.0</version>
+  </parent>
+  <artifactId>karush-guards</artifactId>
+  <description>Tests of the whole product: its promises to users, its layout, and the module path. Not published.</description>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+
+  <dependencies>
+    <!-- The coverage report takes in just the modules that are named here, and not with the scope "test". -->
+    <dependency>
+      <groupId>org.karush</groupId>
+      <artifactId>karush-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.karush</groupId>
+      <artifactId>karush-linalg</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.karush</groupId>
+      <artifactId>karush-ad</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.karush</groupId>
+      <artifactId>karush-lp</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.karush</groupId>
+      <artifactId>karush-nlp</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.karush</groupId>
+      <artifactId>karush-verification</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.karush</groupId>
+      <artifactId>karush-sweep</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.karush</groupId>
+      <artifactId>karush-report</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.karush</groupId>
+      <artifactId>karush-cli</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.4.2</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- ArchUnit logs through SLF4J, which complains unless it is given somewhere to write. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.17</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skipIfEmpty>true</skipIfEmpty>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <id>spark</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.karush</groupId>
+          <artifactId>karush-spark</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <karush.spark>true</karush.spark>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>report</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+                <configuration>
+                  <title>Karush</title>
+                  <includeCurrentProject>true</includeCurrentProject>
+                  <outputDirectory>${maven.multiModuleProjectDirectory}/target/coverage</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
+</project>
