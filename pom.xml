@@ -26,8 +26,6 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <!-- The folder of public problem sets. Tests that need it are skipped when it is not given. -->
-    <karush.problems/>
   </properties>
 
   <dependencyManagement>
@@ -181,9 +179,6 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <systemPropertyVariables>
-              <karush.problems>${karush.problems}</karush.problems>
-            </systemPropertyVariables>
             <properties>
               <configurationParameters>
                 jqwik.database=target/jqwik-database
