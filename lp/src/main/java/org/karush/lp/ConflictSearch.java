@@ -1,4 +1,5 @@
 package org.karush.lp;
+import org.karush.core.internal.Deadline;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -18,17 +19,22 @@ import org.karush.lp.simplex.Outcome;
 final class ConflictSearch {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
+/** A rate under this share of its terms is rounding error. */
+private static final double CANCELLATION = 1e-12;
+
     private final LinearProgram program;
     private final Outcome start;
     private final Engine engine;
-    private Problem kept;
+    private final Deadline deadline;
+private Problem kept;
 
-    ConflictSearch(LinearProgram program, Outcome start) {
-        this.program = program;
+    ConflictSearch(LinearProgram program, Outcome start, Deadline deadline) {
+this.program = program;
+this.deadline = deadline;
         this.start = start;
         Problem whole = program.toProblem();
         kept = new Problem(whole.matrix, new double[whole.cost.length], whole.lower, whole.upper);
-        engine = new Engine(whole.matrix);
+        engine = new Engine(whole.matrix, program.integers());
     }
 
     List<Bound> run() {
@@ -75,8 +81,9 @@ final class ConflictSearch {
         Problem fewer = new Problem(matrix, kept.cost, kept.lower.clone(), kept.upper.clone());
         for (int j = 0; j < fewer.lower.length; j++) {
             double rate = j < matrix.columnCount ? matrix.dot(j, farkas) : -farkas[j - matrix.columnCount];
-            fewer.upper[j] = rate > 1e-14 ? fewer.upper[j] : INFINITY;
-            fewer.lower[j] = rate < -1e-14 ? fewer.lower[j] : -INFINITY;
+            double noise = j < matrix.columnCount ? CANCELLATION * matrix.terms(j, farkas) : 0;
+fewer.upper[j] = rate > noise ? fewer.upper[j] : INFINITY;
+            fewer.lower[j] = rate < -noise ? fewer.lower[j] : -INFINITY;
         }
         if (solve(fewer).status == Status.INFEASIBLE) {
             kept = fewer;
@@ -84,11 +91,9 @@ final class ConflictSearch {
     }
 
     private Outcome solve(Problem problem) {
-        Outcome outcome = engine.solve(problem, Control.unlimited());
-        if (outcome.status == Status.CANCELLED) {
-            throw new CancellationException("the search for a conflict was interrupted");
-        }
-        return outcome;
+Outcome outcome = engine.solve(problem, Control.until(deadline));
+deadline.check();
+return outcome;
     }
 
     private Bound bound(int variable, boolean upper) {

@@ -1,4 +1,6 @@
 package org.karush.lp;
+import org.karush.core.internal.Deadline;
+import org.karush.core.internal.Handles;
 
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
@@ -13,8 +15,11 @@ import org.karush.lp.simplex.Tableau;
 /** What an optimal basis says about nearby programs. Indices cover the variables and then the rows. */
 final class Sensitivity {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
-    /** Relative differences under this count as ties. */
-    private static final double TIE = 1e-9;
+    /** Differences under this share of their terms count as ties. */
+    private static final double TIE = 1e-12;
+
+/** The same for two solutions, which may have come through different bases. */
+private static final double SAME_POINT = 1e-9;
 
     private final LinearProgram program;
     private final Problem problem;
@@ -89,19 +94,25 @@ final class Sensitivity {
         for (int j = 0; j < optimum.values.length; j++) {
             double value = optimum.values[j];
             double room = Math.min(value - problem.lower[j], problem.upper[j] - value);
-            if (optimum.states[j] == Outcome.BASIC && room <= TIE * Math.max(1, Math.abs(value))) {
+            if (optimum.states[j] == Outcome.BASIC && room <= TIE * termsOf(j)) {
                 return true;
             }
         }
         return false;
     }
 
-    /**
-     * The optimal face is where all variables with a nonzero reduced cost stay put. It is one point if no other
+    /** Returns the size of a variable, or of the terms of a row. */
+private double termsOf(int variable) {
+int row = variable - program.variableCount();
+return row < 0 ? Math.abs(optimum.values[variable]) : Handles.state(program).byRows().terms(row, optimum.values);
+}
+
+/**
+ * The optimal face is where all variables with a nonzero reduced cost stay put. It is one point if no other
      * nonbasic variable can move within it (Appa 2002): one solve tries all the bounded ones, and two more each free
      * one.
      */
-    boolean isUnique() {
+    boolean isUnique(Deadline deadline) {
         Problem face = new Problem(problem.matrix, problem.cost, problem.lower.clone(), problem.upper.clone());
         double[] away = new double[optimum.values.length];
         for (int j = 0; j < away.length; j++) {
@@ -110,18 +121,18 @@ final class Sensitivity {
                 face.upper[j] = optimum.values[j];
             }
             away[j] = optimum.states[j] == Outcome.AT_LOWER ? 1 : optimum.states[j] == Outcome.AT_UPPER ? -1 : 0;
-            away[j] = face.lower[j] == face.upper[j] ? 0 : away[j];
+            away[j] = face.lower[j] == face.upper[j] ? 0 : away[j] / tableau.unit(j);
         }
         Engine engine = new Engine(problem.matrix);
         engine.startFrom(optimum.states);
-        boolean moves = canMove(engine, face, away);
+        boolean moves = canMove(engine, face, away, deadline);
         for (int j = 0; j < away.length && !moves; j++) {
             if (optimum.states[j] == Outcome.FREE) {
                 double[] along = new double[away.length];
                 along[j] = 1;
-                moves = canMove(engine, face, along);
+                moves = canMove(engine, face, along, deadline);
                 along[j] = -1;
-                moves |= canMove(engine, face, along);
+                moves |= canMove(engine, face, along, deadline);
             }
         }
         return !moves;
@@ -148,22 +159,21 @@ final class Sensitivity {
         for (int k = 0; k < column.size(); k++) {
             size += Math.abs(column.value(k) * optimum.reducedCosts[program.variableCount() + column.index(k)]);
         }
-        return size + 1e-6;
+        return size;
     }
 
-    private boolean canMove(Engine engine, Problem face, double[] direction) {
+    private boolean canMove(Engine engine, Problem face, double[] direction, Deadline deadline) {
         int n = program.variableCount();
         double[] activityWeights = Arrays.copyOfRange(direction, n, direction.length);
         double[] cost = new double[n];
         for (int j = 0; j < n; j++) {
             cost[j] = -direction[j] - face.matrix.dot(j, activityWeights);
+cost[j] = Math.abs(cost[j]) <= TIE * face.matrix.terms(j, activityWeights) ? 0 : cost[j];
         }
-        Outcome farthest = engine.solve(new Problem(face.matrix, cost, face.lower, face.upper), Control.unlimited());
-        if (farthest.status == Status.CANCELLED) {
-            throw new CancellationException("the test of uniqueness was interrupted");
-        }
+        Outcome farthest = engine.solve(new Problem(face.matrix, cost, face.lower, face.upper), Control.until(deadline));
+        deadline.check();
         for (int j = 0; j < n && farthest.status == Status.OPTIMAL; j++) {
-            if (Math.abs(farthest.values[j] - optimum.values[j]) > 100 * TIE * (1 + Math.abs(optimum.values[j]))) {
+            if (Math.abs(farthest.values[j] - optimum.values[j]) > SAME_POINT * Math.abs(optimum.values[j])) {
                 return true;
             }
         }

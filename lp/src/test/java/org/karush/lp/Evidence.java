@@ -131,7 +131,7 @@ public final class Evidence {
         return Double.isInfinite(bound) ? bound : 0;
     }
 
-    private static double size(Entries entries, double[] vector) {
+    static double size(Entries entries, double[] vector) {
         double sum = 0;
         for (int k = 0; k < entries.size(); k++) {
             sum += Math.abs(entries.value(k) * vector[entries.index(k)]);

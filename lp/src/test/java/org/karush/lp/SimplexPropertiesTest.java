@@ -170,7 +170,11 @@ class SimplexPropertiesTest {
         LinearProgram program = RandomPrograms.any(seed);
         LpSolution solution = program.solve();
         if (solution.status() == Status.INFEASIBLE) {
-            List<Bound> conflict = solution.conflict();
+            assertIrreducible(program, solution.conflict());
+}
+}
+
+static void assertIrreducible(LinearProgram program, List<Bound> conflict) {
             assertEquals(Status.INFEASIBLE, withOnly(program, conflict).solve().status());
             for (Bound dropped : conflict) {
                 List<Bound> rest = new ArrayList<>(conflict);
@@ -178,8 +182,7 @@ class SimplexPropertiesTest {
                 assertNotEquals(
                         Status.INFEASIBLE, withOnly(program, rest).solve().status());
             }
-        }
-    }
+}
 
     private static LinearProgram withOnly(LinearProgram program, List<Bound> bounds) {
         LinearProgram part = program.copy();

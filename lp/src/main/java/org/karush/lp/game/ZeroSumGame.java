@@ -1,4 +1,5 @@
 package org.karush.lp.game;
+import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +22,10 @@ import org.karush.lp.LpSolution;
  * }</pre>
  */
 public final class ZeroSumGame {
-    private final double[][] payoffs;
+    /** A sum under this share of its terms is rounding error. */
+private static final double CANCELLATION = 1e-12;
+
+private final double[][] payoffs;
 
     private ZeroSumGame(double[][] payoffs) {
         this.payoffs = payoffs;
@@ -63,27 +67,36 @@ public final class ZeroSumGame {
      * @throws CancellationException if the thread is interrupted
      */
     public Equilibrium solve() {
-        double least = entries().min().orElseThrow();
-        double spread = Math.max(entries().max().orElseThrow() / 2 - least / 2, Double.MIN_NORMAL);
-        // With payoffs moved into [1, 3], maximising the sum of y subject to A y <= 1 gives y = q / value.
-        double[][] shifted = new double[rowCount()][columnCount()];
-        for (int i = 0; i < rowCount(); i++) {
-            for (int j = 0; j < columnCount(); j++) {
-                shifted[i][j] = 1 + 2 * ((payoffs[i][j] / 2 - least / 2) / spread);
-            }
-        }
-        double[] none = filled(rowCount(), Double.NEGATIVE_INFINITY);
-        LpSolution best = LinearProgram.of(
-                        Sense.MAXIMIZE, filled(columnCount(), 1), shifted, none, filled(rowCount(), 1))
-                .solve();
+        LpSolution best = columnPlayersProgram().solve();
         if (best.status() != Status.OPTIMAL) {
             String reason = "the game's linear program ended as " + best.status();
             throw best.status() == Status.CANCELLED
                     ? new CancellationException(reason)
                     : new IllegalStateException(reason);
         }
-        return new Equilibrium(this, probabilities(best.duals()), probabilities(best.values()));
-    }
+        double[] rowWeights = Arrays.stream(best.duals(), 0, rowCount()).map(dual -> -dual).toArray();
+return new Equilibrium(this, probabilities(rowWeights), probabilities(Arrays.copyOf(best.values(), columnCount())));
+}
+
+/**
+ * Minimises v, subject to A q ≤ v for a mixture q. Payoffs are measured from the pure maximin, so that neither a large constant in all of them nor one huge forfeit costs the others their digits.
+ */
+private LinearProgram columnPlayersProgram() {
+double origin = pureMaximin();
+LinearProgram program = new LinearProgram();
+for (int j = 0; j < columnCount(); j++) {
+program.addVariable("column " + j, 0, Double.POSITIVE_INFINITY, 0);
+}
+int value = program.addVariable("value", Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 1);
+for (int i = 0; i < rowCount(); i++) {
+program.setCoefficient(program.addRow("row " + i, Double.NEGATIVE_INFINITY, 0), value, -1);
+for (int j = 0; j < columnCount(); j++) {
+program.setCoefficient(i, j, payoffs[i][j] / 2 - origin / 2); // Halves cannot overflow.
+}
+}
+program.addRow("mixture", 1, 1, IntStream.range(0, value).toArray(), filled(value, 1));
+return program;
+}
 
     /** Returns the most that the row player can be sure of with a pure strategy. */
     public double pureMaximin() {
@@ -123,9 +136,8 @@ public final class ZeroSumGame {
                 }
             }
             ZeroSumGame comparison = new ZeroSumGame(advantages);
-            double noise = 1e-12 * comparison.entries().map(Math::abs).max().orElseThrow();
-            if (comparison.pureMaximin() > 0
-                    || (comparison.pureMinimax() > 0 && comparison.solve().value() > noise)) {
+                        if (comparison.pureMaximin() > 0
+                    || (comparison.pureMinimax() > 0 && comparison.rowPlayerWins())) {
                 dominated.add(row);
             }
         }
@@ -148,8 +160,21 @@ public final class ZeroSumGame {
         return new ZeroSumGame(losses);
     }
 
-    private DoubleStream entries() {
-        return Arrays.stream(payoffs).flatMapToDouble(Arrays::stream);
+/** Returns whether the row player's best mixture gains, by more than rounding error, against every column. */
+    private boolean rowPlayerWins() {
+double[] mixture = solve().rowStrategy();
+for (int j = 0; j < columnCount(); j++) {
+double gain = 0;
+double terms = 0;
+for (int i = 0; i < rowCount(); i++) {
+gain += mixture[i] * payoffs[i][j];
+terms += Math.abs(mixture[i] * payoffs[i][j]);
+}
+if (gain <= CANCELLATION * terms) {
+return false;
+}
+}
+return true;
     }
 
     private static double minimum(double[] row) {

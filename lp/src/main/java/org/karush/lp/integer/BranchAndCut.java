@@ -28,7 +28,13 @@ public final class BranchAndCut {
 
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-    private static final double RELATIVE_GAP = 1e-8;
+    /** The gap that is left open, as a share of how much the objective varies. */
+private static final double RELATIVE_GAP = 1e-8;
+
+/** The share of the objective's terms that rounding may put a bound off by. */
+private static final double ROUNDING = 1e-13;
+
+
     /** Cuts slow every node, so they are kept only if they raise the root's bound by this share. */
     private static final double WORTHWHILE = 1e-3;
 
@@ -45,6 +51,12 @@ public final class BranchAndCut {
 
     private @Nullable Outcome best;
     private double bestCost = INFINITY;
+private double rootBound;
+
+/** A node whose bound is no less than this cannot hold a better point. */
+private double cutoff = INFINITY;
+
+
     /** The least bound of the leaves that were given up undecided. */
     private double abandoned = INFINITY;
 
@@ -99,14 +111,14 @@ public final class BranchAndCut {
         }
         Outcome tightened = cut(root);
         proof.keptCuts.addAll(relaxation.cuts());
-        double rootBound = Math.max(relaxation.boundOf(root), relaxation.boundOf(tightened));
+        rootBound = Math.max(relaxation.boundOf(root), relaxation.boundOf(tightened));
         open.add(new Node(null, 0, -1, false, 0, rootBound, tightened.states));
         Status stop = search();
         double bound =
                 Math.min(bestCost, roundedUp(Math.min(abandoned, open.isEmpty() ? INFINITY : open.element().bound)));
         Status finished = best == null ? Status.INFEASIBLE : Status.OPTIMAL;
-        Status status = bound > cutoff() || bound == INFINITY ? finished : stop;
-        return new Result(restated(best == null ? root : best, status), best != null, bound, proof);
+        Status status = bound >= cutoff ? finished : stop;
+        return new Result(restated(best == null ? root : best, status), best != null, bound + relaxation.objective.constant, proof);
     }
 
     /** With rational data, the program is unbounded as soon as it has any integer point (Meyer 1974). */
@@ -129,7 +141,7 @@ public final class BranchAndCut {
 
     private Outcome cut(Outcome root) {
         double first = relaxation.boundOf(root);
-        double scale = Math.max(Math.abs(first), 1e-6);
+        double scale = Math.abs(first);
         Outcome current = root;
         for (int round = 0, idle = 0; round < plan.cutRounds() && (idle < 3 || !plan.branches()); round++) {
             List<Cut> cuts = relaxation.separate(current);
@@ -157,7 +169,7 @@ public final class BranchAndCut {
     /** Works through the open nodes, and returns the status to report if the gap is not closed afterwards. */
     private Status search() {
         long memory = Runtime.getRuntime().maxMemory() / 4;
-        while (!open.isEmpty() && open.element().bound <= cutoff() && open.element().bound < INFINITY) {
+        while (!open.isEmpty() && open.element().bound < cutoff) {
             Node node = open.remove();
             relaxation.reset(node.basis);
             for (Node step = node; step.parent != null; step = step.parent) {
@@ -191,12 +203,12 @@ public final class BranchAndCut {
         if (node.parent != null) {
             branching.observe(node.variable, node.up, node.value, bound - node.bound);
         }
-        if (bound > cutoff() || bound == INFINITY) {
+        if (bound >= cutoff) {
             return null;
         }
         int variable = outcome.status == Status.OPTIMAL ? chooseOrAccept(outcome, bound) : -1;
         if (variable < 0 || !plan.branches()) {
-            abandoned = bound > cutoff() ? abandoned : Math.min(abandoned, Math.max(bound, node.bound));
+            abandoned = bound >= cutoff ? abandoned : Math.min(abandoned, Math.max(bound, node.bound));
             return null;
         }
         double value = outcome.values[variable];
@@ -210,33 +222,34 @@ public final class BranchAndCut {
 
     /** Tries for a better whole point, and returns the variable to branch on, or -1 if there is no need or no way. */
     private int chooseOrAccept(Outcome relaxed, double bound) {
-        int variable = branching.choose(relaxed.values, bound, cutoff(), WHOLE);
-        double[] candidate = variable < 0 ? relaxed.values : Rounding.of(problem, integers, relaxed, cutoff());
-        if (candidate != null) {
+        int variable = branching.choose(relaxed.values, bound, cutoff, WHOLE);
+        double[] candidate = variable < 0 ? relaxed.values : Rounding.of(problem, integers, relaxed);
+        if (candidate != null && (variable < 0 || relaxation.objective.at(candidate) < cutoff)) {
             Outcome rounded = relaxation.solveRounded(candidate);
             if (rounded.status == Status.OPTIMAL && relaxation.boundOf(rounded) < bestCost) {
-                best = rounded;
-                bestCost = relaxation.boundOf(rounded);
+                accept(rounded);
             }
         }
-        if (bound > cutoff()) {
+        if (bound >= cutoff) {
             return -1;
         }
         // Beside a huge coefficient, even a tiny fraction matters.
-        return variable >= 0 ? variable : branching.choose(relaxed.values, bound, cutoff(), 0);
+        return variable >= 0 ? variable : branching.choose(relaxed.values, bound, cutoff, 0);
     }
 
-    /** Returns the bound above which a node cannot hold a better point. */
-    private double cutoff() {
-        if (best == null) {
-            return INFINITY;
-        }
-        double margin = RELATIVE_GAP * Math.max(1, Math.abs(bestCost));
-        return bestCost - Math.max(margin, 0.999 * granularity - 100 * margin);
+/**
+ * Keeps a better point. The gap is measured against the objective's terms there, or against its distance from the root's bound if that is less, so a constant in the objective does not widen it even when written as a variable.
+ */
+    private void accept(Outcome point) {
+best = point;
+bestCost = relaxation.boundOf(point);
+double terms = relaxation.objective.terms(point.values);
+double margin = RELATIVE_GAP * Math.max(0, Math.min(terms, bestCost - rootBound)) + ROUNDING * terms;
+cutoff = bestCost - Math.max(margin, 0.999 * granularity - 100 * margin);
     }
 
     private double roundedUp(double bound) {
-        double slack = 1e-3 + 100 * RELATIVE_GAP * Math.abs(bound) / granularity;
+        double slack = 1e-3 + 100 * ROUNDING * Math.abs(bound) / granularity;
         return granularity == 0 || Double.isInfinite(bound)
                 ? bound
                 : Math.max(bound, granularity * Math.ceil(bound / granularity - slack));
@@ -245,7 +258,8 @@ public final class BranchAndCut {
     private static double granularity(double[] costs, BitSet integers) {
         double divisor = 0;
         for (int j = 0; j < costs.length; j++) {
-            if (costs[j] != 0 && !(integers.get(j) && costs[j] == Math.rint(costs[j]))) {
+            // Euclid's remainders are exact in floating point, so the loop below ends as it does for whole numbers.
+if (costs[j] != 0 && !(integers.get(j) && costs[j] == Math.rint(costs[j]))) {
                 return 0;
             }
             for (double rest = Math.abs(costs[j]); rest != 0; ) {

@@ -10,6 +10,9 @@ final class Branching {
     private static final int RELIABLE = 2;
     private static final int MOST_TRIALS = 10;
 
+/** As a share of the mean gain. It lets one side count where the other gains nothing. */
+private static final double LEAST_GAIN = 1e-6;
+
     private final Relaxation relaxation;
     private final BitSet integers;
     /** Sums of gains per unit of change, and their numbers: down at 2j, up at 2j + 1. */
@@ -42,10 +45,10 @@ final class Branching {
                     return j;
                 }
             }
-            double floor = 1e-6 * (1 + allGains / (1 + allCounts));
+            double mean = Math.max(allGains / (1 + allCounts), Double.MIN_NORMAL);
             double score =
-                    Math.max(predicted(j, false, point[j]), floor) * Math.max(predicted(j, true, point[j]), floor);
-            if (score > bestScore) {
+                    Math.max(predicted(j, false, point[j]) / mean, LEAST_GAIN) * Math.max(predicted(j, true, point[j]) / mean, LEAST_GAIN);
+            if (best < 0 || score > bestScore) {
                 bestScore = score;
                 best = j;
             }
@@ -73,7 +76,7 @@ final class Branching {
         double lower = relaxation.lower(variable);
         double upper = relaxation.upper(variable);
         relaxation.setBounds(variable, up ? Math.ceil(value) : lower, up ? upper : Math.floor(value));
-        double reached = relaxation.boundOf(relaxation.solve());
+        double reached = relaxation.estimate();
         relaxation.setBounds(variable, lower, upper);
         observe(variable, up, value, reached - bound);
         return reached;

@@ -18,10 +18,16 @@ import org.karush.lp.simplex.Tableau;
  */
 final class GomoryCuts {
     private static final double LEAST_FRACTION = 0.005;
-    /** The ratio of a cut's largest coefficient to its smallest. */
+    /** The ratio of a cut's largest coefficient to its smallest, in the units that suit the matrix. */
     private static final double WIDEST_SPREAD = 1e6;
 
     private static final int MOST_CUTS = 50;
+
+/** A sum that cancels to this share of its terms is rounding error. */
+private static final double CANCELLATION = 1e-13;
+
+/** A cut must miss the optimum by this share of its terms there, and of the 1 by which it would if exact. */
+private static final double LEAST_VIOLATION = 1e-6;
 
     private final Problem problem;
     private final Matrix rows;
@@ -59,7 +65,7 @@ final class GomoryCuts {
         List<Cut> cuts = new ArrayList<>();
         for (int j : fractional.subList(0, Math.min(fractional.size(), MOST_CUTS))) {
             Cut cut = derive(j);
-            if (cut != null && cut.terms.at(optimum.values) < cut.lower - 1e-6) {
+            if (cut != null) {
                 cuts.add(cut);
             }
         }
@@ -74,10 +80,12 @@ final class GomoryCuts {
     private @Nullable Cut derive(int variable) {
         double[] row = tableau.row(variable);
         double[] terms = new double[columnCount];
-        double[] split = new double[columnCount];
+        double[] magnitudes = new double[columnCount];
+double[] split = new double[columnCount];
         double splitFloor = Math.floor(optimum.values[variable]);
         double fraction = optimum.values[variable] - splitFloor;
         double lower = 1;
+double lowerTerms = 1;
         split[variable] = 1;
         for (int j = 0; j < row.length; j++) {
             if (j == variable || row[j] == 0 || problem.lower[j] == problem.upper[j]) {
@@ -90,16 +98,21 @@ final class GomoryCuts {
                 double rounded = rate - Math.floor(rate) <= fraction ? Math.floor(rate) : Math.ceil(rate);
                 add(split, j, sign * rounded);
                 splitFloor += sign * rounded * bound;
-                rate = Math.abs(rate - rounded) < 1e-13 ? 0 : rate - rounded;
+                rate = Math.abs(rate - rounded) < CANCELLATION ? 0 : rate - rounded;
             }
             if (rate != 0 && optimum.states[j] == Outcome.FREE) {
                 return null;
             }
             double weight = sign * (rate > 0 ? rate / fraction : -rate / (1 - fraction));
             add(terms, j, weight);
-            lower += weight * bound;
+            addMagnitudes(magnitudes, j, weight);
+lower += weight * bound;
+lowerTerms += Math.abs(weight * bound);
         }
-        return tidied(terms, lower, new Cut.Terms(split), splitFloor);
+        for (int j = 0; j < columnCount; j++) {
+terms[j] = Math.abs(terms[j]) <= CANCELLATION * magnitudes[j] ? 0 : terms[j];
+}
+return tidied(terms, lower - CANCELLATION * lowerTerms, new Cut.Terms(split), splitFloor);
     }
 
     /** Adds a multiple of a column, or of the row that a logical stands for. */
@@ -111,29 +124,40 @@ final class GomoryCuts {
         }
     }
 
-    /** Scales a cut, trades its tiny coefficients for a weaker bound, and gives it up if it is numerically unsafe. */
+    
+    private void addMagnitudes(double[] magnitudes, int variable, double factor) {
+if (variable < columnCount) {
+magnitudes[variable] += Math.abs(factor);
+} else {
+for (int at = rows.start[variable - columnCount]; at < rows.start[variable - columnCount + 1]; at++) {
+magnitudes[rows.index[at]] += Math.abs(factor * rows.value[at]);
+}
+}
+    }
+
+/** Trades a cut's tiny coefficients for a weaker bound, and gives it up if it is unsafe or no longer violated. */
     private @Nullable Cut tidied(double[] terms, double lower, Cut.Terms split, double splitFloor) {
-        double largest = 0;
-        for (double coefficient : terms) {
-            largest = Math.max(largest, Math.abs(coefficient));
-        }
-        for (double coefficient : split.coefficients) {
-            if (Math.abs(coefficient) > WIDEST_SPREAD) {
-                return null;
-            }
-        }
-        double scale = largest < 1e-9 ? 1 : Math.scalb(1.0, -Math.getExponent(largest));
-        double bound = lower * scale;
-        for (int j = 0; j < terms.length; j++) {
-            terms[j] *= scale;
-            if (Math.abs(terms[j]) < 1 / WIDEST_SPREAD) {
-                double most = terms[j] * (terms[j] > 0 ? problem.upper[j] : problem.lower[j]);
-                bound -= Math.abs(terms[j]) < 1e-14 ? 0 : most;
-                terms[j] = 0;
-            }
-        }
-        return Double.isFinite(bound)
-                ? new Cut(new Cut.Terms(terms), bound - 1e-12 * Math.abs(bound), split, splitFloor)
-                : null;
+for (double coefficient : split.coefficients) {
+if (Math.abs(coefficient) > WIDEST_SPREAD) {
+return null;
+}
+}
+double largest = 0;
+for (int j = 0; j < terms.length; j++) {
+largest = Math.max(largest, Math.abs(terms[j]) * tableau.unit(j));
+}
+double bound = lower;
+double activity = 0;
+double size = 1;
+for (int j = 0; j < terms.length; j++) {
+if (terms[j] != 0 && Math.abs(terms[j]) * tableau.unit(j) < largest / WIDEST_SPREAD) {
+bound -= terms[j] * (terms[j] > 0 ? problem.upper[j] : problem.lower[j]);
+terms[j] = 0;
+}
+activity += terms[j] * optimum.values[j];
+size += Math.abs(terms[j] * optimum.values[j]);
+}
+boolean useful = Double.isFinite(bound) && bound - activity > LEAST_VIOLATION * size;
+return useful ? new Cut(new Cut.Terms(terms), bound - 1e-12 * Math.abs(bound), split, splitFloor) : null;
     }
 }

@@ -15,7 +15,14 @@ import org.karush.lp.simplex.Outcome;
 
 /** The linear relaxation with its current cuts, which is re-solved as the search changes its bounds. */
 final class Relaxation {
-    private final Problem original;
+
+/** A bound of an integer variable that is this near to a whole number is taken for it. */
+private static final double NEARLY_WHOLE = 1e-9;
+
+
+    final Objective objective;
+
+private final Problem original;
     private final Matrix originalRows;
     private final BitSet integers;
     private final Control control;
@@ -24,20 +31,23 @@ final class Relaxation {
     private List<Cut> cuts = List.of();
     private Problem problem;
     private Engine engine;
+private final Engine roundedEngine;
 
     Relaxation(Problem original, BitSet integers, Control control) {
         this.original = original;
         this.integers = integers;
         this.control = control;
         originalRows = original.matrix.transpose();
+roundedEngine = new Engine(original.matrix, integers);
         rootLower = original.lower.clone();
         rootUpper = original.upper.clone();
         for (int j = integers.nextSetBit(0); j >= 0; j = integers.nextSetBit(j + 1)) {
-            rootLower[j] = Math.ceil(rootLower[j] - 1e-9) + 0.0;
-            rootUpper[j] = Math.floor(rootUpper[j] + 1e-9);
+            rootLower[j] = Math.ceil(rootLower[j] - NEARLY_WHOLE) + 0.0;
+            rootUpper[j] = Math.floor(rootUpper[j] + NEARLY_WHOLE);
         }
-        problem = new Problem(original.matrix, original.cost, rootLower.clone(), rootUpper.clone());
-        engine = new Engine(problem.matrix);
+        objective = new Objective(original.cost, rootLower, rootUpper);
+problem = new Problem(original.matrix, original.cost, rootLower.clone(), rootUpper.clone());
+engine = new Engine(problem.matrix, integers);
     }
 
     /** Returns whether rounding the bounds of integer variables changed any. */
@@ -83,15 +93,20 @@ final class Relaxation {
     }
 
     Outcome solve() {
-        return engine.solveRoughly(problem, control);
-    }
+return engine.solve(problem, control);
+}
+
+/** Returns about the bound that {@link #solve} would give, sooner. It may guide the search, but not prune it. */
+double estimate() {
+return boundOf(engine.solveRoughly(problem, control));
+}
 
     /** Returns the lower bound that an outcome gives: infinite if it is infeasible, or if it decided nothing. */
     double boundOf(Outcome outcome) {
         if (outcome.status != Status.OPTIMAL) {
             return outcome.status == Status.INFEASIBLE ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
         }
-        return problem.costOf(outcome.values);
+        return objective.at(outcome.values);
     }
 
     List<Cut> separate(Outcome optimum) {
@@ -140,7 +155,7 @@ final class Relaxation {
         }
         problem = new Problem(
                 new Matrix(original.cost.length, start, index, value).transpose(), original.cost, lower, upper);
-        engine = new Engine(problem.matrix);
+        engine = new Engine(problem.matrix, integers);
         engine.startFrom(states);
         return engine.solve(problem, control);
     }
@@ -152,6 +167,6 @@ final class Relaxation {
             fixed.lower[j] = Math.min(Math.max(Math.rint(point[j]), rootLower[j]), rootUpper[j]) + 0.0;
             fixed.upper[j] = fixed.lower[j];
         }
-        return new Engine(fixed.matrix).solve(fixed, control);
+        return roundedEngine.solve(fixed, control);
     }
 }

@@ -9,10 +9,13 @@ import org.karush.lp.simplex.Outcome;
 
 /** Seeks a whole point near a relaxed one, by rounding each fraction in a direction that the rows have room for. */
 final class Rounding {
-    private Rounding() {}
+    /** The share of a whole step that is put down to rounding error. The point is checked properly afterwards. */
+private static final double SLACK = 1e-9;
 
-    /** Returns a feasible point that costs less than the cutoff, or null. */
-    static double @Nullable [] of(Problem problem, BitSet integers, Outcome relaxed, double cutoff) {
+private Rounding() {}
+
+    /** Returns a point that seems feasible, or null. */
+    static double @Nullable [] of(Problem problem, BitSet integers, Outcome relaxed) {
         double[] point = Arrays.copyOf(relaxed.values, problem.lower.length);
         Matrix matrix = problem.matrix;
         for (int j = integers.nextSetBit(0); j >= 0; j = integers.nextSetBit(j + 1)) {
@@ -29,7 +32,7 @@ final class Rounding {
                 }
             }
         }
-        return problem.costOf(point) < cutoff ? point : null;
+        return point;
     }
 
     private static boolean fits(Problem problem, double[] point, int variable, double step) {
@@ -37,7 +40,8 @@ final class Rounding {
         for (int at = matrix.start[variable]; at < matrix.start[variable + 1]; at++) {
             int logical = matrix.columnCount + matrix.index[at];
             double activity = point[logical] + step * matrix.value[at];
-            if (activity < problem.lower[logical] - 1e-9 || activity > problem.upper[logical] + 1e-9) {
+            double slack = SLACK * Math.abs(matrix.value[at]);
+if (activity < problem.lower[logical] - slack || activity > problem.upper[logical] + slack) {
                 return false;
             }
         }

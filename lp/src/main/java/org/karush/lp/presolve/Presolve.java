@@ -21,6 +21,11 @@ import org.karush.lp.simplex.Outcome;
 public final class Presolve {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
     private static final double TOLERANCE = 1e-11;
+
+/** A reduced cost has a sure sign if it exceeds this share of the cost. */
+private static final double DOMINANCE = 1e-9;
+
+
     /** A pivot must be at least this share of the largest entry in its row. */
     private static final double STABLE = 0.01;
 
@@ -55,7 +60,7 @@ public final class Presolve {
         if (whole.matrix.rowCount < FEWEST_ROWS || whole.crossedBound() >= 0) {
             return null;
         }
-        Reduced reduced = new Presolve(whole).reduce();
+        Reduced reduced = new Presolve(whole).reduce(control);
         if (reduced.removedCount < 0.1 * whole.matrix.rowCount) {
             return null;
         }
@@ -67,8 +72,8 @@ public final class Presolve {
         return reduced.expand(outcome, origins);
     }
 
-    private Reduced reduce() {
-        for (int pass = 0; pass < MOST_PASSES; pass++) {
+    private Reduced reduce(Control control) {
+        for (int pass = 0; pass < MOST_PASSES && control.reasonToStop() == null; pass++) {
             int before = problem.removedCount;
             for (int i = 0; i < problem.rowCount; i++) {
                 if (takeChanged(columnCount + i)) {
@@ -185,7 +190,7 @@ public final class Presolve {
                 return false;
             }
         }
-        double margin = 1e-9 * (1 + Math.abs(cost));
+        double margin = DOMINANCE * Math.abs(cost);
         if (lower[column] > -INFINITY && (mayFall || least > margin)) {
             problem.fixColumn(column, AT_LOWER);
         } else if (upper[column] < INFINITY && (mayRise || greatest < -margin)) {
@@ -250,6 +255,6 @@ public final class Presolve {
     }
 
     private static boolean atMost(double first, double second) {
-        return first <= second || first - second < TOLERANCE * Math.abs(second) + 1e-14;
+        return first <= second || first - second < TOLERANCE * Math.abs(second);
     }
 }

@@ -20,13 +20,6 @@ public final class Problem {
         this.upper = upper;
     }
 
-    public double costOf(double[] point) {
-        double sum = 0;
-        for (int j = 0; j < cost.length; j++) {
-            sum += cost[j] * point[j];
-        }
-        return sum;
-    }
 
     /** Returns the first variable whose lower bound exceeds its upper bound, or -1. */
     public int crossedBound() {

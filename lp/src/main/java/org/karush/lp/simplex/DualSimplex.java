@@ -16,7 +16,7 @@ final class DualSimplex {
     private final DualRatioTest ratioTest;
     private final Degeneracy degeneracy = new Degeneracy();
     private final SparseVector flips;
-    private double[] farkas = {};
+    private double[] farkasRates = {};
 
     DualSimplex(Vertex vertex) {
         this.vertex = vertex;
@@ -25,9 +25,9 @@ final class DualSimplex {
         flips = new SparseVector(vertex.rowCount);
     }
 
-    /** Returns the scaled row weights that proved the last run infeasible. */
-    double[] farkas() {
-        return farkas;
+/** Returns the {@linkplain Audit#farkasRates rates} that proved the last run infeasible. */
+    double[] farkasRates() {
+return farkasRates;
     }
 
     void forgetWeights() {
@@ -113,7 +113,7 @@ final class DualSimplex {
     void perturb() {
         for (int j = 0; j < vertex.size; j++) {
             if (vertex.direction[j] != 0) {
-                double size = PERTURBATION * vertex.dualTolerance * (1 + Math.abs(vertex.problem.cost[j]));
+                double size = PERTURBATION * vertex.dualTolerance * (1 + Math.abs(vertex.cost[j]));
                 shiftCost(j, vertex.direction[j] * size * degeneracy.nextRandom());
             }
         }
@@ -209,32 +209,18 @@ final class DualSimplex {
      * more than rounding error, everywhere within the bounds.
      */
     private boolean provesInfeasible(int place) {
-        double[] weights = vertex.accurateInverseRow(place);
-        double sign = isAbove(place) ? 1 : -1;
-        double largest = 0;
-        for (int i = 0; i < weights.length; i++) {
-            weights[i] *= sign;
-            largest = Math.max(largest, Math.abs(weights[i]));
-        }
-        double highest = 0;
-        double magnitude = 0;
-        for (int j = 0; j < vertex.size; j++) {
-            if (vertex.position[j] >= 0 && vertex.position[j] != place) {
-                continue;
-            }
-            double rate = vertex.matrix.dot(j, weights);
-            double bound = rate > 0 ? vertex.upper[j] : vertex.lower[j];
-            if (Double.isFinite(bound)) {
-                highest += rate * bound;
-                magnitude += Math.abs(rate * bound);
-            } else if (Math.abs(rate) > 1e-13 * largest) {
-                return false;
-            }
-        }
-        for (int i = 0; i < weights.length; i++) {
-            weights[i] = Math.abs(weights[i]) > 1e-14 * largest ? weights[i] : 0;
-        }
-        farkas = weights;
-        return highest < -Math.max(1e-13 * magnitude, 0.5 * vertex.primalTolerance);
+double[] rates = vertex.audit.farkasRates(place, isAbove(place) ? 1 : -1);
+if (rates == null) {
+return false;
+}
+double highest = 0;
+double magnitude = 0;
+for (int j = 0; j < vertex.size; j++) {
+double term = rates[j] == 0 ? 0 : rates[j] * (rates[j] > 0 ? vertex.upper[j] : vertex.lower[j]);
+highest += term;
+magnitude += Math.abs(term);
+}
+farkasRates = rates;
+return highest < -Math.max(Audit.ROUNDING * magnitude, 0.5 * vertex.primalTolerance);
     }
 }

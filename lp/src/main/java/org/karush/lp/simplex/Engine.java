@@ -1,8 +1,8 @@
 package org.karush.lp.simplex;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.karush.core.Status;
-import org.karush.core.internal.Tolerance;
 import org.karush.lp.problem.Matrix;
 import org.karush.lp.problem.Problem;
 
@@ -10,33 +10,37 @@ import org.karush.lp.problem.Problem;
  * Solves a series of problems on one pattern, each from the basis that the last one left.
  *
  * <p>The dual method reaches primal feasibility and the primal method reaches dual feasibility, each free to shift the
- * other side's data. They take turns until the accurately computed solution for the true data is feasible on both
- * sides. That is done first at a tolerance that allows quick progress, then at tighter ones, which usually take no
- * pivots.
+ * other side's data. They take turns until the solution for the true data is feasible on both sides, within a tolerance
+ * that allows quick progress. {@link Finish} then makes the answer independent of that tolerance. If it cannot, the
+ * work starts again under another {@link Scaling}.
  */
 public final class Engine {
-    private static final double[] TOLERANCES = {1e-7, 1e-10, 1e-13};
-    /** The largest violation in the user's units, relative to the datum or to 1, that is called optimal. */
-    private static final double ACCEPTED = Tolerance.PROMISED;
-    /** With smaller violations than this in the user's units, the tightest tolerance is not tried. */
-    private static final double CLEAN = 1e-10;
-
     private static final int MOST_TURNS = 30;
     /** Smaller problems are perturbed only when they get stuck. */
     private static final int PERTURBED_ROWS = 30;
+    /** A wider {@linkplain ScaledProblem#spread spread} after local scaling suggests that the units are far off. */
+    private static final double WIDE_SPREAD = 6;
 
     private final ScaledProblem scaled;
     private final Vertex vertex;
     private final DualSimplex dual;
     private final PrimalSimplex primal;
+    private final BitSet integers;
     private Matrix matrix;
+    private Scaling scaling = Scaling.LOCAL;
+    private boolean loaded;
     private boolean cold = true;
 
     /** Starts from the basis of all logicals. */
     public Engine(Matrix matrix) {
+        this(matrix, new BitSet());
+    }
+
+    /** Serves the relaxations of an integer program. The marks matter only to {@link RoundedData}. */
+    public Engine(Matrix matrix, BitSet integers) {
         this.matrix = matrix;
+        this.integers = integers;
         scaled = new ScaledProblem(matrix);
-        scaled.loadMatrix(matrix);
         vertex = new Vertex(scaled);
         dual = new DualSimplex(vertex);
         primal = new PrimalSimplex(vertex);
@@ -57,184 +61,107 @@ public final class Engine {
 
     /** Solves a problem whose matrix {@link #fits}, as accurately as floating point allows. */
     public Outcome solve(Problem problem, Control control) {
-        return solve(problem, control, true);
+        load(problem);
+        if (problem.crossedBound() >= 0) {
+            return Outcomes.infeasible(vertex, new double[scaled.size]);
+        }
+        Outcome outcome = attempt(control);
+        Scaling first = scaling;
+        for (Scaling other : Scaling.values()) {
+            if (outcome.status == Status.STALLED && other != first) {
+                rescale(problem, other);
+                startFromLogicals();
+                load(problem);
+                outcome = attempt(control);
+            }
+        }
+        return outcome;
     }
 
-    /** Solves at the first tolerance only, for callers who want a good basis or bound rather than a certificate. */
+    /** Solves within absolute tolerances only, for callers who want a good basis or an estimate and no evidence. */
     public Outcome solveRoughly(Problem problem, Control control) {
-        return solve(problem, control, false);
+        load(problem);
+        return Outcomes.unfinished(vertex, problem.crossedBound() >= 0 ? Status.INFEASIBLE : optimize(control));
     }
 
-    /** Returns the tableau of a problem at a given basis. */
+    /** Returns the tableau of a problem at a given basis. A basis that is singular under every scaling is repaired. */
     public static Tableau tableau(Problem problem, byte[] states) {
         Engine engine = new Engine(problem.matrix);
         engine.startFrom(states);
         engine.load(problem);
+        for (Scaling other : Scaling.values()) {
+            if (!engine.scaled.isExact() || !engine.vertex.hasBasis(states)) {
+                engine.rescale(problem, other);
+                engine.startFrom(states);
+                engine.load(problem);
+            }
+        }
         return new Tableau(engine.vertex);
     }
 
-    private Outcome solve(Problem problem, Control control, boolean polished) {
-        load(problem);
-        if (problem.crossedBound() >= 0) {
-            return outcome(Status.INFEASIBLE, new double[scaled.rowCount]);
-        }
-        Status status = optimize(TOLERANCES[0], control, true);
-        cold = false;
-        if (polished && status == Status.OPTIMAL) {
-            status = polish(control);
-        }
-        return switch (status) {
-            case INFEASIBLE -> outcome(status, unscaledFarkas());
-            case UNBOUNDED -> outcome(status, unscaledRay());
-            default -> outcome(status, new double[0]);
-        };
+    private Outcome attempt(Control control) {
+        return scaled.isExact()
+                ? new Finish(vertex, dual, primal, integers, control).run(optimize(control))
+                : Outcomes.unfinished(vertex, Status.STALLED);
     }
 
     @SuppressWarnings("ReferenceEquality") // Matrices never change, so the same one has the same values.
     private void load(Problem problem) {
-        if (problem.matrix != matrix) {
-            matrix = problem.matrix;
-            scaled.loadMatrix(matrix);
-            vertex.matrixChanged();
+        if (!loaded || problem.matrix != matrix) {
+            rescale(problem, Scaling.LOCAL);
+            if (scaled.spread() > WIDE_SPREAD) {
+                rescale(problem, Scaling.NATURAL);
+            }
         }
-        scaled.loadVectors(problem);
+        scaled.loadVectors(problem, scaling != Scaling.NONE);
         vertex.restore();
     }
 
+    private void rescale(Problem problem, Scaling chosen) {
+        matrix = problem.matrix;
+        scaling = chosen;
+        loaded = true;
+        scaled.loadMatrix(matrix, chosen.units(problem));
+        vertex.matrixChanged();
+    }
+
+    private void startFromLogicals() {
+        byte[] states = new byte[scaled.size];
+        Arrays.fill(states, 0, scaled.columnCount, Outcome.FREE);
+        Arrays.fill(states, scaled.columnCount, scaled.size, Outcome.BASIC);
+        startFrom(states);
+        cold = true;
+    }
+
     /** Starts and ends with the vertex restored. */
-    private Status optimize(double tolerance, Control control, boolean first) {
-        vertex.primalTolerance = tolerance;
-        vertex.dualTolerance = tolerance;
+    private Status optimize(Control control) {
+        boolean fromScratch = cold;
+        cold = false;
+        vertex.resetTolerances();
         for (int turn = 0; turn < MOST_TURNS; turn++) {
-            boolean feasible = vertex.isPrimalFeasible(vertex.primalTolerance);
-            if (feasible && vertex.isDualFeasible(vertex.dualTolerance)) {
-                return Status.OPTIMAL;
+            boolean feasible = vertex.isPrimalFeasible();
+            if (feasible && vertex.isDualFeasible()) {
+                break;
             }
             Status status;
-            if (first && turn == 0 && !control.primal && (cold || !feasible)) {
-                status = runDualPhases(control);
+            if (turn == 0 && !control.primal && (fromScratch || !feasible)) {
+                status = runDualPhases(control, fromScratch);
             } else {
                 status = feasible ? primal.run(control) : dual.run(control, control.primal);
             }
             vertex.restore();
-            if (status == Status.UNBOUNDED) {
-                return findPointForRay(control);
-            }
             if (status != Status.OPTIMAL) {
                 return status;
             }
         }
-        return Status.STALLED;
+        return Status.OPTIMAL;
     }
 
-    private Status runDualPhases(Control control) {
-        boolean perturbed = cold && scaled.rowCount >= PERTURBED_ROWS && control.rule == Control.Rule.EDGE;
-        if (perturbed) {
+    private Status runDualPhases(Control control, boolean fromScratch) {
+        if (fromScratch && scaled.rowCount >= PERTURBED_ROWS && control.rule == Control.Rule.EDGE) {
             dual.perturb();
         }
         Status status = dual.runPhaseOne(control);
         return status == Status.OPTIMAL ? dual.run(control, false) : status;
-    }
-
-    /** A ray proves nothing without a feasible point, and the one at hand may have relied on shifted bounds. */
-    private Status findPointForRay(Control control) {
-        vertex.primalTolerance = Math.min(vertex.primalTolerance, TOLERANCES[1]);
-        for (int turn = 0; turn < MOST_TURNS; turn++) {
-            if (vertex.isPrimalFeasible(vertex.primalTolerance)) {
-                return Status.UNBOUNDED;
-            }
-            Status status = dual.run(control, true);
-            vertex.restore();
-            if (status != Status.OPTIMAL) {
-                return status;
-            }
-        }
-        return Status.STALLED;
-    }
-
-    /** Tightens the tolerance. Where that fails, as it may for rounded data, an acceptable earlier answer stands. */
-    private Status polish(Control control) {
-        double error = unscaledError();
-        for (int level = 1; level < TOLERANCES.length && (level == 1 || error > CLEAN); level++) {
-            double tolerance = TOLERANCES[level];
-            if (vertex.isPrimalFeasible(tolerance) && vertex.isDualFeasible(tolerance)) {
-                continue;
-            }
-            byte[] before = vertex.states();
-            Status status = optimize(tolerance, control, false);
-            double newError = unscaledError();
-            if (status != Status.OPTIMAL && !(error <= 0.1 * ACCEPTED)) {
-                return status;
-            }
-            if (status != Status.OPTIMAL || !(newError <= Math.max(error, CLEAN))) {
-                startFrom(before);
-                vertex.restore();
-                break;
-            }
-            error = newError;
-        }
-        return error <= ACCEPTED ? Status.OPTIMAL : Status.STALLED;
-    }
-
-    /** Returns the largest violation in the user's units, leaving out what rounding the solution must cause. */
-    private double unscaledError() {
-        double largestValue = 0;
-        double largestDual = 0;
-        for (int j = 0; j < scaled.size; j++) {
-            largestValue = Math.max(largestValue, Math.abs(vertex.valueOf(j)));
-            largestDual = Math.max(largestDual, j < scaled.columnCount ? 0 : Math.abs(vertex.reducedCost[j]));
-        }
-        double error = largestValue + largestDual < Double.POSITIVE_INFINITY ? 0 : Double.NaN;
-        for (int j = 0; j < scaled.size; j++) {
-            int place = vertex.position[j];
-            double violation = place >= 0 ? vertex.primalViolation(place) : vertex.dualViolation(j);
-            if (violation > 1e-15 * (place >= 0 ? largestValue : largestDual)) {
-                double unit = place >= 0 ? scaled.unit[j] : scaled.costUnit / scaled.unit[j];
-                double datum = Math.abs(place >= 0 ? vertex.basicValue[place] : scaled.cost[j]);
-                error = Math.max(error, violation * unit / Math.max(1, datum * unit));
-            }
-        }
-        return error;
-    }
-
-    private Outcome outcome(Status status, double[] evidence) {
-        double[] values = new double[scaled.size];
-        double[] reducedCosts = new double[scaled.size];
-        for (int j = 0; j < scaled.size; j++) {
-            values[j] = vertex.valueOf(j) * scaled.unit[j] + 0.0;
-            boolean wrongSign = status == Status.OPTIMAL && vertex.dualViolation(j) > 0;
-            reducedCosts[j] = wrongSign ? 0 : vertex.reducedCost[j] * scaled.costUnit / scaled.unit[j];
-        }
-        return new Outcome(status, values, reducedCosts, vertex.states(), evidence);
-    }
-
-    private double[] unscaledFarkas() {
-        double[] weights = dual.farkas().clone();
-        for (int i = 0; i < weights.length; i++) {
-            int logical = scaled.columnCount + i;
-            boolean bounded = Double.isFinite(weights[i] > 0 ? scaled.lower[logical] : scaled.upper[logical]);
-            weights[i] = bounded ? weights[i] / scaled.unit[logical] : 0;
-        }
-        return normalized(weights);
-    }
-
-    private double[] unscaledRay() {
-        double[] ray = Arrays.copyOf(primal.ray(), scaled.columnCount);
-        for (int j = 0; j < ray.length; j++) {
-            ray[j] *= scaled.unit[j];
-        }
-        return normalized(ray);
-    }
-
-    /** Scales by a power of two, so that the largest magnitude is at least 1 and under 2. */
-    private static double[] normalized(double[] vector) {
-        double largest = 0;
-        for (double entry : vector) {
-            largest = Math.max(largest, Math.abs(entry));
-        }
-        for (int k = 0; k < vector.length; k++) {
-            vector[k] = Math.scalb(vector[k], -Math.getExponent(largest)) + 0.0;
-        }
-        return vector;
     }
 }

@@ -15,7 +15,10 @@ final class Refinement {
     /** After a correction that is this small beside the solution, the next would be lost in rounding. */
     private static final double SETTLED = 1e-10;
 
-    private final Matrix matrix;
+    /** The exponent given to the largest residual, which leaves room for far smaller ones and for growth. */
+private static final int MAGNIFIED = 400;
+
+private final Matrix matrix;
     private final SparseLu factors;
     private final int[] basic;
     private final SparseVector residual;
@@ -91,7 +94,7 @@ final class Refinement {
     }
 
     /** Returns what is lost when {@code sum + a * b} is computed in floating point. */
-    private static double roundingError(double sum, double a, double b) {
+    static double roundingError(double sum, double a, double b) {
         double product = a * b;
         double total = sum + product;
         double absorbed = total - sum;
@@ -110,7 +113,7 @@ final class Refinement {
             return true;
         }
         // The factors drop tiny numbers, so the residual is magnified first.
-        double magnifier = Math.scalb(1.0, 40 - Math.max(Math.getExponent(largest), -900));
+        double magnifier = Math.scalb(1.0, MAGNIFIED - Math.max(Math.getExponent(largest), MAGNIFIED - 1000));
         for (int k = 0; k < residual.count; k++) {
             residual.values[residual.indices[k]] *= magnifier;
         }

@@ -1,16 +1,20 @@
 package org.karush.lp.simplex;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.karush.lp.problem.Matrix;
 import org.karush.lp.problem.Problem;
 
 /**
- * A {@link Problem} with the columns of the logicals written out, and scaled so that its numbers are near 1. All
- * factors are powers of two, so scaling loses nothing. The pattern is fixed; all values can be loaded again.
+ * A {@link Problem} with the columns of the logicals written out, and scaled so that its numbers are near 1. The
+ * pattern is fixed; all values can be loaded again.
  */
 final class ScaledProblem {
-    private static final int GEOMETRIC_PASSES = 2;
-    private static final double LARGEST_FACTOR = 0x1p40;
+    /** The exponent that a typical bound is given. */
+    private static final int TYPICAL_BOUND = 4;
+
+    /** Beyond this many powers of two, a unit and its reciprocal would not both be normal numbers. */
+    private static final int LARGEST_SHIFT = 900;
 
     final int rowCount;
     final int columnCount;
@@ -18,6 +22,9 @@ final class ScaledProblem {
     final int size;
 
     final Matrix matrix;
+    /** The matrix without the logicals. */
+    final Matrix columns;
+
     final double[] cost;
     final double[] lower;
     final double[] upper;
@@ -26,9 +33,13 @@ final class ScaledProblem {
     /** The user's objective is the scaled objective times this. */
     double costUnit = 1;
 
-    private final double[] smallest;
-    private final double[] largest;
-    private final double[] rowFactor;
+    /** The units that suit the matrix, which leaves one common factor free. */
+    private double[] matrixUnit = {};
+
+    private @Nullable Matrix rows;
+    private boolean exactMatrix;
+    private boolean exactVectors;
+    private double spread;
 
     ScaledProblem(Matrix pattern) {
         rowCount = pattern.rowCount;
@@ -45,108 +56,102 @@ final class ScaledProblem {
             matrix.index[entries + i] = i;
             matrix.value[entries + i] = -1;
         }
+        columns = new Matrix(rowCount, pattern.start, matrix.index, matrix.value);
         cost = new double[size];
         lower = new double[size];
         upper = new double[size];
         unit = new double[size];
-        smallest = new double[rowCount];
-        largest = new double[rowCount];
-        rowFactor = new double[rowCount];
     }
 
-    /** Scales by geometric means, then makes the largest entry of each column about 1. */
-    void loadMatrix(Matrix source) {
-        Arrays.fill(unit, 1);
-        Arrays.fill(rowFactor, 1);
-        if (!isWellScaled(source)) {
-            for (int pass = 0; pass < GEOMETRIC_PASSES; pass++) {
-                scaleRows(source);
-                scaleColumns(source, pass == GEOMETRIC_PASSES - 1);
-            }
+    /** Returns the transpose of {@link #columns}. */
+    Matrix rows() {
+        if (rows == null) {
+            rows = columns.transpose();
         }
+        return rows;
+    }
+
+    /** Returns whether no number overflowed or underflowed, so that this is still the user's problem. */
+    boolean isExact() {
+        return exactMatrix && exactVectors;
+    }
+
+    /** Returns how far the entries of the matrix are from 1, as the root mean square of their exponents. */
+    double spread() {
+        return spread;
+    }
+
+    void loadMatrix(Matrix source, double[] units) {
+        matrixUnit = units;
+        rows = null;
+        exactMatrix = true;
+        long squares = 0;
         for (int j = 0; j < columnCount; j++) {
             for (int at = source.start[j]; at < source.start[j + 1]; at++) {
-                matrix.value[at] = source.value[at] * unit[j] * rowFactor[source.index[at]];
+                double entry = source.value[at] * (units[j] / units[columnCount + source.index[at]]);
+                long exponent = entry == 0 ? 0 : Math.getExponent(entry);
+                matrix.value[at] = entry;
+                exactMatrix &= isKept(source.value[at], entry);
+                squares += exponent * exponent;
             }
         }
-        for (int i = 0; i < rowCount; i++) {
-            unit[columnCount + i] = 1 / rowFactor[i];
+        spread = Math.sqrt(squares / (source.entryCount() + 1.0));
+    }
+
+    /** Loads the costs and bounds, and if asked brings the typical ones near 1. */
+    void loadVectors(Problem source, boolean normalise) {
+        double common = normalise ? Math.scalb(1.0, medianBoundExponent(source) - TYPICAL_BOUND) : 1;
+        exactVectors = true;
+        for (int j = 0; j < size; j++) {
+            unit[j] = matrixUnit[j] * common;
+            lower[j] = source.lower[j] / unit[j];
+            upper[j] = source.upper[j] / unit[j];
+            exactVectors &= isKept(source.lower[j], lower[j]) && isKept(source.upper[j], upper[j]);
+        }
+        costUnit = normalise ? Math.scalb(1.0, meanCostExponent(source)) : 1;
+        for (int j = 0; j < columnCount; j++) {
+            cost[j] = source.cost[j] * (unit[j] / costUnit);
+            exactVectors &= isKept(source.cost[j], cost[j]);
         }
     }
 
-    /** Loads the costs and bounds. The costs are scaled to a geometric mean of about 1. */
-    void loadVectors(Problem source) {
-        long exponents = 0;
+    /** The median, since bounds that stand for no limit would drag a mean. */
+    private int medianBoundExponent(Problem source) {
+        int[] counts = new int[2 * LARGEST_SHIFT / 4 + 1];
         int count = 0;
-        for (int j = 0; j < columnCount; j++) {
-            cost[j] = source.cost[j] * unit[j];
-            if (cost[j] != 0) {
-                exponents += Math.getExponent(cost[j]);
+        for (int j = 0; j < size; j++) {
+            double bound = source.upper[j] == 0 || source.upper[j] == Double.POSITIVE_INFINITY
+                    ? source.lower[j]
+                    : source.upper[j];
+            if (bound != 0 && bound > Double.NEGATIVE_INFINITY) {
+                counts[(limited(Math.getExponent(bound) - Math.getExponent(matrixUnit[j])) + LARGEST_SHIFT) / 4]++;
                 count++;
             }
         }
-        costUnit = count == 0 ? 1 : powerOfTwo(Math.scalb(1.0, (int) (exponents / count)));
-        for (int j = 0; j < size; j++) {
-            cost[j] /= costUnit;
-            lower[j] = source.lower[j] / unit[j];
-            upper[j] = source.upper[j] / unit[j];
+        int bin = 0;
+        for (int below = counts[0]; 2 * below < count; ) {
+            below += counts[++bin];
         }
+        return count == 0 ? TYPICAL_BOUND : 4 * bin - LARGEST_SHIFT;
     }
 
-    private static boolean isWellScaled(Matrix source) {
-        for (int at = 0; at < source.entryCount(); at++) {
-            double magnitude = Math.abs(source.value[at]);
-            if (magnitude > 8 || (magnitude < 0.125 && magnitude != 0)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private void scaleRows(Matrix source) {
-        Arrays.fill(smallest, Double.POSITIVE_INFINITY);
-        Arrays.fill(largest, 0);
+    private int meanCostExponent(Problem source) {
+        long exponents = 0;
+        int count = 0;
         for (int j = 0; j < columnCount; j++) {
-            for (int at = source.start[j]; at < source.start[j + 1]; at++) {
-                double magnitude = Math.abs(source.value[at]) * unit[j];
-                int i = source.index[at];
-                if (magnitude > largest[i]) {
-                    largest[i] = magnitude;
-                }
-                if (magnitude < smallest[i] && magnitude > 0) {
-                    smallest[i] = magnitude;
-                }
+            if (source.cost[j] != 0) {
+                exponents += Math.getExponent(source.cost[j]) + Math.getExponent(unit[j]);
+                count++;
             }
         }
-        for (int i = 0; i < rowCount; i++) {
-            rowFactor[i] = balancingFactor(smallest[i], largest[i]);
-        }
+        return count == 0 ? 0 : limited(Math.floorDiv(exponents + count / 2, count));
     }
 
-    private void scaleColumns(Matrix source, boolean byLargest) {
-        for (int j = 0; j < columnCount; j++) {
-            double least = Double.POSITIVE_INFINITY;
-            double most = 0;
-            for (int at = source.start[j]; at < source.start[j + 1]; at++) {
-                double magnitude = Math.abs(source.value[at]) * rowFactor[source.index[at]];
-                if (magnitude > most) {
-                    most = magnitude;
-                }
-                if (magnitude < least && magnitude > 0) {
-                    least = magnitude;
-                }
-            }
-            unit[j] = balancingFactor(byLargest ? most : least, most);
-        }
+    private static int limited(long exponent) {
+        return (int) Math.max(-LARGEST_SHIFT, Math.min(exponent, LARGEST_SHIFT));
     }
 
-    /** Entries far below the largest are taken for rounding noise, which should not set the scale. */
-    private static double balancingFactor(double least, double most) {
-        return most == 0 ? 1 : powerOfTwo(1 / Math.sqrt(Math.max(least, 1e-8 * most) * most));
-    }
-
-    private static double powerOfTwo(double near) {
-        double limited = Math.min(Math.max(near, 1 / LARGEST_FACTOR), LARGEST_FACTOR);
-        return Double.longBitsToDouble(Double.doubleToRawLongBits(limited * Math.sqrt(2)) & 0x7ff0000000000000L);
+    private static boolean isKept(double given, double scaled) {
+        return given == scaled || (Math.abs(scaled) >= Double.MIN_NORMAL && Math.abs(scaled) <= Double.MAX_VALUE);
     }
 }

@@ -1,4 +1,5 @@
 package org.karush.lp.simplex;
+import java.util.BitSet;
 
 import java.util.Arrays;
 import org.karush.linalg.lu.SparseLu;
@@ -12,7 +13,12 @@ import org.karush.lp.problem.Matrix;
  * the true ones. Arrays named {@code basic...} go by position in the basis, the others by variable.
  */
 final class Vertex {
-    final ScaledProblem problem;
+    /** The violation that the simplex methods ignore, in scaled units. No status rests on it; see {@link Audit}. */
+private static final double TOLERANCE = 1e-7;
+
+private static final int MOST_REPAIRS = 20;
+
+final ScaledProblem problem;
     final Matrix matrix;
     final int rowCount;
     final int size;
@@ -39,12 +45,18 @@ final class Vertex {
     final SparseVector inverseRow;
 
     final PivotRow pivotRow;
+final Audit audit;
     double primalTolerance;
     double dualTolerance;
 
     private final Refinement refinement;
     private final double[] rowWork;
     private boolean factored;
+
+/** While the problem is {@linkplain #magnify magnified}: the cost at its origin, and the factor on values. */
+private double originCost;
+
+private double magnifier = 1;
 
     /** Starts from the basis of all logicals. */
     Vertex(ScaledProblem problem) {
@@ -69,7 +81,8 @@ final class Vertex {
         inverseRow = new SparseVector(rowCount);
         pivotRow = new PivotRow(matrix);
         refinement = new Refinement(matrix, factors, basic);
-        Arrays.fill(position, -1);
+        audit = new Audit(this);
+Arrays.fill(position, -1);
         for (int i = 0; i < rowCount; i++) {
             basic[i] = problem.columnCount + i;
             position[basic[i]] = i;
@@ -104,13 +117,30 @@ final class Vertex {
         return states;
     }
 
-    void matrixChanged() {
+    /** Returns whether just the variables that are basic in the given states are basic here. */
+boolean hasBasis(byte[] states) {
+for (int j = 0; j < size; j++) {
+if ((position[j] >= 0) != (states[j] == Outcome.BASIC)) {
+return false;
+}
+}
+return true;
+}
+
+void resetTolerances() {
+primalTolerance = TOLERANCE;
+dualTolerance = TOLERANCE;
+}
+
+void matrixChanged() {
         pivotRow.reload();
         factored = false;
     }
 
     /** Goes back to the true costs and bounds, and computes the solution for them accurately. */
     void restore() {
+originCost = 0;
+magnifier = 1;
         System.arraycopy(problem.cost, 0, cost, 0, size);
         restoreBounds();
         if (!factored) {
@@ -120,7 +150,28 @@ final class Vertex {
         computeDual(true);
     }
 
-    void restoreBounds() {
+    /**
+ * Makes the working problem one for the step from here: the bounds less the values, and the reduced costs, each magnified. Violations by variables outside the given sets are dropped.
+ */
+void magnify(double valueFactor, BitSet valueFaults, double costFactor, BitSet costFaults) {
+originCost = scaledObjective();
+magnifier = valueFactor;
+for (int j = 0; j < size; j++) {
+double origin = valueOf(j);
+double down = (lower[j] - origin) * valueFactor;
+double up = (upper[j] - origin) * valueFactor;
+double drop = valueFaults.get(j) ? 0 : Math.max(down, 0) + Math.min(up, 0);
+cost[j] = dualViolation(j) > 0 && !costFaults.get(j) ? 0 : reducedCost[j] * costFactor;
+lower[j] = down - drop;
+upper[j] = up - drop;
+}
+resetTolerances();
+boundsChanged();
+Arrays.fill(basicValue, 0);
+System.arraycopy(cost, 0, reducedCost, 0, size);
+}
+
+void restoreBounds() {
         System.arraycopy(problem.lower, 0, lower, 0, size);
         System.arraycopy(problem.upper, 0, upper, 0, size);
         boundsChanged();
@@ -174,7 +225,12 @@ final class Vertex {
 
     /** Factors the basis afresh, putting logicals in place of any dependent columns. */
     void factor() {
-        while (!factors.factor(matrix.start, matrix.index, matrix.value, basic)) {
+        
+for (int repairs = 0; !factors.factor(matrix.start, matrix.index, matrix.value, basic); repairs++) {
+if (repairs == MOST_REPAIRS) {
+makeLogicalsBasic();
+continue;
+}
             for (int place = 0; place < rowCount; place++) {
                 if (!factors.usesColumn(place)) {
                     makeNonbasic(
@@ -195,7 +251,17 @@ final class Vertex {
         factored = true;
     }
 
-    boolean needsFactoring() {
+    /** This basis is regular whatever the matrix. */
+private void makeLogicalsBasic() {
+for (int place = 0; place < rowCount; place++) {
+makeNonbasic(basic[place], false);
+}
+for (int place = 0; place < rowCount; place++) {
+makeBasic(problem.columnCount + place, place);
+}
+}
+
+boolean needsFactoring() {
         return factors.isWorn(2L * matrix.entryCount() + 6L * size);
     }
 
@@ -225,12 +291,17 @@ final class Vertex {
     double[] accurateEdge(int variable, double step) {
         double[] edge = new double[size];
         edge[variable] = step;
-        refinement.solvePrimal(edge, rowWork, true);
-        for (int place = 0; place < rowCount; place++) {
-            edge[basic[place]] = rowWork[place];
-        }
-        return edge;
-    }
+        completeAccurately(edge);
+return edge;
+}
+
+/** Fills in the basic values that go with any nonbasic ones. They must be zero on entry. */
+void completeAccurately(double[] point) {
+refinement.solvePrimal(point, rowWork, true);
+for (int place = 0; place < rowCount; place++) {
+point[basic[place]] = rowWork[place];
+}
+}
 
     void computeColumn(int variable) {
         column.clear();
@@ -278,19 +349,19 @@ final class Vertex {
         return isFree(variable) ? Math.abs(reducedCost[variable]) : 0;
     }
 
-    /** Returns whether all basic values are within a tolerance of their bounds. Not so if one is NaN. */
-    boolean isPrimalFeasible(double tolerance) {
+    /** Returns whether all basic values are within the tolerance of their bounds. Not so if one is NaN. */
+    boolean isPrimalFeasible() {
         for (int place = 0; place < rowCount; place++) {
-            if (!(primalViolation(place) <= tolerance)) {
+            if (!(primalViolation(place) <= primalTolerance)) {
                 return false;
             }
         }
         return true;
     }
 
-    boolean isDualFeasible(double tolerance) {
+    boolean isDualFeasible() {
         for (int j = 0; j < size; j++) {
-            if (!(dualViolation(j) <= tolerance)) {
+            if (!(dualViolation(j) <= dualTolerance)) {
                 return false;
             }
         }
@@ -303,10 +374,14 @@ final class Vertex {
 
     /** Returns the true, unscaled cost of the current point. */
     double objective() {
+return (originCost + scaledObjective() / magnifier) * problem.costUnit;
+}
+
+private double scaledObjective() {
         double sum = 0;
         for (int j = 0; j < problem.columnCount; j++) {
             sum += problem.cost[j] * valueOf(j);
         }
-        return sum * problem.costUnit;
+        return sum;
     }
 }

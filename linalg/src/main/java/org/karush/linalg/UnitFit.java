@@ -1,0 +1,116 @@
+package org.karush.linalg;
+
+import org.karush.core.internal.DoubleList;
+import org.karush.core.internal.Triplets;
+
+/**
+ * Finds a unit for each of some quantities, such that the coefficients between them are as near to 1 as they can be.
+ * Restating the quantities in other units changes the result by just those units.
+ *
+ * <p>This is the least-squares fit of logarithms of Curtis and Reid (1972), by conjugate gradients. It is repeated with
+ * less weight on the coefficients that fit badly (Huber 1964), so that a penalty, a bound that stands for infinity or a
+ * speck of rounding error stays an outlier and does not bend the other units.
+ */
+public final class UnitFit {
+    private static final int FITS = 5;
+    private static final int MOST_ITERATIONS = 200;
+
+    /** A misfit of more than this many powers of two counts by its size, not by its square. */
+    private static final double OUTLYING = 3;
+
+    /** A fit ends when no unit is pulled by more than this many powers of two. */
+    private static final double SETTLED = 0.02;
+
+    private static final double LOG_TWO = Math.log(2);
+
+    private final int size;
+    private final Triplets logarithms = new Triplets();
+    private final DoubleList weights = new DoubleList();
+
+    public UnitFit(int size) {
+        this.size = size;
+    }
+
+    /** Notes that one quantity has a term of a coefficient times another. Zero and infinity say nothing of units. */
+    public void add(int quantity, int other, double coefficient, double weight) {
+        if (coefficient != 0 && Double.isFinite(coefficient)) {
+            logarithms.add(quantity, other, Math.log(Math.abs(coefficient)) / LOG_TWO);
+            weights.add(weight);
+        }
+    }
+
+    /** Returns the base-2 logarithm of each unit, with that of a given quantity as 0. */
+    public double[] solve(int reference) {
+        double[] exponents = new double[size];
+        double[] trust = weights.toArray();
+        for (int fit = 0; fit < FITS; fit++) {
+            improve(exponents, trust);
+            boolean outliers = false;
+            for (int k = 0; k < trust.length; k++) {
+                double misfit = Math.abs(misfit(k, exponents));
+                trust[k] = weights.get(k) * OUTLYING / Math.max(misfit, OUTLYING);
+                outliers |= misfit > 2 * OUTLYING;
+            }
+            if (!outliers) {
+                break;
+            }
+        }
+        double origin = exponents[reference];
+        for (int j = 0; j < size; j++) {
+            exponents[j] -= origin;
+        }
+        return exponents;
+    }
+
+    private double misfit(int k, double[] exponents) {
+        return logarithms.values()[k]
+                + exponents[logarithms.columns()[k]]
+                - exponents[logarithms.rows()[k]];
+    }
+
+    /** The normal equations are a graph's Laplacian, and its diagonal is the preconditioner. */
+    private void improve(double[] exponents, double[] trust) {
+        int[] rows = logarithms.rows();
+        int[] columns = logarithms.columns();
+        double[] diagonal = new double[size];
+        double[] residual = new double[size];
+        for (int k = 0; k < trust.length; k++) {
+            double pull = trust[k] * misfit(k, exponents);
+            residual[rows[k]] += pull;
+            residual[columns[k]] -= pull;
+            diagonal[rows[k]] += trust[k];
+            diagonal[columns[k]] += trust[k];
+        }
+        double[] direction = new double[size];
+        double[] image = new double[size];
+        double previous = Double.POSITIVE_INFINITY;
+        for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+            double energy = 0;
+            double strongest = 0;
+            for (int j = 0; j < size; j++) {
+                image[j] = diagonal[j] > 0 ? residual[j] / diagonal[j] : 0;
+                energy += image[j] * residual[j];
+                strongest = Math.max(strongest, Math.abs(image[j]));
+            }
+            if (strongest <= SETTLED) {
+                return;
+            }
+            for (int j = 0; j < size; j++) {
+                direction[j] = image[j] + energy / previous * direction[j];
+                image[j] = 0;
+            }
+            double curvature = 0;
+            for (int k = 0; k < trust.length; k++) {
+                double stretch = direction[rows[k]] - direction[columns[k]];
+                image[rows[k]] += trust[k] * stretch;
+                image[columns[k]] -= trust[k] * stretch;
+                curvature += trust[k] * stretch * stretch;
+            }
+            for (int j = 0; j < size; j++) {
+                exponents[j] += energy / curvature * direction[j];
+                residual[j] -= energy / curvature * image[j];
+            }
+            previous = energy;
+        }
+    }
+}
