@@ -7,7 +7,8 @@ module org.karush.linalg {
     requires static transitive org.jspecify;
     requires transitive org.karush.core;
 
-    exports org.karush.linalg to org.karush.lp,
+    exports org.karush.linalg to
+            org.karush.lp,
             org.karush.nlp,
             org.karush.verification;
     exports org.karush.linalg.lu to

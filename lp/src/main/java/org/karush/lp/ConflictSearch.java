@@ -1,10 +1,9 @@
 package org.karush.lp;
-import org.karush.core.internal.Deadline;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import org.karush.core.Status;
+import org.karush.core.internal.Deadline;
 import org.karush.lp.problem.Matrix;
 import org.karush.lp.problem.Problem;
 import org.karush.lp.simplex.Control;
@@ -19,18 +18,18 @@ import org.karush.lp.simplex.Outcome;
 final class ConflictSearch {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-/** A rate under this share of its terms is rounding error. */
-private static final double CANCELLATION = 1e-12;
+    /** A rate under this share of its terms is rounding error. */
+    private static final double CANCELLATION = 1e-12;
 
     private final LinearProgram program;
     private final Outcome start;
     private final Engine engine;
     private final Deadline deadline;
-private Problem kept;
+    private Problem kept;
 
     ConflictSearch(LinearProgram program, Outcome start, Deadline deadline) {
-this.program = program;
-this.deadline = deadline;
+        this.program = program;
+        this.deadline = deadline;
         this.start = start;
         Problem whole = program.toProblem();
         kept = new Problem(whole.matrix, new double[whole.cost.length], whole.lower, whole.upper);
@@ -82,7 +81,7 @@ this.deadline = deadline;
         for (int j = 0; j < fewer.lower.length; j++) {
             double rate = j < matrix.columnCount ? matrix.dot(j, farkas) : -farkas[j - matrix.columnCount];
             double noise = j < matrix.columnCount ? CANCELLATION * matrix.terms(j, farkas) : 0;
-fewer.upper[j] = rate > noise ? fewer.upper[j] : INFINITY;
+            fewer.upper[j] = rate > noise ? fewer.upper[j] : INFINITY;
             fewer.lower[j] = rate < -noise ? fewer.lower[j] : -INFINITY;
         }
         if (solve(fewer).status == Status.INFEASIBLE) {
@@ -91,9 +90,9 @@ fewer.upper[j] = rate > noise ? fewer.upper[j] : INFINITY;
     }
 
     private Outcome solve(Problem problem) {
-Outcome outcome = engine.solve(problem, Control.until(deadline));
-deadline.check();
-return outcome;
+        Outcome outcome = engine.solve(problem, Control.until(deadline));
+        deadline.check();
+        return outcome;
     }
 
     private Bound bound(int variable, boolean upper) {

@@ -1,19 +1,19 @@
 package org.karush.lp;
-import org.karush.lp.simplex.Control;
-import org.karush.lp.simplex.Engine;
-import org.karush.lp.problem.Problem;
-import org.karush.core.internal.Deadline;
-import java.time.Duration;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
+import org.karush.core.internal.Deadline;
 import org.karush.core.internal.Handle;
 import org.karush.lp.integer.BranchAndCut;
+import org.karush.lp.problem.Problem;
 import org.karush.lp.proof.Proof;
+import org.karush.lp.simplex.Control;
+import org.karush.lp.simplex.Engine;
 import org.karush.lp.simplex.Outcome;
 
 /**
@@ -202,25 +202,25 @@ public final class LpSolution extends Handle<Optional<Proof>> {
      * @throws java.util.concurrent.CancellationException if the thread is interrupted
      */
     public List<Bound> conflict() {
-return conflict(Deadline.none());
-}
+        return conflict(Deadline.none());
+    }
 
-/**
- * Finds a {@link #conflict()} within a time limit.
- *
- * @throws java.util.concurrent.CancellationException if the time runs out or the thread is interrupted
- */
-public List<Bound> conflict(Duration timeLimit) {
-return conflict(Deadline.after(timeLimit));
-}
+    /**
+     * Finds a {@link #conflict()} within a time limit.
+     *
+     * @throws java.util.concurrent.CancellationException if the time runs out or the thread is interrupted
+     */
+    public List<Bound> conflict(Duration timeLimit) {
+        return conflict(Deadline.after(timeLimit));
+    }
 
-private List<Bound> conflict(Deadline deadline) {
+    private List<Bound> conflict(Deadline deadline) {
         require(Status.INFEASIBLE, "a conflict");
         if (program.hasIntegers()) {
             Problem problem = program.toProblem();
-Outcome relaxed = new Engine(problem.matrix, program.integers()).solve(problem, Control.until(deadline));
-deadline.check();
-if (relaxed.status != Status.INFEASIBLE) {
+            Outcome relaxed = new Engine(problem.matrix, program.integers()).solve(problem, Control.until(deadline));
+            deadline.check();
+            if (relaxed.status != Status.INFEASIBLE) {
                 throw new IllegalStateException("no bounds conflict; the integer marks make the program infeasible");
             }
             return new ConflictSearch(program, relaxed, deadline).run();
@@ -244,17 +244,17 @@ if (relaxed.status != Status.INFEASIBLE) {
     /** Returns whether no other point is optimal. This may take some re-solves. */
     public boolean isUnique() {
         return sensitivity().isUnique(Deadline.none());
-}
+    }
 
-/**
- * Returns whether no other point is optimal, within a time limit.
- *
- * @throws java.util.concurrent.CancellationException if the time runs out or the thread is interrupted
- */
-public boolean isUnique(Duration timeLimit) {
-Deadline deadline = Deadline.after(timeLimit);
-return sensitivity().isUnique(deadline);
-}
+    /**
+     * Returns whether no other point is optimal, within a time limit.
+     *
+     * @throws java.util.concurrent.CancellationException if the time runs out or the thread is interrupted
+     */
+    public boolean isUnique(Duration timeLimit) {
+        Deadline deadline = Deadline.after(timeLimit);
+        return sensitivity().isUnique(deadline);
+    }
 
     /** Returns whether a basic variable or row is at one of its bounds, so that the duals need not be unique. */
     public boolean isDegenerate() {

@@ -1,11 +1,10 @@
 package org.karush.lp;
-import org.karush.core.internal.Deadline;
-import org.karush.core.internal.Handles;
 
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import org.karush.core.Sense;
 import org.karush.core.Status;
+import org.karush.core.internal.Deadline;
+import org.karush.core.internal.Handles;
 import org.karush.lp.problem.Problem;
 import org.karush.lp.simplex.Control;
 import org.karush.lp.simplex.Engine;
@@ -18,8 +17,8 @@ final class Sensitivity {
     /** Differences under this share of their terms count as ties. */
     private static final double TIE = 1e-12;
 
-/** The same for two solutions, which may have come through different bases. */
-private static final double SAME_POINT = 1e-9;
+    /** The same for two solutions, which may have come through different bases. */
+    private static final double SAME_POINT = 1e-9;
 
     private final LinearProgram program;
     private final Problem problem;
@@ -102,13 +101,15 @@ private static final double SAME_POINT = 1e-9;
     }
 
     /** Returns the size of a variable, or of the terms of a row. */
-private double termsOf(int variable) {
-int row = variable - program.variableCount();
-return row < 0 ? Math.abs(optimum.values[variable]) : Handles.state(program).byRows().terms(row, optimum.values);
-}
+    private double termsOf(int variable) {
+        int row = variable - program.variableCount();
+        return row < 0
+                ? Math.abs(optimum.values[variable])
+                : Handles.state(program).byRows().terms(row, optimum.values);
+    }
 
-/**
- * The optimal face is where all variables with a nonzero reduced cost stay put. It is one point if no other
+    /**
+     * The optimal face is where all variables with a nonzero reduced cost stay put. It is one point if no other
      * nonbasic variable can move within it (Appa 2002): one solve tries all the bounded ones, and two more each free
      * one.
      */
@@ -168,9 +169,10 @@ return row < 0 ? Math.abs(optimum.values[variable]) : Handles.state(program).byR
         double[] cost = new double[n];
         for (int j = 0; j < n; j++) {
             cost[j] = -direction[j] - face.matrix.dot(j, activityWeights);
-cost[j] = Math.abs(cost[j]) <= TIE * face.matrix.terms(j, activityWeights) ? 0 : cost[j];
+            cost[j] = Math.abs(cost[j]) <= TIE * face.matrix.terms(j, activityWeights) ? 0 : cost[j];
         }
-        Outcome farthest = engine.solve(new Problem(face.matrix, cost, face.lower, face.upper), Control.until(deadline));
+        Outcome farthest =
+                engine.solve(new Problem(face.matrix, cost, face.lower, face.upper), Control.until(deadline));
         deadline.check();
         for (int j = 0; j < n && farthest.status == Status.OPTIMAL; j++) {
             if (Math.abs(farthest.values[j] - optimum.values[j]) > SAME_POINT * Math.abs(optimum.values[j])) {

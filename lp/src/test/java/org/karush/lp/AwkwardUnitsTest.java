@@ -90,11 +90,13 @@ class AwkwardUnitsTest {
 
     @Test
     void aHugeForfeitOrConstantLeavesAGameAlone() {
-        Equilibrium play = ZeroSumGame.of(new double[][] {{4, 2}, {1, 3}, {-1e18, 9}}).solve();
+        Equilibrium play =
+                ZeroSumGame.of(new double[][] {{4, 2}, {1, 3}, {-1e18, 9}}).solve();
         assertArrayEquals(new double[] {0.5, 0.5, 0}, play.rowStrategy(), 1e-12);
         assertEquals(2.5, play.value(), 1e-12);
         double[][] raised = {{1e15 + 4, 1e15 + 2}, {1e15 + 1, 1e15 + 3}};
-        assertArrayEquals(new double[] {0.25, 0.75}, ZeroSumGame.of(raised).solve().columnStrategy(), 1e-12);
+        assertArrayEquals(
+                new double[] {0.25, 0.75}, ZeroSumGame.of(raised).solve().columnStrategy(), 1e-12);
         double[][] dominated = {{4, 0}, {0, 4}, {1, 1}, {-1e18, 9}};
         assertEquals(List.of(2), ZeroSumGame.of(dominated).dominatedRows());
     }
@@ -110,12 +112,18 @@ class AwkwardUnitsTest {
         roads.setSupply("mill", 9 * unit);
         roads.setSupply("shop", -9 * unit);
         assertEquals(28, roads.minimumCostFlow().cost(), 1e-12);
-        assertEquals(List.of("mill", "depot", "shop"), roads.shortestPaths("mill").path("shop"));
+        assertEquals(
+                List.of("mill", "depot", "shop"), roads.shortestPaths("mill").path("shop"));
         double[][] costs = {{1 / unit}, {2 / unit}};
-        assertEquals(5, Transport.solve(new double[] {unit, 2 * unit}, new double[] {3 * unit}, costs).cost(), 1e-12);
+        assertEquals(
+                5,
+                Transport.solve(new double[] {unit, 2 * unit}, new double[] {3 * unit}, costs)
+                        .cost(),
+                1e-12);
         assertEquals(
                 Status.INFEASIBLE,
-                Transport.solve(new double[] {unit, unit}, new double[] {3 * unit}, costs).status());
+                Transport.solve(new double[] {unit, unit}, new double[] {3 * unit}, costs)
+                        .status());
     }
 
     @Test
@@ -123,7 +131,9 @@ class AwkwardUnitsTest {
         LpSolution conflicting = read("min x; st; x <= 1; x >= 2").solve();
         assertThrows(CancellationException.class, () -> conflicting.conflict(Duration.ZERO));
         assertEquals(2, conflicting.conflict(Duration.ofHours(1)).size());
-        assertThrows(CancellationException.class, () -> read("min x; st; x >= 2").solve().isUnique(Duration.ZERO));
+        assertThrows(
+                CancellationException.class,
+                () -> read("min x; st; x >= 2").solve().isUnique(Duration.ZERO));
     }
 
     private static LinearProgram read(String text) {

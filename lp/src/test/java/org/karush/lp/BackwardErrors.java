@@ -57,7 +57,8 @@ final class BackwardErrors {
                     "slope");
         }
         for (int i = 0; i < y.length; i++) {
-            double room = Evidence.dot(program.row(i), x) - (sign * y[i] > 0 ? program.rowLower(i) : program.rowUpper(i));
+            double room =
+                    Evidence.dot(program.row(i), x) - (sign * y[i] > 0 ? program.rowLower(i) : program.rowUpper(i));
             assertTrue(y[i] == 0 || Math.abs(room) <= POINT * Evidence.size(program.row(i), x), "dual");
         }
     }

@@ -171,18 +171,17 @@ class SimplexPropertiesTest {
         LpSolution solution = program.solve();
         if (solution.status() == Status.INFEASIBLE) {
             assertIrreducible(program, solution.conflict());
-}
-}
+        }
+    }
 
-static void assertIrreducible(LinearProgram program, List<Bound> conflict) {
-            assertEquals(Status.INFEASIBLE, withOnly(program, conflict).solve().status());
-            for (Bound dropped : conflict) {
-                List<Bound> rest = new ArrayList<>(conflict);
-                rest.remove(dropped);
-                assertNotEquals(
-                        Status.INFEASIBLE, withOnly(program, rest).solve().status());
-            }
-}
+    static void assertIrreducible(LinearProgram program, List<Bound> conflict) {
+        assertEquals(Status.INFEASIBLE, withOnly(program, conflict).solve().status());
+        for (Bound dropped : conflict) {
+            List<Bound> rest = new ArrayList<>(conflict);
+            rest.remove(dropped);
+            assertNotEquals(Status.INFEASIBLE, withOnly(program, rest).solve().status());
+        }
+    }
 
     private static LinearProgram withOnly(LinearProgram program, List<Bound> bounds) {
         LinearProgram part = program.copy();

@@ -1,9 +1,8 @@
 package org.karush.lp;
-import net.jqwik.api.Assume;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.karush.lp.BackwardErrors.checked;
 import static org.karush.lp.Evidence.assertClose;
@@ -11,6 +10,7 @@ import static org.karush.lp.Evidence.assertClose;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.karush.core.Status;
@@ -110,7 +110,7 @@ class UnitsPropertiesTest {
     @Property(seed = "5", tries = 500)
     void numbersOfUnrelatedSizesNeverGiveAFalseClaim(@ForAll long seed) {
         assertNotEquals(Status.STALLED, checked(scrambled(seed, 4).solve()).status());
-checked(scrambled(seed, 12).solve());
+        checked(scrambled(seed, 12).solve());
     }
 
     @Property(seed = "6", tries = 300)

@@ -1,12 +1,11 @@
 package org.karush.lp.game;
-import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.DoubleStream;
-import org.karush.core.Sense;
+import java.util.stream.IntStream;
 import org.karush.core.Status;
 import org.karush.lp.LinearProgram;
 import org.karush.lp.LpSolution;
@@ -23,9 +22,9 @@ import org.karush.lp.LpSolution;
  */
 public final class ZeroSumGame {
     /** A sum under this share of its terms is rounding error. */
-private static final double CANCELLATION = 1e-12;
+    private static final double CANCELLATION = 1e-12;
 
-private final double[][] payoffs;
+    private final double[][] payoffs;
 
     private ZeroSumGame(double[][] payoffs) {
         this.payoffs = payoffs;
@@ -74,29 +73,32 @@ private final double[][] payoffs;
                     ? new CancellationException(reason)
                     : new IllegalStateException(reason);
         }
-        double[] rowWeights = Arrays.stream(best.duals(), 0, rowCount()).map(dual -> -dual).toArray();
-return new Equilibrium(this, probabilities(rowWeights), probabilities(Arrays.copyOf(best.values(), columnCount())));
-}
+        double[] rowWeights =
+                Arrays.stream(best.duals(), 0, rowCount()).map(dual -> -dual).toArray();
+        return new Equilibrium(
+                this, probabilities(rowWeights), probabilities(Arrays.copyOf(best.values(), columnCount())));
+    }
 
-/**
- * Minimises v, subject to A q ≤ v for a mixture q. Payoffs are measured from the pure maximin, so that neither a large constant in all of them nor one huge forfeit costs the others their digits.
- */
-private LinearProgram columnPlayersProgram() {
-double origin = pureMaximin();
-LinearProgram program = new LinearProgram();
-for (int j = 0; j < columnCount(); j++) {
-program.addVariable("column " + j, 0, Double.POSITIVE_INFINITY, 0);
-}
-int value = program.addVariable("value", Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 1);
-for (int i = 0; i < rowCount(); i++) {
-program.setCoefficient(program.addRow("row " + i, Double.NEGATIVE_INFINITY, 0), value, -1);
-for (int j = 0; j < columnCount(); j++) {
-program.setCoefficient(i, j, payoffs[i][j] / 2 - origin / 2); // Halves cannot overflow.
-}
-}
-program.addRow("mixture", 1, 1, IntStream.range(0, value).toArray(), filled(value, 1));
-return program;
-}
+    /**
+     * Minimises v, subject to A q ≤ v for a mixture q. Payoffs are measured from the pure maximin, so that neither a
+     * large constant in all of them nor one huge forfeit costs the others their digits.
+     */
+    private LinearProgram columnPlayersProgram() {
+        double origin = pureMaximin();
+        LinearProgram program = new LinearProgram();
+        for (int j = 0; j < columnCount(); j++) {
+            program.addVariable("column " + j, 0, Double.POSITIVE_INFINITY, 0);
+        }
+        int value = program.addVariable("value", Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 1);
+        for (int i = 0; i < rowCount(); i++) {
+            program.setCoefficient(program.addRow("row " + i, Double.NEGATIVE_INFINITY, 0), value, -1);
+            for (int j = 0; j < columnCount(); j++) {
+                program.setCoefficient(i, j, payoffs[i][j] / 2 - origin / 2); // Halves cannot overflow.
+            }
+        }
+        program.addRow("mixture", 1, 1, IntStream.range(0, value).toArray(), filled(value, 1));
+        return program;
+    }
 
     /** Returns the most that the row player can be sure of with a pure strategy. */
     public double pureMaximin() {
@@ -136,8 +138,7 @@ return program;
                 }
             }
             ZeroSumGame comparison = new ZeroSumGame(advantages);
-                        if (comparison.pureMaximin() > 0
-                    || (comparison.pureMinimax() > 0 && comparison.rowPlayerWins())) {
+            if (comparison.pureMaximin() > 0 || (comparison.pureMinimax() > 0 && comparison.rowPlayerWins())) {
                 dominated.add(row);
             }
         }
@@ -160,21 +161,21 @@ return program;
         return new ZeroSumGame(losses);
     }
 
-/** Returns whether the row player's best mixture gains, by more than rounding error, against every column. */
+    /** Returns whether the row player's best mixture gains, by more than rounding error, against every column. */
     private boolean rowPlayerWins() {
-double[] mixture = solve().rowStrategy();
-for (int j = 0; j < columnCount(); j++) {
-double gain = 0;
-double terms = 0;
-for (int i = 0; i < rowCount(); i++) {
-gain += mixture[i] * payoffs[i][j];
-terms += Math.abs(mixture[i] * payoffs[i][j]);
-}
-if (gain <= CANCELLATION * terms) {
-return false;
-}
-}
-return true;
+        double[] mixture = solve().rowStrategy();
+        for (int j = 0; j < columnCount(); j++) {
+            double gain = 0;
+            double terms = 0;
+            for (int i = 0; i < rowCount(); i++) {
+                gain += mixture[i] * payoffs[i][j];
+                terms += Math.abs(mixture[i] * payoffs[i][j]);
+            }
+            if (gain <= CANCELLATION * terms) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static double minimum(double[] row) {

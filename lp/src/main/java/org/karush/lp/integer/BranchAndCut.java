@@ -29,11 +29,10 @@ public final class BranchAndCut {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
     /** The gap that is left open, as a share of how much the objective varies. */
-private static final double RELATIVE_GAP = 1e-8;
+    private static final double RELATIVE_GAP = 1e-8;
 
-/** The share of the objective's terms that rounding may put a bound off by. */
-private static final double ROUNDING = 1e-13;
-
+    /** The share of the objective's terms that rounding may put a bound off by. */
+    private static final double ROUNDING = 1e-13;
 
     /** Cuts slow every node, so they are kept only if they raise the root's bound by this share. */
     private static final double WORTHWHILE = 1e-3;
@@ -51,11 +50,10 @@ private static final double ROUNDING = 1e-13;
 
     private @Nullable Outcome best;
     private double bestCost = INFINITY;
-private double rootBound;
+    private double rootBound;
 
-/** A node whose bound is no less than this cannot hold a better point. */
-private double cutoff = INFINITY;
-
+    /** A node whose bound is no less than this cannot hold a better point. */
+    private double cutoff = INFINITY;
 
     /** The least bound of the leaves that were given up undecided. */
     private double abandoned = INFINITY;
@@ -118,7 +116,11 @@ private double cutoff = INFINITY;
                 Math.min(bestCost, roundedUp(Math.min(abandoned, open.isEmpty() ? INFINITY : open.element().bound)));
         Status finished = best == null ? Status.INFEASIBLE : Status.OPTIMAL;
         Status status = bound >= cutoff ? finished : stop;
-        return new Result(restated(best == null ? root : best, status), best != null, bound + relaxation.objective.constant, proof);
+        return new Result(
+                restated(best == null ? root : best, status),
+                best != null,
+                bound + relaxation.objective.constant,
+                proof);
     }
 
     /** With rational data, the program is unbounded as soon as it has any integer point (Meyer 1974). */
@@ -237,15 +239,16 @@ private double cutoff = INFINITY;
         return variable >= 0 ? variable : branching.choose(relaxed.values, bound, cutoff, 0);
     }
 
-/**
- * Keeps a better point. The gap is measured against the objective's terms there, or against its distance from the root's bound if that is less, so a constant in the objective does not widen it even when written as a variable.
- */
+    /**
+     * Keeps a better point. The gap is measured against the objective's terms there, or against its distance from the
+     * root's bound if that is less, so a constant in the objective does not widen it even when written as a variable.
+     */
     private void accept(Outcome point) {
-best = point;
-bestCost = relaxation.boundOf(point);
-double terms = relaxation.objective.terms(point.values);
-double margin = RELATIVE_GAP * Math.max(0, Math.min(terms, bestCost - rootBound)) + ROUNDING * terms;
-cutoff = bestCost - Math.max(margin, 0.999 * granularity - 100 * margin);
+        best = point;
+        bestCost = relaxation.boundOf(point);
+        double terms = relaxation.objective.terms(point.values);
+        double margin = RELATIVE_GAP * Math.max(0, Math.min(terms, bestCost - rootBound)) + ROUNDING * terms;
+        cutoff = bestCost - Math.max(margin, 0.999 * granularity - 100 * margin);
     }
 
     private double roundedUp(double bound) {
@@ -259,7 +262,7 @@ cutoff = bestCost - Math.max(margin, 0.999 * granularity - 100 * margin);
         double divisor = 0;
         for (int j = 0; j < costs.length; j++) {
             // Euclid's remainders are exact in floating point, so the loop below ends as it does for whole numbers.
-if (costs[j] != 0 && !(integers.get(j) && costs[j] == Math.rint(costs[j]))) {
+            if (costs[j] != 0 && !(integers.get(j) && costs[j] == Math.rint(costs[j]))) {
                 return 0;
             }
             for (double rest = Math.abs(costs[j]); rest != 0; ) {

@@ -10,8 +10,8 @@ final class Branching {
     private static final int RELIABLE = 2;
     private static final int MOST_TRIALS = 10;
 
-/** As a share of the mean gain. It lets one side count where the other gains nothing. */
-private static final double LEAST_GAIN = 1e-6;
+    /** As a share of the mean gain. It lets one side count where the other gains nothing. */
+    private static final double LEAST_GAIN = 1e-6;
 
     private final Relaxation relaxation;
     private final BitSet integers;
@@ -46,8 +46,8 @@ private static final double LEAST_GAIN = 1e-6;
                 }
             }
             double mean = Math.max(allGains / (1 + allCounts), Double.MIN_NORMAL);
-            double score =
-                    Math.max(predicted(j, false, point[j]) / mean, LEAST_GAIN) * Math.max(predicted(j, true, point[j]) / mean, LEAST_GAIN);
+            double score = Math.max(predicted(j, false, point[j]) / mean, LEAST_GAIN)
+                    * Math.max(predicted(j, true, point[j]) / mean, LEAST_GAIN);
             if (best < 0 || score > bestScore) {
                 bestScore = score;
                 best = j;

@@ -23,11 +23,11 @@ final class GomoryCuts {
 
     private static final int MOST_CUTS = 50;
 
-/** A sum that cancels to this share of its terms is rounding error. */
-private static final double CANCELLATION = 1e-13;
+    /** A sum that cancels to this share of its terms is rounding error. */
+    private static final double CANCELLATION = 1e-13;
 
-/** A cut must miss the optimum by this share of its terms there, and of the 1 by which it would if exact. */
-private static final double LEAST_VIOLATION = 1e-6;
+    /** A cut must miss the optimum by this share of its terms there, and of the 1 by which it would if exact. */
+    private static final double LEAST_VIOLATION = 1e-6;
 
     private final Problem problem;
     private final Matrix rows;
@@ -81,11 +81,11 @@ private static final double LEAST_VIOLATION = 1e-6;
         double[] row = tableau.row(variable);
         double[] terms = new double[columnCount];
         double[] magnitudes = new double[columnCount];
-double[] split = new double[columnCount];
+        double[] split = new double[columnCount];
         double splitFloor = Math.floor(optimum.values[variable]);
         double fraction = optimum.values[variable] - splitFloor;
         double lower = 1;
-double lowerTerms = 1;
+        double lowerTerms = 1;
         split[variable] = 1;
         for (int j = 0; j < row.length; j++) {
             if (j == variable || row[j] == 0 || problem.lower[j] == problem.upper[j]) {
@@ -106,13 +106,13 @@ double lowerTerms = 1;
             double weight = sign * (rate > 0 ? rate / fraction : -rate / (1 - fraction));
             add(terms, j, weight);
             addMagnitudes(magnitudes, j, weight);
-lower += weight * bound;
-lowerTerms += Math.abs(weight * bound);
+            lower += weight * bound;
+            lowerTerms += Math.abs(weight * bound);
         }
         for (int j = 0; j < columnCount; j++) {
-terms[j] = Math.abs(terms[j]) <= CANCELLATION * magnitudes[j] ? 0 : terms[j];
-}
-return tidied(terms, lower - CANCELLATION * lowerTerms, new Cut.Terms(split), splitFloor);
+            terms[j] = Math.abs(terms[j]) <= CANCELLATION * magnitudes[j] ? 0 : terms[j];
+        }
+        return tidied(terms, lower - CANCELLATION * lowerTerms, new Cut.Terms(split), splitFloor);
     }
 
     /** Adds a multiple of a column, or of the row that a logical stands for. */
@@ -124,40 +124,39 @@ return tidied(terms, lower - CANCELLATION * lowerTerms, new Cut.Terms(split), sp
         }
     }
 
-    
     private void addMagnitudes(double[] magnitudes, int variable, double factor) {
-if (variable < columnCount) {
-magnitudes[variable] += Math.abs(factor);
-} else {
-for (int at = rows.start[variable - columnCount]; at < rows.start[variable - columnCount + 1]; at++) {
-magnitudes[rows.index[at]] += Math.abs(factor * rows.value[at]);
-}
-}
+        if (variable < columnCount) {
+            magnitudes[variable] += Math.abs(factor);
+        } else {
+            for (int at = rows.start[variable - columnCount]; at < rows.start[variable - columnCount + 1]; at++) {
+                magnitudes[rows.index[at]] += Math.abs(factor * rows.value[at]);
+            }
+        }
     }
 
-/** Trades a cut's tiny coefficients for a weaker bound, and gives it up if it is unsafe or no longer violated. */
+    /** Trades a cut's tiny coefficients for a weaker bound, and gives it up if it is unsafe or no longer violated. */
     private @Nullable Cut tidied(double[] terms, double lower, Cut.Terms split, double splitFloor) {
-for (double coefficient : split.coefficients) {
-if (Math.abs(coefficient) > WIDEST_SPREAD) {
-return null;
-}
-}
-double largest = 0;
-for (int j = 0; j < terms.length; j++) {
-largest = Math.max(largest, Math.abs(terms[j]) * tableau.unit(j));
-}
-double bound = lower;
-double activity = 0;
-double size = 1;
-for (int j = 0; j < terms.length; j++) {
-if (terms[j] != 0 && Math.abs(terms[j]) * tableau.unit(j) < largest / WIDEST_SPREAD) {
-bound -= terms[j] * (terms[j] > 0 ? problem.upper[j] : problem.lower[j]);
-terms[j] = 0;
-}
-activity += terms[j] * optimum.values[j];
-size += Math.abs(terms[j] * optimum.values[j]);
-}
-boolean useful = Double.isFinite(bound) && bound - activity > LEAST_VIOLATION * size;
-return useful ? new Cut(new Cut.Terms(terms), bound - 1e-12 * Math.abs(bound), split, splitFloor) : null;
+        for (double coefficient : split.coefficients) {
+            if (Math.abs(coefficient) > WIDEST_SPREAD) {
+                return null;
+            }
+        }
+        double largest = 0;
+        for (int j = 0; j < terms.length; j++) {
+            largest = Math.max(largest, Math.abs(terms[j]) * tableau.unit(j));
+        }
+        double bound = lower;
+        double activity = 0;
+        double size = 1;
+        for (int j = 0; j < terms.length; j++) {
+            if (terms[j] != 0 && Math.abs(terms[j]) * tableau.unit(j) < largest / WIDEST_SPREAD) {
+                bound -= terms[j] * (terms[j] > 0 ? problem.upper[j] : problem.lower[j]);
+                terms[j] = 0;
+            }
+            activity += terms[j] * optimum.values[j];
+            size += Math.abs(terms[j] * optimum.values[j]);
+        }
+        boolean useful = Double.isFinite(bound) && bound - activity > LEAST_VIOLATION * size;
+        return useful ? new Cut(new Cut.Terms(terms), bound - 1e-12 * Math.abs(bound), split, splitFloor) : null;
     }
 }

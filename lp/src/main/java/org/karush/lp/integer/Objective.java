@@ -1,7 +1,8 @@
 package org.karush.lp.integer;
 
 /**
- * The objective as the search compares it: with each variable measured from the value nearest zero that its bounds allow. A dear variable that is fixed, or rests at such a bound, then adds nothing, and so cannot drown the others.
+ * The objective as the search compares it: with each variable measured from the value nearest zero that its bounds
+ * allow. A dear variable that is fixed, or rests at such a bound, then adds nothing, and so cannot drown the others.
  */
 final class Objective {
     /** A cost under this share of its terms is rounding error. */

@@ -16,13 +16,12 @@ import org.karush.lp.simplex.Outcome;
 /** The linear relaxation with its current cuts, which is re-solved as the search changes its bounds. */
 final class Relaxation {
 
-/** A bound of an integer variable that is this near to a whole number is taken for it. */
-private static final double NEARLY_WHOLE = 1e-9;
-
+    /** A bound of an integer variable that is this near to a whole number is taken for it. */
+    private static final double NEARLY_WHOLE = 1e-9;
 
     final Objective objective;
 
-private final Problem original;
+    private final Problem original;
     private final Matrix originalRows;
     private final BitSet integers;
     private final Control control;
@@ -31,14 +30,14 @@ private final Problem original;
     private List<Cut> cuts = List.of();
     private Problem problem;
     private Engine engine;
-private final Engine roundedEngine;
+    private final Engine roundedEngine;
 
     Relaxation(Problem original, BitSet integers, Control control) {
         this.original = original;
         this.integers = integers;
         this.control = control;
         originalRows = original.matrix.transpose();
-roundedEngine = new Engine(original.matrix, integers);
+        roundedEngine = new Engine(original.matrix, integers);
         rootLower = original.lower.clone();
         rootUpper = original.upper.clone();
         for (int j = integers.nextSetBit(0); j >= 0; j = integers.nextSetBit(j + 1)) {
@@ -46,8 +45,8 @@ roundedEngine = new Engine(original.matrix, integers);
             rootUpper[j] = Math.floor(rootUpper[j] + NEARLY_WHOLE);
         }
         objective = new Objective(original.cost, rootLower, rootUpper);
-problem = new Problem(original.matrix, original.cost, rootLower.clone(), rootUpper.clone());
-engine = new Engine(problem.matrix, integers);
+        problem = new Problem(original.matrix, original.cost, rootLower.clone(), rootUpper.clone());
+        engine = new Engine(problem.matrix, integers);
     }
 
     /** Returns whether rounding the bounds of integer variables changed any. */
@@ -93,13 +92,13 @@ engine = new Engine(problem.matrix, integers);
     }
 
     Outcome solve() {
-return engine.solve(problem, control);
-}
+        return engine.solve(problem, control);
+    }
 
-/** Returns about the bound that {@link #solve} would give, sooner. It may guide the search, but not prune it. */
-double estimate() {
-return boundOf(engine.solveRoughly(problem, control));
-}
+    /** Returns about the bound that {@link #solve} would give, sooner. It may guide the search, but not prune it. */
+    double estimate() {
+        return boundOf(engine.solveRoughly(problem, control));
+    }
 
     /** Returns the lower bound that an outcome gives: infinite if it is infeasible, or if it decided nothing. */
     double boundOf(Outcome outcome) {

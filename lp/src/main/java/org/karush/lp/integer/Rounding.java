@@ -10,9 +10,9 @@ import org.karush.lp.simplex.Outcome;
 /** Seeks a whole point near a relaxed one, by rounding each fraction in a direction that the rows have room for. */
 final class Rounding {
     /** The share of a whole step that is put down to rounding error. The point is checked properly afterwards. */
-private static final double SLACK = 1e-9;
+    private static final double SLACK = 1e-9;
 
-private Rounding() {}
+    private Rounding() {}
 
     /** Returns a point that seems feasible, or null. */
     static double @Nullable [] of(Problem problem, BitSet integers, Outcome relaxed) {
@@ -41,7 +41,7 @@ private Rounding() {}
             int logical = matrix.columnCount + matrix.index[at];
             double activity = point[logical] + step * matrix.value[at];
             double slack = SLACK * Math.abs(matrix.value[at]);
-if (activity < problem.lower[logical] - slack || activity > problem.upper[logical] + slack) {
+            if (activity < problem.lower[logical] - slack || activity > problem.upper[logical] + slack) {
                 return false;
             }
         }

@@ -22,9 +22,8 @@ public final class Presolve {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
     private static final double TOLERANCE = 1e-11;
 
-/** A reduced cost has a sure sign if it exceeds this share of the cost. */
-private static final double DOMINANCE = 1e-9;
-
+    /** A reduced cost has a sure sign if it exceeds this share of the cost. */
+    private static final double DOMINANCE = 1e-9;
 
     /** A pivot must be at least this share of the largest entry in its row. */
     private static final double STABLE = 0.01;

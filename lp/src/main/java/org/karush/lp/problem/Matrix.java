@@ -67,15 +67,15 @@ public final class Matrix {
     }
 
     /** Returns the sum of the magnitudes of the terms of {@link #dot}. */
-public double terms(int column, double[] vector) {
-double sum = 0;
-for (int at = start[column], end = start[column + 1]; at < end; at++) {
-sum += Math.abs(value[at] * vector[index[at]]);
-}
-return sum;
-}
+    public double terms(int column, double[] vector) {
+        double sum = 0;
+        for (int at = start[column], end = start[column + 1]; at < end; at++) {
+            sum += Math.abs(value[at] * vector[index[at]]);
+        }
+        return sum;
+    }
 
-public void addColumn(int column, double factor, double[] target) {
+    public void addColumn(int column, double factor, double[] target) {
         for (int at = start[column], end = start[column + 1]; at < end; at++) {
             target[index[at]] += factor * value[at];
         }

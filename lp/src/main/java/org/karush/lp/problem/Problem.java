@@ -20,7 +20,6 @@ public final class Problem {
         this.upper = upper;
     }
 
-
     /** Returns the first variable whose lower bound exceeds its upper bound, or -1. */
     public int crossedBound() {
         for (int j = 0; j < lower.length; j++) {

@@ -4,8 +4,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts to {@link Residuals} what a basis claims: a feasible point, feasible duals, Farkas weights or a ray. Every status
- * rests on these tests alone, so the scaling and the simplex methods' tolerances decide only how soon it is reached.
+ * Puts to {@link Residuals} what a basis claims: a feasible point, feasible duals, Farkas weights or a ray. Every
+ * status rests on these tests alone, so the scaling and the simplex methods' tolerances decide only how soon it is
+ * reached.
  */
 final class Audit {
     /** The share of its terms by which a point or its duals may miss a condition: some tens of roundings. */

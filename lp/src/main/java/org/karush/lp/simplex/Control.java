@@ -35,9 +35,9 @@ public final class Control {
         this.observer = observer;
     }
 
-/** Returns the default choices, with no limit but a deadline. */
+    /** Returns the default choices, with no limit but a deadline. */
     public static Control until(Deadline deadline) {
-return new Control(false, Rule.EDGE, Long.MAX_VALUE, deadline, null);
+        return new Control(false, Rule.EDGE, Long.MAX_VALUE, deadline, null);
     }
 
     /** Gives the whole problem's index for each of a presolved one's, or null once the whole is being solved again. */

@@ -25,9 +25,9 @@ final class DualSimplex {
         flips = new SparseVector(vertex.rowCount);
     }
 
-/** Returns the {@linkplain Audit#farkasRates rates} that proved the last run infeasible. */
+    /** Returns the {@linkplain Audit#farkasRates rates} that proved the last run infeasible. */
     double[] farkasRates() {
-return farkasRates;
+        return farkasRates;
     }
 
     void forgetWeights() {
@@ -209,18 +209,18 @@ return farkasRates;
      * more than rounding error, everywhere within the bounds.
      */
     private boolean provesInfeasible(int place) {
-double[] rates = vertex.audit.farkasRates(place, isAbove(place) ? 1 : -1);
-if (rates == null) {
-return false;
-}
-double highest = 0;
-double magnitude = 0;
-for (int j = 0; j < vertex.size; j++) {
-double term = rates[j] == 0 ? 0 : rates[j] * (rates[j] > 0 ? vertex.upper[j] : vertex.lower[j]);
-highest += term;
-magnitude += Math.abs(term);
-}
-farkasRates = rates;
-return highest < -Math.max(Audit.ROUNDING * magnitude, 0.5 * vertex.primalTolerance);
+        double[] rates = vertex.audit.farkasRates(place, isAbove(place) ? 1 : -1);
+        if (rates == null) {
+            return false;
+        }
+        double highest = 0;
+        double magnitude = 0;
+        for (int j = 0; j < vertex.size; j++) {
+            double term = rates[j] == 0 ? 0 : rates[j] * (rates[j] > 0 ? vertex.upper[j] : vertex.lower[j]);
+            highest += term;
+            magnitude += Math.abs(term);
+        }
+        farkasRates = rates;
+        return highest < -Math.max(Audit.ROUNDING * magnitude, 0.5 * vertex.primalTolerance);
     }
 }

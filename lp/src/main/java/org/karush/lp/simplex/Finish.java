@@ -10,12 +10,13 @@ import org.karush.core.Status;
  * fault is about 1, and pivots on. So a fault of any size is mended with the same tolerances. Mostly there is none.
  */
 final class Finish {
-/**
- * The backward errors aimed at. An ill-conditioned basis magnifies the rounding of the data into faults that no pivot mends, so the next is tried after a round that achieves nothing, or after too many.
- */
-private static final double[] TOLERANCES = {Audit.ROUNDING, 1e-12, 1e-10};
+    /**
+     * The backward errors aimed at. An ill-conditioned basis magnifies the rounding of the data into faults that no
+     * pivot mends, so the next is tried after a round that achieves nothing, or after too many.
+     */
+    private static final double[] TOLERANCES = {Audit.ROUNDING, 1e-12, 1e-10};
 
-private static final int MOST_ROUNDS = 15;
+    private static final int MOST_ROUNDS = 15;
 
     /** The side that a round does not mend is magnified at least this much, lest its tolerance spoil it. */
     private static final double LEAST_MAGNIFIER = 0x1p10;
@@ -30,10 +31,10 @@ private static final int MOST_ROUNDS = 15;
     private double valueMagnifier = LEAST_MAGNIFIER;
     private double costMagnifier = LEAST_MAGNIFIER;
     /** A ray that is proved. It settles the matter once there is a feasible point. */
-private double @Nullable [] ray;
+    private double @Nullable [] ray;
 
-/** Whether a run has used up its pivots, so that another would be futile. */
-private boolean lost;
+    /** Whether a run has used up its pivots, so that another would be futile. */
+    private boolean lost;
 
     Finish(Vertex vertex, DualSimplex dual, PrimalSimplex primal, BitSet integers, Control control) {
         this.vertex = vertex;
@@ -45,64 +46,64 @@ private boolean lost;
 
     /** Goes on from the way that the last run of a simplex method ended. The vertex must be restored. */
     Outcome run(Status start) {
-Outcome outcome = interpret(start);
-for (int level = 0; level < TOLERANCES.length && outcome == null; level++) {
-outcome = refine(TOLERANCES[level]);
-}
-return outcome != null ? outcome : Outcomes.unfinished(vertex, Status.STALLED);
+        Outcome outcome = interpret(start);
+        for (int level = 0; level < TOLERANCES.length && outcome == null; level++) {
+            outcome = refine(TOLERANCES[level]);
+        }
+        return outcome != null ? outcome : Outcomes.unfinished(vertex, Status.STALLED);
     }
 
-/** Returns the answer, or null if this tolerance cannot be met. */
-private @Nullable Outcome refine(double tolerance) {
-// Each contradiction in rounded data takes a round of its own, and there may be one for every row.
-int changesBefore = data.changeCount();
-for (int round = 0; round < MOST_ROUNDS + Math.min(data.changeCount() - changesBefore, vertex.size); round++) {
-Residuals point = vertex.audit.point(tolerance);
-BitSet faults = point.faults;
-boolean feasible = faults.isEmpty();
-if (feasible && ray != null) {
-return Outcomes.unbounded(vertex, point, ray);
-} else if (feasible) {
-Residuals duals = vertex.audit.duals(tolerance);
-faults = duals.faults;
-if (faults.isEmpty()) {
-return Outcomes.optimal(vertex, point, duals);
-}
-}
-if (lost || !(worst(faults, !feasible) > 0)) {
-return null;
-}
-long progress = control.iterations() + data.changeCount();
-boolean hadRay = ray != null;
-Outcome outcome = interpret(mend(faults, !feasible));
-if (outcome != null || (control.iterations() + data.changeCount() == progress && hadRay == (ray != null))) {
-return outcome;
-}
-}
-return null;
-}
+    /** Returns the answer, or null if this tolerance cannot be met. */
+    private @Nullable Outcome refine(double tolerance) {
+        // Each contradiction in rounded data takes a round of its own, and there may be one for every row.
+        int changesBefore = data.changeCount();
+        for (int round = 0; round < MOST_ROUNDS + Math.min(data.changeCount() - changesBefore, vertex.size); round++) {
+            Residuals point = vertex.audit.point(tolerance);
+            BitSet faults = point.faults;
+            boolean feasible = faults.isEmpty();
+            if (feasible && ray != null) {
+                return Outcomes.unbounded(vertex, point, ray);
+            } else if (feasible) {
+                Residuals duals = vertex.audit.duals(tolerance);
+                faults = duals.faults;
+                if (faults.isEmpty()) {
+                    return Outcomes.optimal(vertex, point, duals);
+                }
+            }
+            if (lost || !(worst(faults, !feasible) > 0)) {
+                return null;
+            }
+            long progress = control.iterations() + data.changeCount();
+            boolean hadRay = ray != null;
+            Outcome outcome = interpret(mend(faults, !feasible));
+            if (outcome != null || (control.iterations() + data.changeCount() == progress && hadRay == (ray != null))) {
+                return outcome;
+            }
+        }
+        return null;
+    }
 
-/** Acts on the way that a run ended, and returns the answer if that settles it. */
-private @Nullable Outcome interpret(Status status) {
-switch (status) {
-case OPTIMAL -> {}
-case STALLED -> lost = true;
-case INFEASIBLE -> {
-if (!data.excusesConflict(dual.farkasRates())) {
-return Outcomes.infeasible(vertex, dual.farkasRates());
-}
-vertex.restore();
-}
-case UNBOUNDED -> {
-ray = data.excusesRay(primal.ray()) ? null : primal.ray();
-vertex.restore();
-}
-default -> {
-return Outcomes.unfinished(vertex, status);
-}
-}
-return null;
-}
+    /** Acts on the way that a run ended, and returns the answer if that settles it. */
+    private @Nullable Outcome interpret(Status status) {
+        switch (status) {
+            case OPTIMAL -> {}
+            case STALLED -> lost = true;
+            case INFEASIBLE -> {
+                if (!data.excusesConflict(dual.farkasRates())) {
+                    return Outcomes.infeasible(vertex, dual.farkasRates());
+                }
+                vertex.restore();
+            }
+            case UNBOUNDED -> {
+                ray = data.excusesRay(primal.ray()) ? null : primal.ray();
+                vertex.restore();
+            }
+            default -> {
+                return Outcomes.unfinished(vertex, status);
+            }
+        }
+        return null;
+    }
 
     /** Returns the largest violation by a faulty variable, of its bounds or else of its reduced cost's sign. */
     private double worst(BitSet faults, boolean ofValues) {

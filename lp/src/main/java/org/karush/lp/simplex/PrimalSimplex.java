@@ -201,17 +201,17 @@ final class PrimalSimplex {
 
     /** Tests the edge as a ray, from the data alone: no bound may stop it, and the cost must fall along it. */
     private boolean provesUnbounded(int entering, double sign) {
-double[] edge = vertex.audit.ray(entering, sign);
-if (edge == null) {
-return false;
-}
-double slope = 0;
-double magnitude = 0;
-for (int j = 0; j < vertex.size; j++) {
-slope += vertex.cost[j] * edge[j];
-magnitude += Math.abs(vertex.cost[j] * edge[j]);
-}
-ray = edge;
-return slope < -Math.max(Audit.ROUNDING * magnitude, 0.5 * vertex.dualTolerance);
+        double[] edge = vertex.audit.ray(entering, sign);
+        if (edge == null) {
+            return false;
+        }
+        double slope = 0;
+        double magnitude = 0;
+        for (int j = 0; j < vertex.size; j++) {
+            slope += vertex.cost[j] * edge[j];
+            magnitude += Math.abs(vertex.cost[j] * edge[j]);
+        }
+        ray = edge;
+        return slope < -Math.max(Audit.ROUNDING * magnitude, 0.5 * vertex.dualTolerance);
     }
 }

@@ -16,9 +16,9 @@ final class Refinement {
     private static final double SETTLED = 1e-10;
 
     /** The exponent given to the largest residual, which leaves room for far smaller ones and for growth. */
-private static final int MAGNIFIED = 400;
+    private static final int MAGNIFIED = 400;
 
-private final Matrix matrix;
+    private final Matrix matrix;
     private final SparseLu factors;
     private final int[] basic;
     private final SparseVector residual;

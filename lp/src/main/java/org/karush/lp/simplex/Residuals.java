@@ -18,7 +18,7 @@ import org.karush.lp.problem.Matrix;
  */
 final class Residuals {
     /** An entry is tried as zero if its share of the largest is under this many times the tolerance. */
-private static final double SUSPECT = 1e3;
+    private static final double SUSPECT = 1e3;
 
     /** The cleaned entries, and the sums of the lines. */
     final double[] values;
@@ -73,7 +73,6 @@ private static final double SUSPECT = 1e3;
     double significant(int variable) {
         return excessOver(variable, 0);
     }
-
 
     private void clean() {
         double largest = 0;

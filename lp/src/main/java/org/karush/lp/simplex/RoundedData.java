@@ -1,7 +1,7 @@
 package org.karush.lp.simplex;
-import org.karush.core.internal.Tolerance;
 
 import java.util.BitSet;
+import org.karush.core.internal.Tolerance;
 import org.karush.lp.problem.Matrix;
 
 /**
@@ -25,7 +25,7 @@ final class RoundedData {
     /** How far each row's bounds, or each column's cost, have been moved so far. */
     private final double[] moved;
 
-private int changeCount;
+    private int changeCount;
 
     RoundedData(Vertex vertex, BitSet integers) {
         this.vertex = vertex;
@@ -35,11 +35,11 @@ private int changeCount;
     }
 
     /** Returns how many times the data have been moved. */
-int changeCount() {
-return changeCount;
-}
+    int changeCount() {
+        return changeCount;
+    }
 
-/** Widens the rows of a contradiction and returns true, unless it is a real one. See {@link Audit#farkasRates}. */
+    /** Widens the rows of a contradiction and returns true, unless it is a real one. See {@link Audit#farkasRates}. */
     boolean excusesConflict(double[] rates) {
         double[] point = pointOfConflict(rates);
         double[] doubts = new double[rates.length];
@@ -53,7 +53,8 @@ return changeCount;
             }
             if (rates[j] != 0 && j >= problem.columnCount) {
                 roundings[j] = terms(j - problem.columnCount, point);
-                doubts[j] = Math.min(DOUBT * roundings[j], mostDoubt(j - problem.columnCount, point)) + Audit.ROUNDING * roundings[j];
+                doubts[j] = Math.min(DOUBT * roundings[j], mostDoubt(j - problem.columnCount, point))
+                        + Audit.ROUNDING * roundings[j];
                 allowance += Math.abs(rates[j]) * (doubts[j] - moved[j]);
                 weight += Math.abs(rates[j]) * doubts[j];
             }
@@ -62,10 +63,10 @@ return changeCount;
             return false;
         }
         if (!(weight > 0 && weight < Double.MAX_VALUE)) {
-return true;
-}
-changeCount++;
-for (int j = problem.columnCount; j < rates.length; j++) {
+            return true;
+        }
+        changeCount++;
+        for (int j = problem.columnCount; j < rates.length; j++) {
             double change = Math.max(margin, 0) / weight * doubts[j] + LEAST_CHANGE * roundings[j];
             problem.upper[j] += rates[j] > 0 ? change : 0;
             problem.lower[j] -= rates[j] < 0 ? change : 0;
@@ -88,10 +89,10 @@ for (int j = problem.columnCount; j < rates.length; j++) {
             return false;
         }
         if (!(terms > 0 && terms < Double.MAX_VALUE)) {
-return true;
-}
-changeCount++;
-for (int j = 0; j < problem.columnCount; j++) {
+            return true;
+        }
+        changeCount++;
+        for (int j = 0; j < problem.columnCount; j++) {
             double change = ray[j] == 0 ? 0 : (Math.max(gain, 0) / terms + LEAST_CHANGE) * Math.abs(problem.cost[j]);
             problem.cost[j] += Math.signum(ray[j]) * change;
             moved[j] += change;
@@ -124,8 +125,9 @@ for (int j = 0; j < problem.columnCount; j++) {
     }
 
     /**
-     * Limits the doubt about a row. The terms of integer and fixed variables excuse nothing, being often a "big M" that the right-hand side cancels exactly.
-     * A row with no others may miss by a sliver of the least step that one of them makes.
+     * Limits the doubt about a row. The terms of integer and fixed variables excuse nothing, being often a "big M" that
+     * the right-hand side cancels exactly. A row with no others may miss by a sliver of the least step that one of them
+     * makes.
      */
     private double mostDoubt(int row, double[] point) {
         Matrix rows = problem.rows();

@@ -24,11 +24,11 @@ public final class Tableau {
     }
 
     /** Returns the size of a variable in which the matrix has entries near 1. */
-public double unit(int variable) {
-return unit[variable];
-}
+    public double unit(int variable) {
+        return unit[variable];
+    }
 
-/** Returns the change of every variable when the given nonbasic one rises by 1. */
+    /** Returns the change of every variable when the given nonbasic one rises by 1. */
     public double[] edge(int variable) {
         double[] edge = vertex.audit.tableauColumn(variable);
         for (int j = 0; j < edge.length; j++) {
@@ -36,5 +36,4 @@ return unit[variable];
         }
         return edge;
     }
-
 }

@@ -1,7 +1,7 @@
 package org.karush.lp.simplex;
-import java.util.BitSet;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.karush.linalg.lu.SparseLu;
 import org.karush.linalg.lu.SparseVector;
 import org.karush.lp.problem.Matrix;
@@ -14,11 +14,11 @@ import org.karush.lp.problem.Matrix;
  */
 final class Vertex {
     /** The violation that the simplex methods ignore, in scaled units. No status rests on it; see {@link Audit}. */
-private static final double TOLERANCE = 1e-7;
+    private static final double TOLERANCE = 1e-7;
 
-private static final int MOST_REPAIRS = 20;
+    private static final int MOST_REPAIRS = 20;
 
-final ScaledProblem problem;
+    final ScaledProblem problem;
     final Matrix matrix;
     final int rowCount;
     final int size;
@@ -45,7 +45,7 @@ final ScaledProblem problem;
     final SparseVector inverseRow;
 
     final PivotRow pivotRow;
-final Audit audit;
+    final Audit audit;
     double primalTolerance;
     double dualTolerance;
 
@@ -53,10 +53,10 @@ final Audit audit;
     private final double[] rowWork;
     private boolean factored;
 
-/** While the problem is {@linkplain #magnify magnified}: the cost at its origin, and the factor on values. */
-private double originCost;
+    /** While the problem is {@linkplain #magnify magnified}: the cost at its origin, and the factor on values. */
+    private double originCost;
 
-private double magnifier = 1;
+    private double magnifier = 1;
 
     /** Starts from the basis of all logicals. */
     Vertex(ScaledProblem problem) {
@@ -82,7 +82,7 @@ private double magnifier = 1;
         pivotRow = new PivotRow(matrix);
         refinement = new Refinement(matrix, factors, basic);
         audit = new Audit(this);
-Arrays.fill(position, -1);
+        Arrays.fill(position, -1);
         for (int i = 0; i < rowCount; i++) {
             basic[i] = problem.columnCount + i;
             position[basic[i]] = i;
@@ -118,29 +118,29 @@ Arrays.fill(position, -1);
     }
 
     /** Returns whether just the variables that are basic in the given states are basic here. */
-boolean hasBasis(byte[] states) {
-for (int j = 0; j < size; j++) {
-if ((position[j] >= 0) != (states[j] == Outcome.BASIC)) {
-return false;
-}
-}
-return true;
-}
+    boolean hasBasis(byte[] states) {
+        for (int j = 0; j < size; j++) {
+            if ((position[j] >= 0) != (states[j] == Outcome.BASIC)) {
+                return false;
+            }
+        }
+        return true;
+    }
 
-void resetTolerances() {
-primalTolerance = TOLERANCE;
-dualTolerance = TOLERANCE;
-}
+    void resetTolerances() {
+        primalTolerance = TOLERANCE;
+        dualTolerance = TOLERANCE;
+    }
 
-void matrixChanged() {
+    void matrixChanged() {
         pivotRow.reload();
         factored = false;
     }
 
     /** Goes back to the true costs and bounds, and computes the solution for them accurately. */
     void restore() {
-originCost = 0;
-magnifier = 1;
+        originCost = 0;
+        magnifier = 1;
         System.arraycopy(problem.cost, 0, cost, 0, size);
         restoreBounds();
         if (!factored) {
@@ -151,27 +151,28 @@ magnifier = 1;
     }
 
     /**
- * Makes the working problem one for the step from here: the bounds less the values, and the reduced costs, each magnified. Violations by variables outside the given sets are dropped.
- */
-void magnify(double valueFactor, BitSet valueFaults, double costFactor, BitSet costFaults) {
-originCost = scaledObjective();
-magnifier = valueFactor;
-for (int j = 0; j < size; j++) {
-double origin = valueOf(j);
-double down = (lower[j] - origin) * valueFactor;
-double up = (upper[j] - origin) * valueFactor;
-double drop = valueFaults.get(j) ? 0 : Math.max(down, 0) + Math.min(up, 0);
-cost[j] = dualViolation(j) > 0 && !costFaults.get(j) ? 0 : reducedCost[j] * costFactor;
-lower[j] = down - drop;
-upper[j] = up - drop;
-}
-resetTolerances();
-boundsChanged();
-Arrays.fill(basicValue, 0);
-System.arraycopy(cost, 0, reducedCost, 0, size);
-}
+     * Makes the working problem one for the step from here: the bounds less the values, and the reduced costs, each
+     * magnified. Violations by variables outside the given sets are dropped.
+     */
+    void magnify(double valueFactor, BitSet valueFaults, double costFactor, BitSet costFaults) {
+        originCost = scaledObjective();
+        magnifier = valueFactor;
+        for (int j = 0; j < size; j++) {
+            double origin = valueOf(j);
+            double down = (lower[j] - origin) * valueFactor;
+            double up = (upper[j] - origin) * valueFactor;
+            double drop = valueFaults.get(j) ? 0 : Math.max(down, 0) + Math.min(up, 0);
+            cost[j] = dualViolation(j) > 0 && !costFaults.get(j) ? 0 : reducedCost[j] * costFactor;
+            lower[j] = down - drop;
+            upper[j] = up - drop;
+        }
+        resetTolerances();
+        boundsChanged();
+        Arrays.fill(basicValue, 0);
+        System.arraycopy(cost, 0, reducedCost, 0, size);
+    }
 
-void restoreBounds() {
+    void restoreBounds() {
         System.arraycopy(problem.lower, 0, lower, 0, size);
         System.arraycopy(problem.upper, 0, upper, 0, size);
         boundsChanged();
@@ -225,12 +226,12 @@ void restoreBounds() {
 
     /** Factors the basis afresh, putting logicals in place of any dependent columns. */
     void factor() {
-        
-for (int repairs = 0; !factors.factor(matrix.start, matrix.index, matrix.value, basic); repairs++) {
-if (repairs == MOST_REPAIRS) {
-makeLogicalsBasic();
-continue;
-}
+
+        for (int repairs = 0; !factors.factor(matrix.start, matrix.index, matrix.value, basic); repairs++) {
+            if (repairs == MOST_REPAIRS) {
+                makeLogicalsBasic();
+                continue;
+            }
             for (int place = 0; place < rowCount; place++) {
                 if (!factors.usesColumn(place)) {
                     makeNonbasic(
@@ -252,16 +253,16 @@ continue;
     }
 
     /** This basis is regular whatever the matrix. */
-private void makeLogicalsBasic() {
-for (int place = 0; place < rowCount; place++) {
-makeNonbasic(basic[place], false);
-}
-for (int place = 0; place < rowCount; place++) {
-makeBasic(problem.columnCount + place, place);
-}
-}
+    private void makeLogicalsBasic() {
+        for (int place = 0; place < rowCount; place++) {
+            makeNonbasic(basic[place], false);
+        }
+        for (int place = 0; place < rowCount; place++) {
+            makeBasic(problem.columnCount + place, place);
+        }
+    }
 
-boolean needsFactoring() {
+    boolean needsFactoring() {
         return factors.isWorn(2L * matrix.entryCount() + 6L * size);
     }
 
@@ -292,16 +293,16 @@ boolean needsFactoring() {
         double[] edge = new double[size];
         edge[variable] = step;
         completeAccurately(edge);
-return edge;
-}
+        return edge;
+    }
 
-/** Fills in the basic values that go with any nonbasic ones. They must be zero on entry. */
-void completeAccurately(double[] point) {
-refinement.solvePrimal(point, rowWork, true);
-for (int place = 0; place < rowCount; place++) {
-point[basic[place]] = rowWork[place];
-}
-}
+    /** Fills in the basic values that go with any nonbasic ones. They must be zero on entry. */
+    void completeAccurately(double[] point) {
+        refinement.solvePrimal(point, rowWork, true);
+        for (int place = 0; place < rowCount; place++) {
+            point[basic[place]] = rowWork[place];
+        }
+    }
 
     void computeColumn(int variable) {
         column.clear();
@@ -374,10 +375,10 @@ point[basic[place]] = rowWork[place];
 
     /** Returns the true, unscaled cost of the current point. */
     double objective() {
-return (originCost + scaledObjective() / magnifier) * problem.costUnit;
-}
+        return (originCost + scaledObjective() / magnifier) * problem.costUnit;
+    }
 
-private double scaledObjective() {
+    private double scaledObjective() {
         double sum = 0;
         for (int j = 0; j < problem.columnCount; j++) {
             sum += problem.cost[j] * valueOf(j);
