@@ -46,14 +46,30 @@ public final class SparseLdl {
             boolean[] zeroDiagonal,
             double @Nullable [] typicalValues,
             int threads) {
+        return analyse(size, rows, columns, zeroDiagonal, typicalValues, threads, Deadline.never());
+    }
+
+    /**
+     * Analyses within a deadline, or throws {@link Deadline.Passed}. Later factorisations {@link #abandonAt} it too.
+     */
+    public static SparseLdl analyse(
+            int size,
+            int[] rows,
+            int[] columns,
+            boolean[] zeroDiagonal,
+            double @Nullable [] typicalValues,
+            int threads,
+            Deadline deadline) {
         requireLength("columns", columns.length, rows.length);
         requireLength("zeroDiagonal", zeroDiagonal.length, size);
         if (typicalValues != null) {
             requireLength("typicalValues", typicalValues.length, rows.length);
         }
         SymmetricPattern pattern = new SymmetricPattern(size, rows, columns);
-        Plan plan = new Plan(pattern, Ordering.of(pattern, zeroDiagonal, typicalValues), rows, columns);
-        return new SparseLdl(size, rows.length, new Multifrontal(plan, Math.max(1, threads), null));
+        Plan plan = new Plan(pattern, Ordering.of(pattern, zeroDiagonal, typicalValues, deadline), rows, columns);
+        SparseLdl factors = new SparseLdl(size, rows.length, new Multifrontal(plan, Math.max(1, threads), null));
+        factors.abandonAt(deadline);
+        return factors;
     }
 
     /** Factors one value for each triplet. If any is not finite, every pivot counts as zero. */

@@ -2,9 +2,11 @@ package org.karush.linalg;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.time.Duration;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.karush.core.internal.Deadline;
@@ -32,6 +34,17 @@ class AbandonTest {
         assertEquals(SIZE, factors.zeroCount());
         factors.abandonAt(Deadline.none());
         assertArrayEquals(expected, solve(factors, values));
+    }
+
+    @Test
+    void anOrderingIsGivenUp() {
+        int size = 5000;
+        int[] rows = new Random(1).ints(3 * size, 0, size).toArray();
+        int[] columns = new Random(2).ints(3 * size, 0, size).toArray();
+        Deadline passed = Deadline.after(Duration.ZERO);
+        assertThrows(
+                Deadline.Passed.class,
+                () -> SparseLdl.analyse(size, rows, columns, new boolean[size], null, 1, passed));
     }
 
     private static double[] solve(SparseLdl factors, double[] values) {

@@ -9,6 +9,7 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.karush.core.internal.Deadline;
 import org.karush.linalg.dense.Kernel;
 import org.karush.linalg.dense.Kernels;
 import org.karush.linalg.dense.Packed;
@@ -69,7 +70,11 @@ class SameBitsTest {
 
     private static double[] solve(Kkt matrix, double[] rhs, int threads, Kernel kernel) {
         SymmetricPattern pattern = new SymmetricPattern(matrix.size, matrix.rows(), matrix.columns());
-        Plan plan = new Plan(pattern, Ordering.of(pattern, matrix.zeroDiagonal, null), matrix.rows(), matrix.columns());
+        Plan plan = new Plan(
+                pattern,
+                Ordering.of(pattern, matrix.zeroDiagonal, null, Deadline.never()),
+                matrix.rows(),
+                matrix.columns());
         Multifrontal factorisation = new Multifrontal(plan, threads, kernel);
         factorisation.factor(matrix.values(), 0.01, 3);
         factorisation.factor(matrix.values(), 0.01, matrix.size);

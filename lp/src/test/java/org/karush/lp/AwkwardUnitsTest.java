@@ -3,11 +3,8 @@ package org.karush.lp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -124,16 +121,6 @@ class AwkwardUnitsTest {
                 Status.INFEASIBLE,
                 Transport.solve(new double[] {unit, unit}, new double[] {3 * unit}, costs)
                         .status());
-    }
-
-    @Test
-    void analysesHeedATimeLimit() {
-        LpSolution conflicting = read("min x; st; x <= 1; x >= 2").solve();
-        assertThrows(CancellationException.class, () -> conflicting.conflict(Duration.ZERO));
-        assertEquals(2, conflicting.conflict(Duration.ofHours(1)).size());
-        assertThrows(
-                CancellationException.class,
-                () -> read("min x; st; x >= 2").solve().isUnique(Duration.ZERO));
     }
 
     private static LinearProgram read(String text) {

@@ -3,6 +3,7 @@ package org.karush.ad.batch;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.graph.Graph;
+import org.karush.core.internal.Deadline;
 import org.karush.core.internal.IntList;
 
 /**
@@ -52,7 +53,12 @@ public final class CompiledFunctions {
     private @Nullable SecondOrder secondOrder;
 
     public CompiledFunctions(Graph graph, int[] roots, int variableCount, double[] parameters) {
-        Decomposition parts = new Decomposition(graph, roots, variableCount);
+        this(graph, roots, variableCount, parameters, Deadline.never());
+    }
+
+    /** Compiles within a deadline, or throws {@link Deadline.Passed}. The deadline is not kept. */
+    public CompiledFunctions(Graph graph, int[] roots, int variableCount, double[] parameters, Deadline deadline) {
+        Decomposition parts = new Decomposition(graph, roots, variableCount, deadline);
         this.variableCount = variableCount;
         intermediateCount = parts.intermediateCount;
         factors = parts.factors;
@@ -61,7 +67,7 @@ public final class CompiledFunctions {
         partials = parts.partials;
         jacobianChain = intermediateCount == 0
                 ? null
-                : new JacobianChain(partials, variableCount, intermediateCount, parts.hasChoice);
+                : new JacobianChain(partials, variableCount, intermediateCount, parts.hasChoice, deadline);
         constantTargets = parts.constantTargets;
         constants = parts.constants;
         linearStart = parts.linearStart;
@@ -163,7 +169,12 @@ public final class CompiledFunctions {
 
     /** Returns where the lower triangle of the Hessian has entries. It is worked out when first needed. */
     public Pattern hessianPattern() {
-        SecondOrder second = secondOrder();
+        return hessianPattern(Deadline.never());
+    }
+
+    /** Returns the pattern within a deadline, or throws {@link Deadline.Passed}; a later call then starts afresh. */
+    public Pattern hessianPattern(Deadline deadline) {
+        SecondOrder second = secondOrder(deadline);
         return second.chain == null ? second.pattern : second.chain.result;
     }
 
@@ -175,7 +186,7 @@ public final class CompiledFunctions {
         if (!differentiated) {
             throw new IllegalStateException("the Jacobian must be taken before the Hessian");
         }
-        SecondOrder second = secondOrder();
+        SecondOrder second = secondOrder != null ? secondOrder : secondOrder(Deadline.never());
         double[] adjoints = second.adjoints;
         int firstFunction = variableCount + intermediateCount;
         System.arraycopy(weights, 0, adjoints, firstFunction, adjoints.length - firstFunction);
@@ -213,9 +224,9 @@ public final class CompiledFunctions {
         }
     }
 
-    private SecondOrder secondOrder() {
+    private SecondOrder secondOrder(Deadline deadline) {
         if (secondOrder == null) {
-            secondOrder = new SecondOrder();
+            secondOrder = new SecondOrder(deadline);
         }
         return secondOrder;
     }
@@ -230,7 +241,7 @@ public final class CompiledFunctions {
         final double[] adjoints = new double[slots.length];
         final @Nullable HessianChain chain;
 
-        SecondOrder() {
+        SecondOrder(Deadline deadline) {
             int count = 0;
             for (Batch batch : batches) {
                 count = Math.addExact(count, batch.hessianEntryCount());
@@ -243,7 +254,7 @@ public final class CompiledFunctions {
                 offset += batch.hessianEntryCount();
             }
             pattern = Pattern.merge(variableCount + intermediateCount, positions, columns);
-            chain = jacobianChain == null ? null : new HessianChain(variableCount, pattern, jacobianChain);
+            chain = jacobianChain == null ? null : new HessianChain(variableCount, pattern, jacobianChain, deadline);
             values = new double[chain == null ? 0 : pattern.entryCount()];
         }
     }

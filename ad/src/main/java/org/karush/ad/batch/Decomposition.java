@@ -8,6 +8,7 @@ import java.util.Map;
 import org.karush.ad.graph.ExternalFunction;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Op;
+import org.karush.core.internal.Deadline;
 import org.karush.core.internal.DoubleList;
 import org.karush.core.internal.IntList;
 
@@ -50,6 +51,8 @@ final class Decomposition {
 
     private final IntList partialSlots = new IntList();
     private final int[] positionOfSlot;
+    private final Deadline deadline;
+    private int steps;
     private int rowStart;
     private int target;
 
@@ -57,8 +60,9 @@ final class Decomposition {
     private final IntList pending = new IntList();
     private final DoubleList pendingWeights = new DoubleList();
 
-    Decomposition(Graph graph, int[] roots, int variableCount) {
+    Decomposition(Graph graph, int[] roots, int variableCount, Deadline deadline) {
         this.graph = graph;
+        this.deadline = deadline;
         this.variableCount = variableCount;
         partition = new Partition(graph, roots, variableCount);
         scanner = new Shape.Scanner(graph, partition);
@@ -86,6 +90,7 @@ final class Decomposition {
         stages[target] = 1;
         visit(root, 1, Factors.ONE);
         while (!pending.isEmpty()) {
+            deadline.checkAtStep(steps++);
             int factor = pending.pop();
             open(pending.pop(), pendingWeights.pop(), factor);
         }

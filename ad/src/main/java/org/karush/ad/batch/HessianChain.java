@@ -1,6 +1,7 @@
 package org.karush.ad.batch;
 
 import java.util.Arrays;
+import org.karush.core.internal.Deadline;
 import org.karush.core.internal.IntList;
 
 /**
@@ -26,7 +27,7 @@ final class HessianChain {
     private final int[] lastRow;
     private final IntList touched = new IntList();
 
-    HessianChain(int variableCount, Pattern lower, JacobianChain first) {
+    HessianChain(int variableCount, Pattern lower, JacobianChain first, Deadline deadline) {
         this.variableCount = variableCount;
         this.lower = lower;
         gradients = first.inner;
@@ -48,7 +49,7 @@ final class HessianChain {
         }
         dependents.sort(variableCount);
         neighbours.sort(lower.rowCount());
-        result = findPattern();
+        result = findPattern(deadline);
     }
 
     void apply(double[] weights, double[] hessian) {
@@ -91,7 +92,7 @@ final class HessianChain {
         }
     }
 
-    private Pattern findPattern() {
+    private Pattern findPattern(Deadline deadline) {
         Arrays.fill(lastRow, -1);
         int[] start = new int[variableCount + 1];
         IntList columns = new IntList();
@@ -99,6 +100,7 @@ final class HessianChain {
             for (int k = lower.start[row]; k < lower.start[row + 1]; k++) {
                 include(lower.columns[k], row, columns);
             }
+            deadline.checkAtStep(row);
             includeNeighbours(row, row, columns);
             for (int k = dependents.start[row]; k < dependents.start[row + 1]; k++) {
                 includeNeighbours(row, dependents.slots[k], columns);

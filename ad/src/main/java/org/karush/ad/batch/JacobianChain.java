@@ -1,6 +1,7 @@
 package org.karush.ad.batch;
 
 import java.util.Arrays;
+import org.karush.core.internal.Deadline;
 import org.karush.core.internal.IntList;
 
 /** Turns derivatives by variables and intermediates into derivatives by variables alone, in forward order. */
@@ -18,7 +19,7 @@ final class JacobianChain {
     private final boolean hasChoice;
     private final double[] work;
 
-    JacobianChain(Pattern partials, int variableCount, int intermediateCount, boolean hasChoice) {
+    JacobianChain(Pattern partials, int variableCount, int intermediateCount, boolean hasChoice, Deadline deadline) {
         this.partials = partials;
         this.variableCount = variableCount;
         this.hasChoice = hasChoice;
@@ -28,6 +29,7 @@ final class JacobianChain {
         int[] start = new int[partials.rowCount() + 1];
         IntList columns = new IntList();
         for (int row = 0; row < partials.rowCount(); row++) {
+            deadline.checkAtStep(row);
             for (int k = partials.start[row]; k < partials.start[row + 1]; k++) {
                 int slot = partials.columns[k];
                 if (slot < variableCount) {

@@ -26,23 +26,33 @@ public final class Deadline {
         }
     }
 
+    private static final int STEPS_PER_CHECK = 256;
+
     private final long began = System.nanoTime();
     private final double secondsAllowed;
-    private final Thread owner = Thread.currentThread();
+    private final @Nullable Thread owner;
     private volatile boolean cancelled;
 
-    private Deadline(double secondsAllowed) {
+    private Deadline(double secondsAllowed, @Nullable Thread owner) {
+        this.owner = owner;
         this.secondsAllowed = secondsAllowed;
     }
 
     /** Starts the clock. With a null limit, only cancelling ends the job. */
     public static Deadline after(@Nullable Duration limit) {
-        return new Deadline(limit == null ? Double.POSITIVE_INFINITY : limit.toSeconds() + 1e-9 * limit.toNanosPart());
+        return new Deadline(
+                limit == null ? Double.POSITIVE_INFINITY : limit.toSeconds() + 1e-9 * limit.toNanosPart(),
+                Thread.currentThread());
     }
 
     /** Returns a deadline with no time limit. */
     public static Deadline none() {
         return after(null);
+    }
+
+    /** Returns a deadline that not even an interruption ends, for a caller who has no way to report one. */
+    public static Deadline never() {
+        return new Deadline(Double.POSITIVE_INFINITY, null);
     }
 
     public void cancel() {
@@ -66,9 +76,16 @@ public final class Deadline {
         }
     }
 
+    /** Calls {@link #check} once in so many steps of a loop, and never in a short one. */
+    public void checkAtStep(int step) {
+        if (step % STEPS_PER_CHECK == STEPS_PER_CHECK - 1) {
+            check();
+        }
+    }
+
     /** Returns {@link Status#CANCELLED} or {@link Status#TIME_LIMIT} if the job must end now, and else null. */
     public @Nullable Status reason() {
-        if (cancelled || owner.isInterrupted()) {
+        if (cancelled || (owner != null && owner.isInterrupted())) {
             return Status.CANCELLED;
         }
         return secondsLeft() <= 0 ? Status.TIME_LIMIT : null;

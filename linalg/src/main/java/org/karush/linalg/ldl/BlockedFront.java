@@ -56,7 +56,7 @@ final class BlockedFront {
         int refusals = 0;
         weakestSize = Double.POSITIVE_INFINITY;
         while (remaining > border) {
-            if (remaining > LARGE && pivots.deadline != null) {
+            if (remaining > LARGE) {
                 pivots.deadline.check();
             }
             if (panel.count + 2 > Panel.WIDTH) {

@@ -1,7 +1,6 @@
 package org.karush.linalg.ldl;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.karush.core.internal.Deadline;
 
 /**
@@ -37,8 +36,7 @@ final class Pivots {
 
     private boolean surcharged;
     /** Asked in large fronts, by any thread, whether to give up the factorisation. */
-    @Nullable
-    Deadline deadline;
+    Deadline deadline = Deadline.never();
 
     double growthLimit;
     double modestGrowth;

@@ -1,6 +1,7 @@
 package org.karush.linalg.lu;
 
 import java.util.Arrays;
+import org.karush.core.internal.Deadline;
 
 /** Finishes an elimination with partial pivoting on one array per column, a form that the compiler vectorises. */
 final class DenseBlock {
@@ -9,11 +10,12 @@ final class DenseBlock {
     private int[] columnAt = new int[0];
 
     /** Eliminates all that is left, shortest columns first, and returns the work done. The scratch array stays zero. */
-    long eliminate(Elimination result, Lines columns, CountLists columnLists, int[] scratch) {
+    long eliminate(Elimination result, Lines columns, CountLists columnLists, int[] scratch, Deadline deadline) {
         int size = result.size - result.steps;
         load(result, columns, columnLists, scratch);
         int done = 0;
         for (int j = 0; j < size; j++) {
+            deadline.checkAtStep(j);
             double[] column = block[j];
             int best = done;
             for (int i = done + 1; i < size; i++) {

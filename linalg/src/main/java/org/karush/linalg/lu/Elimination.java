@@ -1,6 +1,7 @@
 package org.karush.linalg.lu;
 
 import java.util.Arrays;
+import org.karush.core.internal.Deadline;
 
 /**
  * Gaussian elimination of chosen columns of a sparse matrix, recorded as a sequence of pivots and the entries of L and
@@ -46,7 +47,7 @@ final class Elimination {
     }
 
     /** Eliminates as far as the rank allows, and returns a measure of the work done. */
-    long run(int[] start, int[] index, double[] value, int[] chosen, double threshold) {
+    long run(int[] start, int[] index, double[] value, int[] chosen, double threshold, Deadline deadline) {
         Arrays.fill(stepOfRow, -1);
         Arrays.fill(stepOfColumn, -1);
         steps = 0;
@@ -60,7 +61,7 @@ final class Elimination {
         }
         gather(start, index, value, chosen);
         takeSingletons();
-        long work = steps < size ? nucleus.eliminate(threshold) : 0;
+        long work = steps < size ? nucleus.eliminate(threshold, deadline) : 0;
         return work + 8L * size + 6L * (active.count + lower.count + upper.count);
     }
 

@@ -1,5 +1,7 @@
 package org.karush.linalg.lu;
 
+import org.karush.core.internal.Deadline;
+
 /**
  * Eliminates the part of a matrix that has no singletons: by Markowitz's rule (1957) with threshold pivoting while it
  * is sparse, and as a dense matrix once it has filled in. Values are kept by column; rows hold only the pattern.
@@ -38,7 +40,7 @@ final class Nucleus {
     }
 
     /** Pivots on entries of at least {@code threshold} times their column's largest, and returns the work done. */
-    long eliminate(double threshold) {
+    long eliminate(double threshold, Deadline deadline) {
         work = 0;
         entryCount = 0;
         rowLists.clear();
@@ -56,8 +58,9 @@ final class Nucleus {
             }
         }
         for (int left = result.size - result.steps; left > 0; left--) {
+            deadline.checkAtStep(left);
             if (left >= SMALLEST_DENSE && entryCount > DENSE_SHARE * left * left) {
-                return work + dense.eliminate(result, columns, columnLists, place);
+                return work + dense.eliminate(result, columns, columnLists, place, deadline);
             }
             if (!findPivot(left, threshold)) {
                 break;

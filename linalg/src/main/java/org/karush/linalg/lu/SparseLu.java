@@ -1,6 +1,7 @@
 package org.karush.linalg.lu;
 
 import java.util.Arrays;
+import org.karush.core.internal.Deadline;
 import org.karush.linalg.lu.Sweeps.Packed;
 
 /**
@@ -41,6 +42,7 @@ public final class SparseLu {
 
     private final Packed result;
     private double threshold = 0.1;
+    private Deadline deadline = Deadline.never();
     private int updates;
     private long factorWork;
     private long addedEntries;
@@ -77,7 +79,7 @@ public final class SparseLu {
      *     place of the columns that are not {@link #usesColumn used} then makes it regular
      */
     public boolean factor(int[] start, int[] index, double[] value, int[] chosen) {
-        factorWork = elimination.run(start, index, value, chosen, threshold);
+        factorWork = elimination.run(start, index, value, chosen, threshold, deadline);
         updates = 0;
         addedEntries = 0;
         addedWork = 0;
@@ -94,6 +96,11 @@ public final class SparseLu {
         store(elimination.upper, upperColumns, upperRows);
         transforms.reset();
         return true;
+    }
+
+    /** Has a large factorisation throw {@link Deadline.Passed}, after which the factors are unusable until the next. */
+    public void abandonAt(Deadline deadline) {
+        this.deadline = deadline;
     }
 
     private void store(Entries entries, Triangle columns, Triangle rows) {

@@ -2,6 +2,7 @@ package org.karush.linalg.ordering;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.karush.core.internal.Deadline;
 
 /**
  * Approximate minimum degree (Amestoy, Davis and Duff 1996), with the degree turned into an estimate of the new fill
@@ -90,11 +91,11 @@ final class MinimumDegree {
      *
      * @param stages if given, a node waits for all nodes of lower stages, counted from 0
      */
-    static EliminationTree order(Graph graph, int @Nullable [] stages) {
-        return new MinimumDegree(graph, stages).run();
+    static EliminationTree order(Graph graph, int @Nullable [] stages, Deadline deadline) {
+        return new MinimumDegree(graph, stages).run(deadline);
     }
 
-    private EliminationTree run() {
+    private EliminationTree run(Deadline deadline) {
         for (stage = 0; remainingWeight > 0; stage++) {
             for (int v = size - 1; v >= 0; v--) {
                 if (weights[v] > 0 && isDue(v)) {
@@ -102,6 +103,7 @@ final class MinimumDegree {
                 }
             }
             for (int pivot = queue.poll(); pivot != NONE; pivot = queue.poll()) {
+                deadline.checkAtStep(groupCount);
                 eliminate(pivot);
             }
         }

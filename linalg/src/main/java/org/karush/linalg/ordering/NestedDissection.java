@@ -3,6 +3,7 @@ package org.karush.linalg.ordering;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import org.karush.core.internal.Deadline;
 
 /**
  * Nested dissection (George 1973) with multilevel separators (Karypis and Kumar 1998). It only assigns stages: minimum
@@ -20,19 +21,21 @@ final class NestedDissection {
     private static final int CHAIN_ASPECT = 200;
 
     private final SplittableRandom random = new SplittableRandom(1);
+    private final Deadline deadline;
     private final GainHeap heap;
     private final int[] queue;
     private final int[] stages;
 
-    private NestedDissection(int size) {
+    private NestedDissection(int size, Deadline deadline) {
+        this.deadline = deadline;
         heap = new GainHeap(size);
         queue = new int[size];
         stages = new int[size];
     }
 
     /** Returns the stage of each node for {@link MinimumDegree}. */
-    static int[] stages(Graph graph) {
-        NestedDissection dissection = new NestedDissection(graph.size);
+    static int[] stages(Graph graph, Deadline deadline) {
+        NestedDissection dissection = new NestedDissection(graph.size, deadline);
         int[] names = new int[graph.size];
         for (int v = 0; v < names.length; v++) {
             names[v] = v;
@@ -62,6 +65,7 @@ final class NestedDissection {
         if (stage == 0 || graph.size < SMALLEST_SPLIT) {
             return;
         }
+        deadline.check();
         int remote = graph.farthestFrom(graph.farthestFrom(0, queue), queue);
         Separator direct = Separator.grownFrom(graph, remote, queue).refine(heap);
         Separator multilevel = multilevel(graph);

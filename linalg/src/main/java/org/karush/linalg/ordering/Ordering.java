@@ -2,6 +2,7 @@ package org.karush.linalg.ordering;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.karush.core.internal.Deadline;
 
 /** Chooses the order of elimination: dense rows last, zero diagonals beside a partner, and little fill. */
 public final class Ordering {
@@ -21,7 +22,8 @@ public final class Ordering {
      * @param zeroDiagonal the rows that cannot be pivots by themselves
      * @param values typical values of the triplets, if known
      */
-    public static EliminationTree of(SymmetricPattern pattern, boolean[] zeroDiagonal, double @Nullable [] values) {
+    public static EliminationTree of(
+            SymmetricPattern pattern, boolean[] zeroDiagonal, double @Nullable [] values, Deadline deadline) {
         int size = pattern.size;
         Graph rows = pattern.graph();
         boolean[] dense = new boolean[size];
@@ -44,17 +46,17 @@ public final class Ordering {
             }
         }
         Graph graph = nodeCount == size ? rows : rows.contract(partners, nodeOfRow, nodeCount);
-        return expand(order(graph), leadingRows, partners, dense);
+        return expand(order(graph, deadline), leadingRows, partners, dense);
     }
 
-    private static EliminationTree order(Graph graph) {
+    private static EliminationTree order(Graph graph, Deadline deadline) {
         int[] halves = graph.size < SMALLEST_HALVED_CHAIN ? null : NestedDissection.halveChain(graph);
-        EliminationTree tree = MinimumDegree.order(graph, halves);
+        EliminationTree tree = MinimumDegree.order(graph, halves, deadline);
         double flops = tree.flops();
         if (flops < DISSECTION_FLOPS_PER_LINK * (graph.size + graph.starts[graph.size])) {
             return tree;
         }
-        EliminationTree dissected = MinimumDegree.order(graph, NestedDissection.stages(graph));
+        EliminationTree dissected = MinimumDegree.order(graph, NestedDissection.stages(graph, deadline), deadline);
         return dissected.flops() < flops ? dissected : tree;
     }
 

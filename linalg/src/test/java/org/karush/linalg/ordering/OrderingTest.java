@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.karush.core.internal.Deadline;
 
 class OrderingTest {
     @Test
@@ -15,7 +16,8 @@ class OrderingTest {
         Random random = new Random(1);
         int[] children = IntStream.range(1, 500).toArray();
         int[] parents = Arrays.stream(children).map(random::nextInt).toArray();
-        EliminationTree tree = Ordering.of(new SymmetricPattern(500, children, parents), new boolean[500], null);
+        EliminationTree tree =
+                Ordering.of(new SymmetricPattern(500, children, parents), new boolean[500], null, Deadline.never());
         assertEquals(1, Arrays.stream(tree.borderSizes).max().orElseThrow());
         assertArrayEquals(
                 IntStream.range(0, 500).toArray(),
@@ -38,8 +40,9 @@ class OrderingTest {
         }
         SymmetricPattern cube = new SymmetricPattern(
                 size, rows.build().toArray(), columns.build().toArray());
-        double share = Ordering.of(cube, new boolean[size], null).flops()
-                / MinimumDegree.order(cube.graph(), null).flops();
+        double share = Ordering.of(cube, new boolean[size], null, Deadline.never())
+                        .flops()
+                / MinimumDegree.order(cube.graph(), null, Deadline.never()).flops();
         assertTrue(share < 2.0 / 3, "share " + share);
     }
 
@@ -50,7 +53,8 @@ class OrderingTest {
         int[] variables = {0, 1, 1, 2, 0, 1};
         boolean[] zeroDiagonal = new boolean[6];
         Arrays.fill(zeroDiagonal, true);
-        int[] partners = Pairing.of(new SymmetricPattern(6, equations, variables), zeroDiagonal, new boolean[6], null);
+        int[] partners = Pairing.of(
+                new SymmetricPattern(6, equations, variables), zeroDiagonal, new boolean[6], null, Deadline.never());
         assertEquals(2, partners[4]);
         assertTrue(IntStream.range(0, 6).allMatch(row -> partners[row] >= 0 && partners[partners[row]] == row));
     }

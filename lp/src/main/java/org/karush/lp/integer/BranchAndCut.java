@@ -109,8 +109,8 @@ public final class BranchAndCut {
         }
         Outcome tightened = cut(root);
         proof.keptCuts.addAll(relaxation.cuts());
-        rootBound = Math.max(relaxation.boundOf(root), relaxation.boundOf(tightened));
-        open.add(new Node(null, 0, -1, false, 0, rootBound, tightened.states));
+        rootBound = relaxation.boundOf(root);
+        open.add(new Node(null, 0, -1, false, 0, Math.max(rootBound, relaxation.boundOf(tightened)), tightened.states));
         Status stop = search();
         double bound =
                 Math.min(bestCost, roundedUp(Math.min(abandoned, open.isEmpty() ? INFINITY : open.element().bound)));

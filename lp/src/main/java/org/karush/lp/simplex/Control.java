@@ -22,7 +22,7 @@ public final class Control {
     final boolean primal;
     final Rule rule;
     private final long iterationLimit;
-    private final Deadline deadline;
+    final Deadline deadline;
     private final @Nullable Observer observer;
     private int @Nullable [] origins;
     private long iterations;

@@ -3,6 +3,7 @@ package org.karush.lp.simplex;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.karush.core.Status;
+import org.karush.core.internal.Deadline;
 import org.karush.lp.problem.Matrix;
 import org.karush.lp.problem.Problem;
 
@@ -61,27 +62,12 @@ public final class Engine {
 
     /** Solves a problem whose matrix {@link #fits}, as accurately as floating point allows. */
     public Outcome solve(Problem problem, Control control) {
-        load(problem);
-        if (problem.crossedBound() >= 0) {
-            return Outcomes.infeasible(vertex, new double[scaled.size]);
-        }
-        Outcome outcome = attempt(control);
-        Scaling first = scaling;
-        for (Scaling other : Scaling.values()) {
-            if (outcome.status == Status.STALLED && other != first) {
-                rescale(problem, other);
-                startFromLogicals();
-                load(problem);
-                outcome = attempt(control);
-            }
-        }
-        return outcome;
+        return solve(problem, control, true);
     }
 
     /** Solves within absolute tolerances only, for callers who want a good basis or an estimate and no evidence. */
     public Outcome solveRoughly(Problem problem, Control control) {
-        load(problem);
-        return Outcomes.unfinished(vertex, problem.crossedBound() >= 0 ? Status.INFEASIBLE : optimize(control));
+        return solve(problem, control, false);
     }
 
     /** Returns the tableau of a problem at a given basis. A basis that is singular under every scaling is repaired. */
@@ -97,6 +83,36 @@ public final class Engine {
             }
         }
         return new Tableau(engine.vertex);
+    }
+
+    private Outcome solve(Problem problem, Control control, boolean accurately) {
+        vertex.factors.abandonAt(control.deadline);
+        try {
+            load(problem);
+            if (problem.crossedBound() >= 0) {
+                return Outcomes.infeasible(vertex, new double[scaled.size]);
+            }
+            return accurately
+                    ? solveUnderSomeScaling(problem, control)
+                    : Outcomes.unfinished(vertex, optimize(control));
+        } catch (Deadline.Passed passed) {
+            vertex.abandon();
+            return Outcomes.unfinished(vertex, passed.reason());
+        }
+    }
+
+    private Outcome solveUnderSomeScaling(Problem problem, Control control) {
+        Outcome outcome = attempt(control);
+        Scaling first = scaling;
+        for (Scaling other : Scaling.values()) {
+            if (outcome.status == Status.STALLED && other != first) {
+                rescale(problem, other);
+                startFromLogicals();
+                load(problem);
+                outcome = attempt(control);
+            }
+        }
+        return outcome;
     }
 
     private Outcome attempt(Control control) {

@@ -172,6 +172,12 @@ final class Vertex {
         System.arraycopy(cost, 0, reducedCost, 0, size);
     }
 
+    /** Goes back to the true bounds after a factorisation was given up, which leaves the basic values unknown. */
+    void abandon() {
+        restoreBounds();
+        Arrays.fill(basicValue, 0);
+    }
+
     void restoreBounds() {
         System.arraycopy(problem.lower, 0, lower, 0, size);
         System.arraycopy(problem.upper, 0, upper, 0, size);
@@ -226,6 +232,7 @@ final class Vertex {
 
     /** Factors the basis afresh, putting logicals in place of any dependent columns. */
     void factor() {
+        factored = false;
 
         for (int repairs = 0; !factors.factor(matrix.start, matrix.index, matrix.value, basic); repairs++) {
             if (repairs == MOST_REPAIRS) {
