@@ -20,7 +20,9 @@ import org.karush.lp.network.Transport;
 class AwkwardUnitsTest {
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '|', textBlock = """
-        rounded data  | 10.33333333 | min a + 2 b + x + 5 y + 7 z; st; a + b - c = 10.33333333; 3 a + 3 b - 3 c = 31; x + w - 1e6 y - 1e6 z <= 0; x + 2 w >= 0.0001; x + y + z + w + c <= 50
+        rounded data  | 10.33333333 | min a + 2 b + x + 5 y + 7 z; st; a + b - c = 10.33333333; \
+            3 a + 3 b - 3 c = 31; \
+            x + w - 1e6 y - 1e6 z <= 0; x + 2 w >= 0.0001; x + y + z + w + c <= 50
         rounded bound | 10.33333333 | min x; st; 3 x >= 31; bounds; x <= 10.33333333
         rounded ratio | 3           | min x; st; 0.3333333333 x - y = 0; x - 3 y = 0; x >= 3
         rounded thirds| 3           | min a + b; st; 0.3333333333 a + 0.3333333333 b = 1; general; a b
@@ -35,7 +37,7 @@ class AwkwardUnitsTest {
         huge box      | 2e18        | max a + b; st; a + b >= 1; bounds; a <= 1e18; b <= 1e18
         trace         | 3e-15       | min trace; st; bulk >= 1e6; trace - 3e-21 bulk >= 0
         closed gate   | 1005        | min 1000 open + flow; st; flow - 1e12 open <= 0; flow >= 5; binary; open
-        threshold     | 2           | min x - on; st; x - 1e12 on <= 12; x - 1e12 on >= -999999999988; x >= 2; binary; on
+        threshold     | 2 | min x - on; st; x - 1e12 on <= 12; x - 1e12 on >= -999999999988; x >= 2; binary; on
         """)
     void findsTheOptimum(String name, double objective, String text) {
         LpSolution best = read(text).solve();

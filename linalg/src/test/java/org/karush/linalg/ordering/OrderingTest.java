@@ -53,8 +53,7 @@ class OrderingTest {
         int[] variables = {0, 1, 1, 2, 0, 1};
         boolean[] zeroDiagonal = new boolean[6];
         Arrays.fill(zeroDiagonal, true);
-        int[] partners = Pairing.of(
-                new SymmetricPattern(6, equations, variables), zeroDiagonal, new boolean[6], null, Deadline.never());
+        int[] partners = Pairing.of(new SymmetricPattern(6, equations, variables), zeroDiagonal, new boolean[6], null);
         assertEquals(2, partners[4]);
         assertTrue(IntStream.range(0, 6).allMatch(row -> partners[row] >= 0 && partners[partners[row]] == row));
     }
