@@ -1,6 +1,7 @@
 package org.karush.linalg;
 
 import org.karush.core.internal.DoubleList;
+import org.karush.core.internal.IntList;
 import org.karush.core.internal.Triplets;
 
 /**
@@ -25,6 +26,7 @@ public final class UnitFit {
 
     private final int size;
     private final Triplets logarithms = new Triplets();
+    private final IntList partners = new IntList();
     private final DoubleList weights = new DoubleList();
 
     public UnitFit(int size) {
@@ -33,8 +35,14 @@ public final class UnitFit {
 
     /** Notes that one quantity has a term of a coefficient times another. Zero and infinity say nothing of units. */
     public void add(int quantity, int other, double coefficient, double weight) {
+        add(quantity, quantity, other, coefficient, weight);
+    }
+
+    /** Notes the same of a quantity whose unit is the geometric mean of two, as off the diagonal of a matrix. */
+    public void add(int quantity, int partner, int other, double coefficient, double weight) {
         if (coefficient != 0 && Double.isFinite(coefficient)) {
             logarithms.add(quantity, other, Math.log(Math.abs(coefficient)) / LOG_TWO);
+            partners.add(partner);
             weights.add(weight);
         }
     }
@@ -63,23 +71,32 @@ public final class UnitFit {
     }
 
     private double misfit(int k, double[] exponents) {
-        return logarithms.values()[k]
-                + exponents[logarithms.columns()[k]]
-                - exponents[logarithms.rows()[k]];
+        return logarithms.values()[k] - stretch(k, exponents);
     }
 
-    /** The normal equations are a graph's Laplacian, and its diagonal is the preconditioner. */
+    /** Returns the logarithm of a coefficient that would be 1 in the given units. */
+    private double stretch(int k, double[] exponents) {
+        return (exponents[logarithms.rows()[k]] + exponents[partners.get(k)]) / 2
+                - exponents[logarithms.columns()[k]];
+    }
+
+    /** Adds a multiple of the gradient of {@link #stretch}. */
+    private void spread(int k, double multiple, double[] target) {
+        target[logarithms.rows()[k]] += multiple / 2;
+        target[partners.get(k)] += multiple / 2;
+        target[logarithms.columns()[k]] -= multiple;
+    }
+
+    /** Solves the normal equations, with each quantity's total weight as the preconditioner. */
     private void improve(double[] exponents, double[] trust) {
-        int[] rows = logarithms.rows();
-        int[] columns = logarithms.columns();
+
         double[] diagonal = new double[size];
         double[] residual = new double[size];
         for (int k = 0; k < trust.length; k++) {
-            double pull = trust[k] * misfit(k, exponents);
-            residual[rows[k]] += pull;
-            residual[columns[k]] -= pull;
-            diagonal[rows[k]] += trust[k];
-            diagonal[columns[k]] += trust[k];
+            spread(k, trust[k] * misfit(k, exponents), residual);
+            diagonal[logarithms.rows()[k]] += trust[k] / 2;
+            diagonal[partners.get(k)] += trust[k] / 2;
+            diagonal[logarithms.columns()[k]] += trust[k];
         }
         double[] direction = new double[size];
         double[] image = new double[size];
@@ -101,9 +118,8 @@ public final class UnitFit {
             }
             double curvature = 0;
             for (int k = 0; k < trust.length; k++) {
-                double stretch = direction[rows[k]] - direction[columns[k]];
-                image[rows[k]] += trust[k] * stretch;
-                image[columns[k]] -= trust[k] * stretch;
+                double stretch = stretch(k, direction);
+                spread(k, trust[k] * stretch, image);
                 curvature += trust[k] * stretch * stretch;
             }
             for (int j = 0; j < size; j++) {

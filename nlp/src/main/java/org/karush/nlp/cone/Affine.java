@@ -13,6 +13,8 @@ final class Affine {
     /** The relative difference that rounding may leave between two ways of writing one number. */
     private static final double ROUNDING = 1e-12;
 
+    private static final int CONSTANT_KEY = -1;
+
     final Map<Integer, Double> coefficients = new TreeMap<>();
     double constant;
 
@@ -42,22 +44,30 @@ final class Affine {
         }
     }
 
-    /** Whether the two are the same function, but for rounding. */
-    boolean matches(Affine other) {
-        return close(constant, other.constant) && isWithin(other) && other.isWithin(this);
+    /** Notes the size of each coefficient, and of the constant , where it is the largest so far. */
+    void noteSizes(Map<Integer, Double> sizes) {
+        coefficients.forEach((variable, coefficient) -> sizes.merge(variable, Math.abs(coefficient), Math::max));
+        sizes.merge(CONSTANT_KEY, Math.abs(constant), Math::max);
     }
 
-    private boolean isWithin(Affine other) {
+    /**
+     * Whether the two are the same function, but for the rounding of numbers of the {@linkplain #noteSizes given
+     * sizes}.
+     */
+    boolean matches(Affine other, Map<Integer, Double> sizes) {
+        return Math.abs(constant - other.constant) <= ROUNDING * sizes.getOrDefault(CONSTANT_KEY, 0.0)
+                && isWithin(other, sizes)
+                && other.isWithin(this, sizes);
+    }
+
+    private boolean isWithin(Affine other, Map<Integer, Double> sizes) {
         for (Map.Entry<Integer, Double> term : coefficients.entrySet()) {
-            if (!close(term.getValue(), other.coefficients.getOrDefault(term.getKey(), 0.0))) {
+            double difference = term.getValue() - other.coefficients.getOrDefault(term.getKey(), 0.0);
+            if (Math.abs(difference) > ROUNDING * sizes.getOrDefault(term.getKey(), 0.0)) {
                 return false;
             }
         }
         return true;
-    }
-
-    private static boolean close(double a, double b) {
-        return Math.abs(a - b) <= ROUNDING * Math.max(1, Math.abs(a));
     }
 
     private boolean open(Graph graph, int node, double weight) {

@@ -2,6 +2,7 @@ package org.karush.nlp.cone;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -141,11 +142,10 @@ public final class ConeProgram extends Handle<Supplier<ConeProblem>> {
             }
             for (int j = 0; j <= i; j++) {
                 rows.add(new Affine(graph, matrix[i][j], subject(name)));
-                if (square && !new Affine(graph, matrix[j][i], subject(name)).matches(rows.get(Block.packed(i, j)))) {
-                    throw new IllegalArgumentException(subject(name) + " is not symmetric: the entries at [" + i + ","
-                            + j + "] and [" + j + "," + i + "] differ");
-                }
             }
+        }
+        if (square) {
+            requireSymmetric(name, matrix, rows);
         }
         add(name, Cone.SEMIDEFINITE, order, rows);
     }
@@ -193,6 +193,20 @@ public final class ConeProgram extends Handle<Supplier<ConeProblem>> {
     @Override
     public String toString() {
         return name();
+    }
+
+    private void requireSymmetric(String name, Expr[][] matrix, List<Affine> lowerTriangle) {
+        Map<Integer, Double> sizes = new HashMap<>();
+        lowerTriangle.forEach(entry -> entry.noteSizes(sizes));
+        for (int i = 0; i < matrix.length; i++) {
+            for (int j = 0; j < i; j++) {
+                if (!new Affine(graph, matrix[j][i], subject(name))
+                        .matches(lowerTriangle.get(Block.packed(i, j)), sizes)) {
+                    throw new IllegalArgumentException(subject(name) + " is not symmetric: the entries at [" + i + ","
+                            + j + "] and [" + j + "," + i + "] differ");
+                }
+            }
+        }
     }
 
     private Expr expose(int index) {

@@ -4,12 +4,12 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
+import org.karush.core.internal.Deadline;
 import org.karush.core.internal.Tolerance;
 import org.karush.nlp.numeric.Monitor;
 import org.karush.nlp.numeric.Settings;
 import org.karush.nlp.numeric.Vectors;
 import org.karush.nlp.problem.IterationRecord;
-import org.karush.nlp.problem.conic.ConeProblem;
 
 /**
  * One run of the method: follows the central path until an iterate is an optimum or a certificate that there is none.
@@ -30,9 +30,12 @@ final class Attempt {
         INTERRUPTED
     }
 
-    /** The answer, its error as an optimum, and the last iterate in the problem's own variables. */
+    /**
+     * The answer, its error as an optimum, whether any iterate met the constraints, and the last iterate in the
+     * problem's own variables.
+     */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Result(ConeAnswer answer, double error, double[] lastPoint) {}
+    record Result(ConeAnswer answer, double error, boolean feasible, double[] lastPoint) {}
 
     /** The error aimed for in a certificate, and the largest accepted once progress ends. */
     private static final double CERTIFICATE_TARGET = 1e-12;
@@ -48,6 +51,7 @@ final class Attempt {
     private static final double SMALLEST_BARRIER = 1e-32;
 
     private final StandardForm form;
+    private final Pinned pinned;
     private final Settings settings;
     private final Monitor monitor;
     private final @Nullable Predicate<IterationRecord> listener;
@@ -57,14 +61,16 @@ final class Attempt {
     private final Candidate farkas;
     private final Candidate ray;
 
+    private boolean feasible;
     private double barrierMilestone = Double.POSITIVE_INFINITY;
 
-    Attempt(ConeProblem problem, boolean withObjective, double[] balance, Settings settings, Monitor monitor) {
-        form = new StandardForm(problem, withObjective, balance);
+    Attempt(StandardForm form, Pinned pinned, String phase, Settings settings, Monitor monitor) {
+        this.form = form;
+        this.pinned = pinned;
         this.settings = settings;
         this.monitor = monitor;
         listener = settings.listener();
-        phase = withObjective ? "cone" : "feasibility";
+        this.phase = phase;
         tolerance = Math.min(settings.tolerance(), Tolerance.PROMISED);
         optimum = new Candidate(form);
         farkas = new Candidate(form);
@@ -72,9 +78,13 @@ final class Attempt {
     }
 
     Result run() {
-        PathFollower path = new PathFollower(form, settings.threads());
-        Ending ending = follow(path);
-        return new Result(conclude(ending), optimum.error, form.ownPoint(path.point.x, path.point.tau));
+        try {
+            PathFollower path = new PathFollower(form, settings.threads(), monitor.deadline());
+            Ending ending = follow(path);
+            return new Result(conclude(ending), optimum.error, feasible, form.ownPoint(path.point.x, path.point.tau));
+        } catch (Deadline.Passed passed) {
+            return new Result(conclude(Ending.INTERRUPTED), optimum.error, feasible, new double[form.variables]);
+        }
     }
 
     private Ending follow(PathFollower path) {
@@ -85,6 +95,18 @@ final class Attempt {
         for (int idle = 0; idle < PATIENCE && path.rescale(); idle++) {
             Errors errors = Errors.of(form, point);
             double error = rank(errors);
+            if (Boolean.getBoolean("dbg"))
+                System.out.printf(
+                        "%d v %.1e s %.1e y %.1e inf %.1e unb %.1e mu %.1e tau %.1e step %.2f%n",
+                        monitor.iterations(),
+                        errors.violation(),
+                        errors.stationarity(),
+                        errors.yardstick(),
+                        errors.infeasibility(),
+                        errors.unboundedness(),
+                        point.barrierParameter,
+                        point.tau,
+                        stepLength);
             idle = recordProgress(point, error, errors) ? 0 : idle;
             if (!report(point, errors, stepLength)) {
                 monitor.deadline().cancel();
@@ -95,7 +117,7 @@ final class Attempt {
             if (Math.min(farkas.error, ray.error) <= CERTIFICATE_TARGET) {
                 return Ending.CERTIFIED;
             }
-            boolean converged = error <= tolerance;
+            boolean converged = error <= tolerance * tolerance;
             if (converged && (centringSteps++ == MOST_CENTRING_STEPS || path.eccentricity() <= CENTRED)) {
                 return Ending.CONVERGED;
             }
@@ -105,7 +127,8 @@ final class Attempt {
             }
             monitor.countIterations(1);
         }
-        return Ending.EXHAUSTED;
+        // A factorisation that was given up looks like a step that failed.
+        return monitor.deadline().hasPassed() ? Ending.INTERRUPTED : Ending.EXHAUSTED;
     }
 
     /**
@@ -113,6 +136,7 @@ final class Attempt {
      * errors may rise for a long while, so until one is in sight a falling μ counts too.
      */
     private boolean recordProgress(Iterate point, double error, Errors errors) {
+        feasible |= errors.violation() <= tolerance;
         boolean progress = optimum.offer(point, error);
         progress |= farkas.offer(point, errors.infeasibility());
         progress |= ray.offer(point, errors.unboundedness());
@@ -124,21 +148,19 @@ final class Attempt {
     }
 
     /**
-     * Ranks a point as an optimum. All that meet the tolerance tie, so that the last and best centred is kept; and any
-     * that keeps the promise beats any that does not.
+     * Ranks a point as an optimum. Among those that meet the tolerance, the yardstick decides; and all that meet it by
+     * the yardstick too tie, so that the last and best centred is kept.
      */
     private double rank(Errors errors) {
-        double own = errors.optimality();
-        return own <= Tolerance.PROMISED
-                ? Vectors.clamp(Math.max(own, errors.scaled()), tolerance, Tolerance.PROMISED)
-                : own;
+        double error = errors.optimality();
+        return error <= tolerance ? tolerance * Vectors.clamp(errors.yardstick(), tolerance, 1) : error;
     }
 
     private boolean report(Iterate point, Errors errors, double stepLength) {
         if (listener == null) {
             return true;
         }
-        double[] x = form.ownPoint(point.x, point.tau);
+        double[] x = pinned.complete(form.ownPoint(point.x, point.tau));
         return listener.test(new IterationRecord(
                 monitor.iterations(),
                 phase,
@@ -152,8 +174,10 @@ final class Attempt {
 
     /** Returns the best that was found, given why the iterations ended. */
     private ConeAnswer conclude(Ending ending) {
-        double[] x = form.ownPoint(optimum.x, optimum.tau);
-        double[] duals = form.ownDuals(optimum.z, form.problem.sense.sign() * optimum.tau);
+        double[] x = pinned.complete(form.ownPoint(optimum.x, optimum.tau));
+        double[] duals = form.hasCosts
+                ? form.ownDuals(optimum.z, form.problem.sense.sign() * optimum.tau)
+                : new double[form.rows];
         int iterations = monitor.iterations();
         boolean finished = ending != Ending.INTERRUPTED;
         if (optimum.error <= tolerance) {

@@ -1,40 +1,36 @@
 package org.karush.nlp.method.conic;
 
+import org.karush.linalg.SparseMatrix;
 import org.karush.nlp.numeric.Vectors;
-import org.karush.nlp.problem.conic.Block;
-import org.karush.nlp.problem.conic.Cone;
 
 /**
- * How far an iterate is from each of the three ways in which a solve can end.
+ * How far an iterate is from each of the three ways in which a solve can end. Each residual is measured against its own
+ * terms (Oettli and Prager 1964). Where those vanish, as at the tip of a cone, a small constant or cost of the problem
+ * stands in, taken in its natural {@link Units}. So only the yardstick depends on the user's units.
  *
- * @param violation the relative residual of the constraints, in the problem's own units
+ * @param violation the relative residual of the constraints
  * @param stationarity the same for the dual constraints and the duality gap
- * @param scaled the gap and the residuals in the solver's units, lest a problem in tiny units be taken as solved from
- *     the start
+ * @param yardstick the residuals and the gap in the user's units, against the data or 1. No status rests on it, but
+ *     users do look at such figures, so they too are made small where rounding allows.
  * @param infeasibility how far z is from proving that there is no feasible point
  * @param unboundedness how far x is from being a ray of improvement
  */
-record Errors(double violation, double stationarity, double scaled, double infeasibility, double unboundedness) {
+record Errors(double violation, double stationarity, double yardstick, double infeasibility, double unboundedness) {
     /** A sum that cancels to less than this share of its terms has no sign to rely on. */
     private static final double LEAST_MARGIN = 1e-9;
 
     static Errors of(StandardForm form, Iterate point) {
-        double tau = point.tau;
-        double unit = form.primalUnit * form.dualUnit;
-        double value = point.primalValue / tau;
-        double gap = Math.max(
-                Math.abs(point.primalValue + point.dualValue) / tau,
-                Math.max(
-                                point.complementarity,
-                                Math.abs(point.complementarity - Vectors.dot(point.z, point.primalResidual)))
-                        / (tau * tau));
-        double objective = value * unit + form.problem.sense.sign() * form.problem.constant;
+        double[] residuals = point.primalResidual.clone();
+        form.rotate(residuals);
+        double gap = gap(point);
+        double value = point.primalValue / point.tau;
+        double gapSize = Math.abs(value) + form.smallConstant * form.smallCost;
         return new Errors(
-                violation(form, point),
-                Math.max(dualViolation(form, point), gap * unit / Math.max(1, Math.abs(objective))),
-                Math.max(gap / Math.max(1, Math.abs(value)), scaledResidual(form, point)),
-                certificate(form.h, point.z, point.dualResidual, -tau, form.c),
-                certificate(form.c, point.x, point.primalResidual, tau, form.h));
+                violation(form, point, residuals),
+                form.hasCosts ? Math.max(dualViolation(form, point), gap / gapSize) : 0,
+                yardstick(form, point, residuals, gap),
+                certificate(form.h, point.z, point.dualResidual, -point.tau, form.c),
+                certificate(form.c, point.x, point.primalResidual, point.tau, form.h));
     }
 
     /** Returns the error that the status {@code optimal} speaks of. */
@@ -42,64 +38,55 @@ record Errors(double violation, double stationarity, double scaled, double infea
         return Math.max(violation, stationarity);
     }
 
-    /** Bounds how far each linear row and each curved block lies outside its cone, against its constant terms. */
-    private static double violation(StandardForm form, Iterate point) {
-        double[] offsets = form.problem.offsets;
-        double[] rows = null;
-        double worst = 0;
-        for (Block block : form.blocks) {
-            double squares = 0;
-            for (int i = block.start(); i < block.end(); i++) {
-                double residual = point.primalResidual[i] * form.primalUnit / (form.rowFactors[i] * point.tau);
-                if (block.cone().isLinear()) {
-                    worst = Math.max(worst, Math.abs(residual) / Math.max(1, Math.abs(offsets[i])));
-                } else {
-                    squares += residual * residual;
-                }
-            }
-            double outside = Math.sqrt(2 * squares);
-            int sizeEnd = block.end();
-            if (block.cone() == Cone.ROTATED) {
-                sizeEnd = block.start() + 2;
-                rows = rows != null ? rows : form.problem.rowsAt(form.ownPoint(point.x, point.tau));
-                outside = outsideRotated(block, rows);
-            }
-            worst = Math.max(worst, outside / Math.max(1, Vectors.maxNorm(offsets, block.start(), sizeEnd)));
-        }
-        return worst;
+    /** Returns the duality gap, or if that is more, what the residuals buy at the iterate's prices. */
+    private static double gap(Iterate point) {
+        double bought = Math.abs(point.complementarity - Vectors.dot(point.z, point.primalResidual));
+        return Math.max(
+                Math.abs(point.primalValue + point.dualValue) / point.tau,
+                Math.max(point.complementarity, bought) / (point.tau * point.tau));
     }
 
-    /** Here the residual would say too little, since a may be so much larger than b that its own is of no account. */
-    private static double outsideRotated(Block block, double[] rows) {
-        double a = rows[block.start()];
-        double b = rows[block.start() + 1];
-        double squares = 0;
-        for (int i = block.start() + 2; i < block.end(); i++) {
-            squares += rows[i] * rows[i];
+    /** A row of a curved cone may also be measured against its anchors, which limit it. */
+    private static double violation(StandardForm form, Iterate point, double[] residuals) {
+        double[] terms = form.rowTerms(point.x, point.tau);
+        double floor = form.smallConstant * point.tau;
+        double worst = 0;
+        for (int i = 0; i < form.rows; i++) {
+            double anchored = Math.sqrt(terms[form.units.firstAnchors[i]] + floor)
+                    * Math.sqrt(terms[form.units.secondAnchors[i]] + floor);
+            worst = Math.max(worst, Math.abs(residuals[i]) / Math.max(terms[i], anchored));
         }
-        double axis = (a + b) / StandardForm.ROOT_TWO;
-        double radius = Math.sqrt((a - b) * (a - b) / 2 + squares);
-        return axis > 0 ? (squares - 2 * a * b) / (radius + axis) : radius - axis;
+        return worst;
     }
 
     private static double dualViolation(StandardForm form, Iterate point) {
+        SparseMatrix g = form.g;
         double worst = 0;
         for (int j = 0; j < form.variables; j++) {
-            worst = Math.max(worst, Math.abs(point.dualResidual[j]) / form.columnFactors[j]);
-        }
-        return worst * form.dualUnit / (point.tau * form.ownCostSize);
-    }
-
-    private static double scaledResidual(StandardForm form, Iterate point) {
-        return Math.max(relative(point.primalResidual, form.h), relative(point.dualResidual, form.c)) / point.tau;
-    }
-
-    private static double relative(double[] residual, double[] data) {
-        double worst = 0;
-        for (int k = 0; k < data.length; k++) {
-            worst = Math.max(worst, Math.abs(residual[k]) / Math.max(1, Math.abs(data[k])));
+            double terms = (Math.abs(form.c[j]) + form.smallCost) * point.tau;
+            for (int p = g.start(j); p < g.end(j); p++) {
+                terms += Math.abs(g.value(p) * point.z[g.row(p)]);
+            }
+            worst = Math.max(worst, Math.abs(point.dualResidual[j]) / terms);
         }
         return worst;
+    }
+
+    private static double yardstick(StandardForm form, Iterate point, double[] residuals, double gap) {
+        double worst = 0;
+        for (int i = 0; i < form.rows; i++) {
+            double residual = Math.abs(residuals[i]) * form.rowUnit(i) / point.tau;
+            worst = Math.max(worst, residual / Math.max(1, Math.abs(form.problem.offsets[i])));
+        }
+        if (!form.hasCosts) {
+            return worst;
+        }
+        double steepest = Math.max(1, Vectors.maxNorm(form.problem.costs));
+        for (int j = 0; j < form.variables; j++) {
+            worst = Math.max(worst, Math.abs(point.dualResidual[j]) * form.costUnit(j) / (point.tau * steepest));
+        }
+        double objective = form.problem.objective(form.ownPoint(point.x, point.tau));
+        return Math.max(worst, gap * form.objectiveUnit() / Math.max(1, Math.abs(objective)));
     }
 
     /**

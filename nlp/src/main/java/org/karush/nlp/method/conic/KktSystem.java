@@ -3,6 +3,7 @@ package org.karush.nlp.method.conic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.karush.core.internal.Deadline;
 import org.karush.core.internal.IntList;
 import org.karush.linalg.SparseLdl;
 import org.karush.linalg.SparseMatrix;
@@ -34,7 +35,7 @@ final class KktSystem {
     private final double[] work;
     private final SparseLdl ldl;
 
-    KktSystem(StandardForm form, Cones cones, int threads) {
+    KktSystem(StandardForm form, Cones cones, int threads, Deadline deadline) {
         this.cones = cones;
         variables = form.variables;
         places = new int[variables + form.rows];
@@ -56,7 +57,7 @@ final class KktSystem {
         values = new double[rows.size() + form.g.entryCount()];
         listMatrix(form.g, rows, columns);
         // Pairing the small diagonals with partners in advance costs more fill than delaying the few that need it.
-        ldl = SparseLdl.analyse(size, rows.toArray(), columns.toArray(), new boolean[size], null, threads);
+        ldl = SparseLdl.analyse(size, rows.toArray(), columns.toArray(), new boolean[size], null, threads, deadline);
     }
 
     /** Factors at the cones' current scaling. The matrix has eigenvalues as small as μ, which must not be swamped. */

@@ -4,6 +4,7 @@ import static org.karush.nlp.numeric.Vectors.copy;
 import static org.karush.nlp.numeric.Vectors.dot;
 
 import java.util.Arrays;
+import org.karush.core.internal.Deadline;
 
 /**
  * Newton's equations for the embedding. With ds and dκ eliminated they are
@@ -56,11 +57,11 @@ final class NewtonSystem {
     private final double[][] corrections = new double[MOST_REFINEMENTS][0];
     private final double[][] images = new double[MOST_REFINEMENTS][0];
 
-    NewtonSystem(StandardForm form, Cones cones, Iterate point, int threads) {
+    NewtonSystem(StandardForm form, Cones cones, Iterate point, int threads, Deadline deadline) {
         this.form = form;
         this.cones = cones;
         this.point = point;
-        kkt = new KktSystem(form, cones, threads);
+        kkt = new KktSystem(form, cones, threads, deadline);
         n = form.variables;
         m = form.rows;
         dx = new double[n];

@@ -1,6 +1,7 @@
 package org.karush.nlp.method.conic;
 
 import java.util.Arrays;
+import org.karush.core.internal.Deadline;
 import org.karush.nlp.numeric.Vectors;
 
 /** Takes steps along the central path of the embedding. */
@@ -16,10 +17,10 @@ final class PathFollower {
     private final NewtonSystem newton;
     private final double[] target;
 
-    PathFollower(StandardForm form, int threads) {
+    PathFollower(StandardForm form, int threads, Deadline deadline) {
         cones = new Cones(form);
         point = new Iterate(form, cones);
-        newton = new NewtonSystem(form, cones, point, threads);
+        newton = new NewtonSystem(form, cones, point, threads, deadline);
         target = new double[form.rows];
     }
 

@@ -15,7 +15,8 @@ import org.karush.nlp.problem.conic.ConeProblem;
  *
  * <p>The rows keep their places. Nonpositive ones are negated, a rotated cone is turned into a second-order one, and
  * the entries off a matrix's diagonal are multiplied by √2, so that every inner product is the plain one. Rows and
- * columns are then equilibrated (Ruiz 2001), with one factor for all the rows of a curved cone.
+ * columns, in their natural {@link Units} , are then equilibrated (Ruiz 2001), with one factor for all the rows of a
+ * curved cone.
  */
 final class StandardForm {
     static final double ROOT_TWO = Math.sqrt(2);
@@ -31,54 +32,85 @@ final class StandardForm {
     final double[] h;
     final double[] c;
 
-    /** The largest of the problem's own costs, or 1 if that is more or only a feasible point is sought. */
-    final double ownCostSize;
+    final Units units;
+    final boolean hasCosts;
 
-    final double[] rowFactors;
-    final double[] columnFactors;
+    /** A {@linkplain Sizes#small small} entry of h and of c, which no penalty or distant bound can raise. */
+    final double smallConstant;
 
+    final double smallCost;
+
+    private final double[] rowFactors;
+    private final double[] columnFactors;
     /** The sizes by which h and c were divided after equilibration. */
-    final double primalUnit;
+    private final double primalUnit;
 
-    final double dualUnit;
-
+    private final double dualUnit;
     /** Each row's factor before any cone is rotated. */
     private final double[] stretches;
 
-    /** Takes for each row a factor that leaves its cone as it is; see {@link Balance}. */
-    StandardForm(ConeProblem problem, boolean withObjective, double[] balance) {
+    /** Takes the costs of minimising, which are zero if only a feasible point is sought. */
+    StandardForm(ConeProblem problem, double[] costs, Units units) {
         this.problem = problem;
+
+        this.units = units;
         blocks = problem.blocks;
         variables = problem.variableCount();
         rows = problem.rowCount();
         rowFactors = new double[rows];
-        columnFactors = new double[variables];
+        columnFactors = units.ofVariables.clone();
         stretches = new double[rows];
         h = new double[rows];
         for (Block block : blocks) {
             for (int i = block.start(); i < block.end(); i++) {
-                stretches[i] = block.cone() == Cone.NONPOSITIVE ? -1 : balance[i] * Math.sqrt(problem.weights[i]);
+                stretches[i] =
+                        (block.cone() == Cone.NONPOSITIVE ? -1 : Math.sqrt(problem.weights[i])) / units.ofRows[i];
                 h[i] = stretches[i] * problem.offsets[i];
             }
         }
         g = equilibrate(turnedMatrix());
-
-        rotate(h);
         primalUnit = normalise(h, rowFactors, slackAtOrigin());
-        c = new double[variables];
-        for (int j = 0; withObjective && j < variables; j++) {
-            c[j] = problem.sense.sign() * problem.costs[j];
-        }
-        ownCostSize = Math.max(1, Vectors.maxNorm(c));
+        smallConstant = Math.min(1, new Sizes(h).small());
+        rotate(h);
+        c = costs.clone();
+        hasCosts = Vectors.maxNorm(c) > 0;
         dualUnit = normalise(c, columnFactors, new boolean[variables]);
+        smallCost = Math.min(1, new Sizes(c).small());
+    }
+
+    /** Returns the user's size of 1 in a row, once it is {@linkplain #rotate turned back}. */
+    double rowUnit(int row) {
+        return primalUnit / Math.abs(rowFactors[row] * stretches[row]);
+    }
+
+    double costUnit(int variable) {
+        return dualUnit / columnFactors[variable];
+    }
+
+    double objectiveUnit() {
+        return primalUnit * dualUnit;
+    }
+
+    /** Returns the size of the terms of each row of hτ − Gx, with rotated cones turned back. */
+    double[] rowTerms(double[] x, double tau) {
+        double[] terms = new double[rows];
+        SparseMatrix matrix = problem.matrix;
+        for (int j = 0; j < variables; j++) {
+            double own = x[j] * columnFactors[j] * primalUnit;
+            for (int p = matrix.start(j); p < matrix.end(j); p++) {
+                terms[matrix.row(p)] += Math.abs(matrix.value(p) * own);
+            }
+        }
+        for (int i = 0; i < rows; i++) {
+            terms[i] = (terms[i] + Math.abs(problem.offsets[i]) * tau) / rowUnit(i);
+        }
+        return terms;
     }
 
     /** Returns x / divisor as values of the problem's own variables. */
     double[] ownPoint(double[] x, double divisor) {
         double[] own = new double[variables];
-        for (int j = 0; j < variables; j++) {
-            own[j] = x[j] / divisor * columnFactors[j] * primalUnit;
-        }
+        Arrays.setAll(own, j -> x[j] / divisor * columnFactors[j] * primalUnit);
         return own;
     }
 
@@ -96,7 +128,7 @@ final class StandardForm {
     }
 
     /** Turns rotated cones into second-order ones, or back. */
-    private void rotate(double[] v) {
+    void rotate(double[] v) {
         for (Block block : blocks) {
             if (block.cone() == Cone.ROTATED) {
                 int first = block.start();
@@ -128,7 +160,7 @@ final class StandardForm {
 
     private SparseMatrix equilibrate(SparseMatrix matrix) {
         Arrays.fill(rowFactors, 1);
-        Arrays.fill(columnFactors, 1);
+
         double[] rowSizes = new double[rows];
         for (int pass = 0; pass < EQUILIBRATION_PASSES; pass++) {
             Arrays.fill(rowSizes, 0);
