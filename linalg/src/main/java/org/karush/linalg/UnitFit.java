@@ -22,6 +22,9 @@ public final class UnitFit {
     /** A fit ends when no unit is pulled by more than this many powers of two. */
     private static final double SETTLED = 0.02;
 
+    /** Costs and constants count for less than the matrix, which must be factored. */
+    private static final double DATUM_WEIGHT = 0.1;
+
     private static final double LOG_TWO = Math.log(2);
 
     private final int size;
@@ -33,15 +36,22 @@ public final class UnitFit {
         this.size = size;
     }
 
-    /** Notes that one quantity has a term of a coefficient times another. Zero and infinity say nothing of units. */
-    public void add(int quantity, int other, double coefficient, double weight) {
-        add(quantity, quantity, other, coefficient, weight);
+    /**
+     * Notes that a row has a term of a coefficient times a column. The row's unit is the geometric mean of two, as off
+     * the diagonal of a matrix; mostly they are the same. Zero and infinity say nothing of units.
+     */
+    public void addEntry(int row, int partner, int column, double coefficient) {
+        add(row, partner, column, coefficient, 1);
     }
 
-    /** Notes the same of a quantity whose unit is the geometric mean of two, as off the diagonal of a matrix. */
-    public void add(int quantity, int partner, int other, double coefficient, double weight) {
+    /** Notes a cost, as an entry of the objective's row, or a constant, as an entry in the column of 1. */
+    public void addDatum(int row, int partner, int column, double value) {
+        add(row, partner, column, value, DATUM_WEIGHT);
+    }
+
+    private void add(int row, int partner, int column, double coefficient, double weight) {
         if (coefficient != 0 && Double.isFinite(coefficient)) {
-            logarithms.add(quantity, other, Math.log(Math.abs(coefficient)) / LOG_TWO);
+            logarithms.add(row, column, Math.log(Math.abs(coefficient)) / LOG_TWO);
             partners.add(partner);
             weights.add(weight);
         }
@@ -55,9 +65,12 @@ public final class UnitFit {
             improve(exponents, trust);
             boolean outliers = false;
             for (int k = 0; k < trust.length; k++) {
-                double misfit = Math.abs(misfit(k, exponents));
-                trust[k] = weights.get(k) * OUTLYING / Math.max(misfit, OUTLYING);
-                outliers |= misfit > 2 * OUTLYING;
+                double misfit = misfit(k, exponents);
+                double share = OUTLYING / Math.max(Math.abs(misfit), OUTLYING);
+                // A tiny entry of the matrix does no harm and a huge one does, so the tiny one yields.
+                boolean yields = misfit < 0 && weights.get(k) > DATUM_WEIGHT;
+                trust[k] = weights.get(k) * (yields ? share * share : share);
+                outliers |= Math.abs(misfit) > 2 * OUTLYING;
             }
             if (!outliers) {
                 break;

@@ -6,8 +6,6 @@ import org.karush.lp.problem.Problem;
 
 /** The units in which a problem's numbers are nearest to 1, whatever units it was written in. */
 final class NaturalUnits {
-    /** Bounds and costs count for less than the matrix, where the pivots come from. */
-    private static final double VECTOR_WEIGHT = 0.1;
 
     private NaturalUnits() {}
 
@@ -20,17 +18,18 @@ final class NaturalUnits {
         UnitFit fit = new UnitFit(size + 2);
         for (int j = 0; j < matrix.columnCount; j++) {
             for (int at = matrix.start[j]; at < matrix.start[j + 1]; at++) {
-                fit.add(matrix.columnCount + matrix.index[at], j, matrix.value[at], 1);
+                int logical = matrix.columnCount + matrix.index[at];
+                fit.addEntry(logical, logical, j, matrix.value[at]);
             }
             if (withVectors) {
-                fit.add(objective, j, problem.cost[j], VECTOR_WEIGHT);
+                fit.addDatum(objective, objective, j, problem.cost[j]);
             }
         }
         for (int j = 0; j < size && withVectors; j++) {
             // The farther bound often stands for no limit.
             double lower = Math.abs(problem.lower[j]);
             double upper = Math.abs(problem.upper[j]);
-            fit.add(j, one, lower == 0 || upper == 0 ? lower + upper : Math.min(lower, upper), VECTOR_WEIGHT);
+            fit.addDatum(j, j, one, lower == 0 || upper == 0 ? lower + upper : Math.min(lower, upper));
         }
         return fit.solve(one);
     }

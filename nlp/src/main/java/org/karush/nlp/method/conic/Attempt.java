@@ -42,6 +42,9 @@ final class Attempt {
 
     private static final double CERTIFICATE_ERROR = 1e-8;
 
+    /** The share of the distance that a certificate clears within which it is trusted against a point. */
+    private static final double WITHIN_REACH = 1e-2;
+
     private static final double CENTRED = 1e-2;
     private static final int MOST_CENTRING_STEPS = 4;
 
@@ -95,18 +98,6 @@ final class Attempt {
         for (int idle = 0; idle < PATIENCE && path.rescale(); idle++) {
             Errors errors = Errors.of(form, point);
             double error = rank(errors);
-            if (Boolean.getBoolean("dbg"))
-                System.out.printf(
-                        "%d v %.1e s %.1e y %.1e inf %.1e unb %.1e mu %.1e tau %.1e step %.2f%n",
-                        monitor.iterations(),
-                        errors.violation(),
-                        errors.stationarity(),
-                        errors.yardstick(),
-                        errors.infeasibility(),
-                        errors.unboundedness(),
-                        point.barrierParameter,
-                        point.tau,
-                        stepLength);
             idle = recordProgress(point, error, errors) ? 0 : idle;
             if (!report(point, errors, stepLength)) {
                 monitor.deadline().cancel();
@@ -180,7 +171,8 @@ final class Attempt {
                 : new double[form.rows];
         int iterations = monitor.iterations();
         boolean finished = ending != Ending.INTERRUPTED;
-        if (optimum.error <= tolerance) {
+        boolean refuted = finished && (rulesOut(farkas, optimum.x) || rulesOut(ray, optimum.z));
+        if (optimum.error <= tolerance && !refuted) {
             return new ConeAnswer(Status.OPTIMAL, "", iterations, x, duals, null);
         }
         if (finished && farkas.error <= CERTIFICATE_ERROR) {
@@ -202,6 +194,12 @@ final class Attempt {
         String message = "no more progress is possible; the program or its dual may have no point strictly inside its"
                 + " cones, or the data may differ too much in size";
         return new ConeAnswer(Status.STALLED, message, iterations, x, duals, null);
+    }
+
+    /** A slight conflict leaves points within the tolerance, but a certificate may reach far enough to rule one out. */
+    private boolean rulesOut(Candidate certificate, double[] part) {
+        return certificate.error <= CERTIFICATE_ERROR
+                && certificate.error * Vectors.maxNorm(part) < WITHIN_REACH * optimum.tau;
     }
 
     private static double[] unit(double[] v) {

@@ -19,6 +19,9 @@ record Errors(double violation, double stationarity, double yardstick, double in
     /** A sum that cancels to less than this share of its terms has no sign to rely on. */
     private static final double LEAST_MARGIN = 1e-9;
 
+    /** Large terms excuse little more than their rounding, or an iterate could meet any row by drifting far enough. */
+    private static final double EXCUSE = 1e-4;
+
     static Errors of(StandardForm form, Iterate point) {
         double[] residuals = point.primalResidual.clone();
         form.rotate(residuals);
@@ -48,7 +51,10 @@ record Errors(double violation, double stationarity, double yardstick, double in
 
     /** A row of a curved cone may also be measured against its anchors, which limit it. */
     private static double violation(StandardForm form, Iterate point, double[] residuals) {
-        double[] terms = form.rowTerms(point.x, point.tau);
+        double[] terms = form.rowTerms(point.x);
+        for (int i = 0; i < form.rows; i++) {
+            terms[i] = EXCUSE * terms[i] + Math.abs(form.problem.offsets[i]) / form.rowUnit(i) * point.tau;
+        }
         double floor = form.smallConstant * point.tau;
         double worst = 0;
         for (int i = 0; i < form.rows; i++) {
@@ -65,7 +71,7 @@ record Errors(double violation, double stationarity, double yardstick, double in
         for (int j = 0; j < form.variables; j++) {
             double terms = (Math.abs(form.c[j]) + form.smallCost) * point.tau;
             for (int p = g.start(j); p < g.end(j); p++) {
-                terms += Math.abs(g.value(p) * point.z[g.row(p)]);
+                terms += EXCUSE * Math.abs(g.value(p) * point.z[g.row(p)]);
             }
             worst = Math.max(worst, Math.abs(point.dualResidual[j]) / terms);
         }

@@ -91,8 +91,8 @@ final class StandardForm {
         return primalUnit * dualUnit;
     }
 
-    /** Returns the size of the terms of each row of hτ − Gx, with rotated cones turned back. */
-    double[] rowTerms(double[] x, double tau) {
+    /** Returns the size of the terms of each row of Gx, with rotated cones turned back. */
+    double[] rowTerms(double[] x) {
         double[] terms = new double[rows];
         SparseMatrix matrix = problem.matrix;
         for (int j = 0; j < variables; j++) {
@@ -102,7 +102,7 @@ final class StandardForm {
             }
         }
         for (int i = 0; i < rows; i++) {
-            terms[i] = (terms[i] + Math.abs(problem.offsets[i]) * tau) / rowUnit(i);
+            terms[i] /= rowUnit(i);
         }
         return terms;
     }

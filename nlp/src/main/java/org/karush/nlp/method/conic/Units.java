@@ -16,8 +16,6 @@ import org.karush.nlp.problem.conic.ConeProblem;
  * diagonal of a matrix. Every other row has two of those as its <i>anchors</i>, and the geometric mean of their units.
  */
 final class Units {
-    /** Constants and costs count for less than the matrix, which must be factored. */
-    private static final double VECTOR_WEIGHT = Double.parseDouble(System.getProperty("vw", "0.1"));
 
     /** Anchors whose sizes at a point differ by this factor are worth another solve. More than the largest is noise. */
     private static final double LOPSIDED = 1e3;
@@ -53,12 +51,12 @@ final class Units {
         for (int j = 0; j < problem.variableCount(); j++) {
             for (int p = matrix.start(j); p < matrix.end(j); p++) {
                 int i = matrix.row(p);
-                fit.add(units.firstAnchors[i], units.secondAnchors[i], rows + j, matrix.value(p), 1);
+                fit.addEntry(units.firstAnchors[i], units.secondAnchors[i], rows + j, matrix.value(p));
             }
-            fit.add(objective, rows + j, costs[j], VECTOR_WEIGHT);
+            fit.addDatum(objective, objective, rows + j, costs[j]);
         }
         for (int i = 0; i < rows; i++) {
-            fit.add(units.firstAnchors[i], units.secondAnchors[i], one, problem.offsets[i], VECTOR_WEIGHT);
+            fit.addDatum(units.firstAnchors[i], units.secondAnchors[i], one, problem.offsets[i]);
         }
         double[] exponents = fit.solve(one);
         Arrays.setAll(units.ofVariables, j -> Math.pow(2, exponents[rows + j]));
