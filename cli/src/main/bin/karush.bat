@@ -4,5 +4,5 @@ rem "--add-modules jdk.incubator.vector" there speeds up large problems, at the 
 setlocal
 set "KARUSH_JAVA=java"
 if defined JAVA_HOME set "KARUSH_JAVA=%JAVA_HOME:"=%\bin\java"
-"%KARUSH_JAVA%" -XX:MaxRAMPercentage=60 %KARUSH_JAVA_OPTS% -jar "%~dp0..\lib\karush.jar" %*
+"%KARUSH_JAVA%" -XX:MaxRAMPercentage=60 "-Dkarush.name=%~n0" %KARUSH_JAVA_OPTS% -jar "%~dp0..\lib\karush.jar" %*
 exit /b %ERRORLEVEL%

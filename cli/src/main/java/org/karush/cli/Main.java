@@ -12,11 +12,11 @@ import org.karush.cli.command.SolveCommand;
 import org.karush.cli.command.SweepCommand;
 import org.karush.cli.command.VerifyCommand;
 import org.karush.cli.protocol.AmplDriver;
+import org.karush.cli.protocol.Client;
 import org.karush.cli.run.Destinations;
 import org.karush.cli.run.ExitCode;
 import org.karush.cli.run.StandardError;
 import org.karush.cli.run.Terminal;
-import org.karush.report.content.Release;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.CommandSpec;
@@ -50,16 +50,16 @@ public final class Main {
         Runtime.getRuntime().addShutdownHook(terminal.interruption);
         ExitCode code = ExitCode.OTHER_OUTCOME;
         try {
-            code = run(terminal, args);
+            code = run(terminal, Client.ofThisProcess(), args);
         } finally {
             terminal.interruption.finish(code);
         }
         System.exit(code.number);
     }
 
-    static ExitCode run(Terminal terminal, String... args) {
+    static ExitCode run(Terminal terminal, Client client, String... args) {
         try {
-            return dispatch(terminal, args);
+            return dispatch(terminal, client, args);
         } catch (ParameterException e) {
             terminal.error(String.valueOf(e.getMessage()));
             if (e instanceof UnmatchedArgumentException unmatched
@@ -84,12 +84,18 @@ public final class Main {
                 new CompletionCommand());
     }
 
-    private static ExitCode dispatch(Terminal terminal, String[] args) throws IOException {
+    private static ExitCode dispatch(Terminal terminal, Client client, String[] args) throws IOException {
+        if (args.length == 1 && (args[0].equals("-v") || args[0].equals("--version"))) {
+            terminal.print(
+                    client.version() + "\n"); // Without building the parser, since Pyomo allows as little as 1 s.
+            return ExitCode.SUCCESS;
+        }
         if (List.of(args).contains(AmplDriver.FLAG)) {
-            return AmplDriver.run(List.of(args), System.getenv(AmplDriver.VARIABLE), terminal);
+            return AmplDriver.run(List.of(args), client, terminal);
         }
         if (args.length > 0 && args[0].equals("help")) {
-            return dispatch(terminal, args.length > 1 ? new String[] {args[1], "--help"} : new String[] {"--help"});
+            return dispatch(
+                    terminal, client, args.length > 1 ? new String[] {args[1], "--help"} : new String[] {"--help"});
         }
         if (args.length > 0 && args[0].contains(".") && !args[0].startsWith("-")) {
             throw new IllegalArgumentException("a command must come first, as in: karush solve " + args[0]);
@@ -99,7 +105,7 @@ public final class Main {
         ParseResult parsed = parser.parseArgs(args);
         ParseResult chosen = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
         if (parsed.isVersionHelpRequested()) {
-            terminal.print("Karush " + Release.version() + "\n");
+            terminal.print(client.version() + "\n");
             return ExitCode.SUCCESS;
         }
         if (parsed.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {

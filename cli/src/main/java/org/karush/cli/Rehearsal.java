@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.karush.cli.protocol.AmplDriver;
+import org.karush.cli.protocol.Client;
 import org.karush.cli.run.Terminal;
 
 /**
@@ -42,12 +44,15 @@ public final class Rehearsal {
         run("solve", can);
         run("convert", can, stub + ".nl");
         run("solve", "--json", "--time-limit", "30", "--sol-dir", args[0], stub + ".nl");
-        run(stub, AmplDriver.FLAG, "tol=1e-8");
+        run(stub, AmplDriver.FLAG, "tol=1e-8", "option_file_name=");
         run("solve", Files.writeString(Path.of(args[0], "mix.mps"), MIX).toString());
         run("verify", can, stub + ".sol");
     }
 
     private static void run(String... args) {
-        Main.run(new Terminal(OutputStream.nullOutputStream(), OutputStream.nullOutputStream()), args);
+        Main.run(
+                new Terminal(OutputStream.nullOutputStream(), OutputStream.nullOutputStream()),
+                new Client("karush", Map.of(), Path.of("")),
+                args);
     }
 }

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.karush.cli.protocol.Client;
 import org.karush.cli.run.ExitCode;
 import org.karush.cli.run.Terminal;
 
@@ -25,10 +26,14 @@ public record Run(int exitCode, String out, String err) {
     static final double VOLUME = 1128.3791670955126;
 
     static Run karush(Object... args) {
+        return as(new Client("karush", Map.of(), Path.of("")), args);
+    }
+
+    static Run as(Client client, Object... args) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         String[] words = Arrays.stream(args).map(Object::toString).toArray(String[]::new);
-        ExitCode code = Main.run(new Terminal(out, err), words);
+        ExitCode code = Main.run(new Terminal(out, err), client, words);
         return new Run(code.number, out.toString(UTF_8), err.toString(UTF_8));
     }
 

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.karush.core.Sense;
 import org.karush.core.internal.Handle;
 import org.karush.core.internal.Names;
@@ -111,12 +112,24 @@ public final class LinearProgram extends Handle<ProgramData> {
      * @throws org.karush.core.InvalidInputException if the file cannot be read, is faulty or has quadratic terms
      */
     public static LinearProgram read(Path file) {
-        return new LinearProgram(ProgramFile.read(file).asLinear());
+        return read(file, notice -> {});
+    }
+
+    /**
+     * As {@link #read(Path)}, and tells of all that the reader dropped or had to guess, such as a second set of bounds.
+     *
+     * @param notices is given each notice as a sentence
+     */
+    public static LinearProgram read(Path file, Consumer<? super String> notices) {
+        ProgramFile content = ProgramFile.read(file);
+        content.notices().forEach(notices);
+        return new LinearProgram(content.asLinear());
     }
 
     /**
      * Writes a free MPS file or a CPLEX LP file, as the name ends in {@code .mps} or {@code .lp}. Characters that the
-     * format does not allow in names become underscores.
+     * format does not allow in names become underscores. What readers disagree on, such as a maximum in MPS, is
+     * restated so that all of them find the same optimal point, and {@link #read} restores it.
      */
     public void write(Path file) throws IOException {
         ProgramFile.write(data, file);

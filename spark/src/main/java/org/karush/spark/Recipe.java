@@ -7,6 +7,7 @@ import org.karush.nlp.format.ampl.ModTemplate;
 import org.karush.sweep.internal.CaseSolver;
 import org.karush.sweep.internal.Columns;
 import org.karush.sweep.internal.Template;
+import org.karush.verification.VerifierOptions;
 
 /** What travels to the executors in place of a model and its options, which may hold users' code. */
 record Recipe(Function0<Template> source, Function0<Options> options) implements Serializable {
@@ -19,7 +20,7 @@ record Recipe(Function0<Template> source, Function0<Options> options) implements
     }
 
     CaseSolver solver(Columns columns) {
-        return new CaseSolver(template(), columns.parameters(), call(options));
+        return new CaseSolver(template(), columns.parameters(), call(options), VerifierOptions.defaults());
     }
 
     private static <T> T call(Function0<T> function) {

@@ -19,6 +19,8 @@ import org.karush.nlp.Options;
 import org.karush.nlp.format.ampl.ModTemplate;
 import org.karush.sweep.internal.Columns;
 import org.karush.sweep.internal.Template;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A {@linkplain org.karush.sweep.Sweep sweep} as a function from a Dataset of cases to a Dataset of results.
@@ -72,7 +74,11 @@ public final class SparkSweep implements UnaryOperator<Dataset<Row>> {
     public Dataset<Row> apply(Dataset<Row> cases) {
         Template template = recipe.template();
         Columns columns = Columns.match(List.of(cases.columns()), template.parameterNames());
-        List<String> names = columns.resultNames(template.variables(columns.parameters(), notice -> {}));
+        Logger log = LoggerFactory.getLogger(SparkSweep.class);
+        columns.tell(List.of(cases.columns()), template.parameterNames(), log::warn);
+        List<String> variables = template.variables(columns.parameters(), log::warn);
+        boolean caseSensitive = Boolean.parseBoolean(cases.sparkSession().conf().get("spark.sql.caseSensitive"));
+        List<String> names = caseSensitive ? columns.resultNames(variables) : columns.resultNamesInAnyCase(variables);
         return cases.mapPartitions(
                 new PartitionSolver(recipe, columns, names.size()), Encoders.row(schema(cases.schema(), names)));
     }

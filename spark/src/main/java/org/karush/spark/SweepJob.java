@@ -58,6 +58,7 @@ public final class SweepJob {
 
     /** Writes the results whole and then renames them, and returns a summary. */
     String run(Consumer<String> notices) throws IOException {
+        ResultFormat.requireCsvName(arguments.out());
         Path cases = new Path(arguments.cases());
         FileSystem source = fileSystem(cases);
         Path out = new Path(arguments.out());
@@ -67,6 +68,12 @@ public final class SweepJob {
             throw new IOException("cannot write " + out + ": it is a folder, or holds the cases");
         }
         Template template = arguments.recipe().template();
+        for (java.nio.file.Path input : template.files()) {
+            if (target.makeQualified(out)
+                    .equals(new Path(input.toAbsolutePath().normalize().toUri()))) {
+                throw new IOException("cannot write " + out + ": the model is read from it");
+            }
+        }
         TableText text = new TableText(arguments.cases(), () -> source.open(cases));
         CaseTable table = new CaseTable(text, template.parameterNames(), arguments.notation(), notices);
         List<String> variables = template.variables(table.columns.parameters(), notices);

@@ -112,6 +112,21 @@ class ClusterTest {
     }
 
     @Test
+    void resultsCanBeSavedWhenNamesDifferOnlyInLetterCase() throws IOException {
+        Path model = Files.writeString(
+                folder.resolve("heat.mod"),
+                "param area; var T; var t; var Status; minimize f: (T - area)^2 + (t - 1)^2 + Status^2;");
+        Dataset<Row> cases = spark.createDataFrame(
+                List.of(RowFactory.create(5.0)), new StructType().add("area (m2)", DataTypes.DoubleType));
+        String saved = folder.resolve("heat").toString();
+        SparkSweep.read(model).apply(cases).write().parquet(saved);
+        Row row = spark.read().parquet(saved).first();
+        assertEquals(5, row.<Double>getAs("T"), 1e-7);
+        assertEquals(1, row.<Double>getAs("variable_t"), 1e-7);
+        assertEquals("optimal", row.getAs("status"));
+    }
+
+    @Test
     void theJobWritesTheFileOfTheLocalSweep() throws IOException {
         Path out = Files.writeString(folder.resolve("job.csv"), "stale");
         JobArguments arguments = JobArguments.parse(

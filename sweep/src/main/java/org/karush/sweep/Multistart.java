@@ -20,6 +20,7 @@ import org.karush.sweep.internal.Starts;
 import org.karush.sweep.internal.Workers;
 import org.karush.verification.Certificate;
 import org.karush.verification.Verdict;
+import org.karush.verification.VerifierOptions;
 
 /**
  * Solves a nonconvex model from many starts, on all cores, and lists the distinct verified optima.
@@ -70,7 +71,7 @@ public final class Multistart {
         if (starts < 1) {
             throw new IllegalArgumentException("the number of starts must be at least 1, not " + starts);
         }
-        Attempt first = Attempt.of(model.solve(options.solver()));
+        Attempt first = Attempt.of(model.solve(options.solver()), options.verifier());
         Multistart search = new Multistart(model, first);
         search.record(first);
         boolean settled =
@@ -90,8 +91,11 @@ public final class Multistart {
         Options single = options.solver().toBuilder().threads(1).build();
         Iterator<Integer> indices = IntStream.range(0, count - 1).iterator();
         int size = 10 * (problem.variableCount() + problem.constraintCount());
-        try (Workers<Integer, Attempt> workers =
-                new Workers<>(indices, options.solver().threads(), size, () -> new Worker(snapshot, starts, single))) {
+        try (Workers<Integer, Attempt> workers = new Workers<>(
+                indices,
+                options.solver().threads(),
+                size,
+                () -> new Worker(snapshot, starts, single, options.verifier()))) {
             for (List<Attempt> batch = workers.next(); !batch.isEmpty(); batch = workers.next()) {
                 for (Attempt attempt : batch) {
                     record(attempt);
@@ -149,9 +153,11 @@ public final class Multistart {
         private final Model copy;
         private final Starts starts;
         private final Options options;
+        private final VerifierOptions strictness;
         private CompiledModel compiled;
 
-        Worker(Model model, Starts starts, Options options) {
+        Worker(Model model, Starts starts, Options options, VerifierOptions strictness) {
+            this.strictness = strictness;
             copy = model.copy();
             this.starts = starts;
             this.options = options;
@@ -165,7 +171,7 @@ public final class Multistart {
                 for (Variable variable : copy.variables()) {
                     variable.start(start[variable.index()]);
                 }
-                return Attempt.of(compiled.solve());
+                return Attempt.of(compiled.solve(), strictness);
             } catch (RuntimeException e) {
                 compiled = CompiledModel.of(copy, options); // It was left in the middle of something.
                 return Attempt.failed(e);

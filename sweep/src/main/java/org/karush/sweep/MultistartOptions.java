@@ -2,16 +2,19 @@ package org.karush.sweep;
 
 import java.util.Objects;
 import org.karush.nlp.Options;
+import org.karush.verification.VerifierOptions;
 
 /** How to run a {@link Multistart}. Immutable; each option is explained where the {@link Builder} sets it. */
 public final class MultistartOptions {
     private final long seed;
     private final Options solver;
+    private final VerifierOptions verifier;
     private final SweepListener listener;
 
     private MultistartOptions(Builder builder) {
         seed = builder.seed;
         solver = builder.solver;
+        verifier = builder.verifier;
         listener = builder.listener;
     }
 
@@ -35,6 +38,11 @@ public final class MultistartOptions {
         return solver;
     }
 
+    /** See {@link Builder#verifier}. */
+    public VerifierOptions verifier() {
+        return verifier;
+    }
+
     /** See {@link Builder#listener}. */
     public SweepListener listener() {
         return listener;
@@ -44,6 +52,7 @@ public final class MultistartOptions {
     public static final class Builder {
         private long seed;
         private Options solver = Options.defaults();
+        private VerifierOptions verifier = VerifierOptions.defaults();
         private SweepListener listener = progress -> true;
 
         private Builder() {}
@@ -66,6 +75,12 @@ public final class MultistartOptions {
         /** Sets who hears of the starts that are done, and may cancel. */
         public Builder listener(SweepListener value) {
             listener = Objects.requireNonNull(value, "listener");
+            return this;
+        }
+
+        /** Sets how strictly the answer of each start is verified. */
+        public Builder verifier(VerifierOptions value) {
+            verifier = Objects.requireNonNull(value, "verifier");
             return this;
         }
 

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.karush.core.internal.Deadline;
 import org.karush.nlp.Model;
 import org.karush.nlp.Options;
 import org.karush.nlp.Solution;
@@ -20,12 +21,14 @@ import org.karush.nlp.format.ampl.ModTemplate;
 import org.karush.sweep.internal.Attempt;
 import org.karush.sweep.internal.CaseSolver;
 import org.karush.sweep.internal.CaseTable;
+import org.karush.sweep.internal.ModelRecord;
 import org.karush.sweep.internal.Notation;
 import org.karush.sweep.internal.ResultFile;
 import org.karush.sweep.internal.ResultFormat;
 import org.karush.sweep.internal.TableText;
 import org.karush.sweep.internal.Template;
 import org.karush.sweep.internal.Workers;
+import org.karush.verification.VerifierOptions;
 
 /**
  * Solves and verifies one model for many values of its parameters, on all cores.
@@ -56,9 +59,9 @@ public final class Sweep {
     }
 
     /**
-     * Sweeps a .mod file, with these .dat files or else the one beside it. Beyond what {@link #of} allows, a case may
-     * set one entry of an indexed parameter, such as {@code load[3]}; a swept parameter needs no value in the files;
-     * and each case must pass the checks that the files declare.
+     * Sweeps a .mod or .run file, with these .dat files or else the one beside it. Beyond what {@link #of} allows, a
+     * case may set one entry of an indexed parameter, such as {@code load[3]}; a swept parameter needs no value in the
+     * files; and each case must pass the checks that the files declare.
      *
      * @throws org.karush.core.InvalidInputException if a file cannot be read
      */
@@ -89,22 +92,38 @@ public final class Sweep {
         SweepListener listener = options.listener();
         Notation stated = options.decimalMark().map(Notation::only).orElse(null);
         CaseTable table = new CaseTable(TableText.of(cases), template.parameterNames(), stated, listener::onNotice);
-        if (Files.exists(results) && Files.isSameFile(cases, results)) {
-            throw new IllegalArgumentException("cannot write " + results + ": it holds the cases");
-        }
+        checkDestination(cases, results, options.resume());
         List<String> swept = table.columns.parameters();
-        List<String> variables = template.variables(swept, listener::onNotice);
-        ResultFormat format = new ResultFormat(table.columns, table.notation, variables);
-        Supplier<CaseSolver> solvers = () -> new CaseSolver(template, swept, options.solver());
+        Template.Instance instance = template.instantiate(swept, listener::onNotice);
+        ModelRecord model = new ModelRecord(results, instance);
+        ResultFormat format = new ResultFormat(table.columns, table.notation, instance.variables());
+        Supplier<CaseSolver> solvers = () -> new CaseSolver(template, swept, options.solver(), options.verifier());
         try (ResultFile file = new ResultFile(results, format)) {
             if (options.resume()) {
                 try (CaseTable.Rows rows = table.rows()) {
-                    file.resume(rows, solvers);
+                    file.resume(rows, model, solvers.get(), listener::onNotice);
+                } catch (Deadline.Passed cancelled) {
+                    return new SweepProgress(table.size, file.rows(), file.optimal());
                 }
             } else {
-                file.begin();
+                file.begin(model, listener::onNotice);
             }
             return finish(table, format, solvers, file, options);
+        }
+    }
+
+    private void checkDestination(Path cases, Path results, boolean resume) throws IOException {
+        boolean exists = Files.exists(results);
+        if (!(resume && exists)) {
+            ResultFormat.requireCsvName(results.toString()); // Release 0.1.0 began files of any name.
+        }
+        if (exists && Files.isSameFile(cases, results)) {
+            throw new IllegalArgumentException("cannot write " + results + ": it holds the cases");
+        }
+        for (Path input : template.files()) {
+            if (exists && Files.exists(input) && Files.isSameFile(input, results)) {
+                throw new IllegalArgumentException("cannot write " + results + ": the model is read from it");
+            }
         }
     }
 
@@ -193,7 +212,7 @@ public final class Sweep {
         public CaseResult apply(Map<String, Double> values) {
             List<String> names = values.keySet().stream().sorted().toList();
             if (solver == null || !names.equals(swept)) {
-                solver = new CaseSolver(template, names, options);
+                solver = new CaseSolver(template, names, options, VerifierOptions.defaults());
                 swept = names;
             }
             Attempt attempt = solver.solve(() -> values.entrySet().stream()

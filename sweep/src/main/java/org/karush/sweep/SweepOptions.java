@@ -4,16 +4,19 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.karush.nlp.Options;
+import org.karush.verification.VerifierOptions;
 
 /** How to run a {@link Sweep}. Immutable; each option is explained where the {@link Builder} sets it. */
 public final class SweepOptions {
     private final Options solver;
+    private final VerifierOptions verifier;
     private final boolean resume;
     private final @Nullable Character decimalMark;
     private final SweepListener listener;
 
     private SweepOptions(Builder builder) {
         solver = builder.solver;
+        verifier = builder.verifier;
         resume = builder.resume;
         decimalMark = builder.decimalMark;
         listener = builder.listener;
@@ -44,6 +47,11 @@ public final class SweepOptions {
         return Optional.ofNullable(decimalMark);
     }
 
+    /** See {@link Builder#verifier}. */
+    public VerifierOptions verifier() {
+        return verifier;
+    }
+
     /** See {@link Builder#listener}. */
     public SweepListener listener() {
         return listener;
@@ -52,6 +60,7 @@ public final class SweepOptions {
     /** Collects options, and refuses a bad value at once. */
     public static final class Builder {
         private Options solver = Options.defaults();
+        private VerifierOptions verifier = VerifierOptions.defaults();
         private boolean resume;
         private @Nullable Character decimalMark;
         private SweepListener listener = progress -> true;
@@ -88,6 +97,12 @@ public final class SweepOptions {
         /** Sets who hears of progress and notices, and may cancel. Interrupting the calling thread cancels too. */
         public Builder listener(SweepListener value) {
             listener = Objects.requireNonNull(value, "listener");
+            return this;
+        }
+
+        /** Sets how strictly the answer of each case is verified. */
+        public Builder verifier(VerifierOptions value) {
+            verifier = Objects.requireNonNull(value, "verifier");
             return this;
         }
 

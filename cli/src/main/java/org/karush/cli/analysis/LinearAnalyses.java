@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.karush.cli.run.Analysis;
+import org.karush.core.internal.Deadline;
 import org.karush.lp.Bound;
 import org.karush.lp.LpSolution;
 import org.karush.lp.Range;
@@ -22,9 +23,11 @@ public final class LinearAnalyses {
 
     public static Analysis ranging(Outcome outcome, LpSolution linear) {
         Problem problem = outcome.problem();
+        Deadline cancelling = Deadline.none();
         Map<String, Object> costs = new LinkedHashMap<>();
         Table columns = new Table("Variable", "Reduced cost", "Cost", "From", "To");
         for (int j = 0; j < problem.variableCount(); j++) {
+            cancelling.check();
             Range range = linear.costRange(j);
             double[] numbers = {linear.reducedCost(j), linear.program().cost(j), range.lower(), range.upper()};
             add(problem.variableNames.get(j), numbers, columns, costs);
@@ -34,6 +37,7 @@ public final class LinearAnalyses {
         Map<String, Object> sides = new LinkedHashMap<>();
         Table rows = new Table("Constraint", "Shadow price", "Right-hand side", "From", "To");
         for (int i = 0; i < problem.constraintCount(); i++) {
+            cancelling.check();
             Range range = linear.rightHandSideRange(i);
             double side = constraints.nearerBound(i);
             // A constant in the body is part of the linear program's bounds, and not of the model's.

@@ -37,7 +37,7 @@ public record Multistarts(int starts, long seed, Options options, boolean showsP
                     .build();
             found = terminal.interruption.during(() -> Multistart.solve(Problems.model(job.read().model), starts, how));
         }
-        Result result = job.verify(found.best());
+        Result result = job.verify(found.best(), terminal);
         Names variables = result.outcome().problem().variableNames;
         Section section = new Section("Multistart", notes(found, terminal), table(found.optima(), variables));
         Analysis analysis = new Analysis("multistart", data(found, variables), List.of(section));

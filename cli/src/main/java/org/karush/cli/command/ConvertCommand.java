@@ -8,6 +8,7 @@ import org.karush.cli.run.ExitCode;
 import org.karush.cli.run.ModelSource;
 import org.karush.cli.run.Terminal;
 import org.karush.nlp.access.Problems;
+import org.karush.nlp.format.nl.ModelFile;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** {@code karush convert}: writes a model as a .nl file, which most nonlinear solvers read. */
@@ -31,7 +32,9 @@ public final class ConvertCommand extends Command {
         Path target = Path.of(names.get(inputs.size()));
         Destinations.check(target, inputs);
         return source.attempt(terminal, false, () -> {
-            Problems.model(source.open(terminal).model).write(target);
+            ModelFile read = source.open(terminal);
+            Destinations.spare(target, read.files);
+            Problems.model(read.model).write(target);
             return ExitCode.SUCCESS;
         });
     }

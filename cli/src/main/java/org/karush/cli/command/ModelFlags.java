@@ -20,7 +20,8 @@ final class ModelFlags {
         List<ModelSource> sources = new ArrayList<>();
         for (int start = 0, end; start < files.size(); start = end) {
             end = start + 1;
-            boolean takesData = ModelSource.hasEnding(files.get(start), "mod");
+            boolean takesData =
+                    ModelSource.hasEnding(files.get(start), "mod") || ModelSource.hasEnding(files.get(start), "run");
             while (takesData && end < files.size() && ModelSource.hasEnding(files.get(end), "dat")) {
                 end++;
             }

@@ -1,10 +1,11 @@
 package org.karush.cli.command;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.karush.cli.analysis.Multistarts;
+import org.karush.cli.run.Analysis;
 import org.karush.cli.run.ConeResult;
 import org.karush.cli.run.Destinations;
 import org.karush.cli.run.ExitCode;
@@ -14,15 +15,14 @@ import org.karush.cli.run.ModelSource;
 import org.karush.cli.run.Result;
 import org.karush.cli.run.Terminal;
 import org.karush.cli.saved.JsonReport;
-import org.karush.cli.saved.SavedAnswer;
-import org.karush.core.internal.OutputFiles;
+import org.karush.core.internal.Deadline;
 import org.karush.nlp.Listener;
 import org.karush.nlp.Options;
 import org.karush.nlp.access.Problems;
 import org.karush.nlp.format.nl.ModelFile;
 import org.karush.report.content.Caller;
+import org.karush.report.content.Outcome;
 import org.karush.report.content.Trace;
-import org.karush.report.html.HtmlReport;
 import org.karush.report.text.ConeReport;
 import org.karush.report.text.LogLines;
 import org.karush.report.text.TextReport;
@@ -43,7 +43,8 @@ public final class SolveCommand extends Command {
     private final PositionalParamSpec files = files(
             "FILE...",
             "1..*",
-            "Models, by ending: mod (then any dat files), nl, mps, qps, lp, min, max, asn or dat-s; also gzipped.");
+            "Models, by ending: mod or run (then any dat files), nl, mps, qps, lp, min, max, asn or"
+                    + " dat-s; also gzipped.");
     private final ModelFlags models = new ModelFlags(this);
     private final SolverFlags solver = new SolverFlags(this);
     private final OptionSpec multistart =
@@ -55,9 +56,7 @@ public final class SolveCommand extends Command {
     private final Flag json = flag("--json", "Print one line of JSON for each model, and no log.");
     private final Flag quiet = flag("--quiet", "Print no iteration log.");
     private final Flag all = flag("--full-tables", "Do not cut the tables of a large model.");
-    private final OptionSpec report = option("--report", "FILE", Path.class, "Write a report as one HTML page.");
-    private final OptionSpec save = option("--save", "FILE", Path.class, "Write answer and certificate as JSON.");
-    private final OptionSpec solDir = option("--sol-dir", "DIR", Path.class, "Write DIR/NAME.sol for each NAME.nl.");
+    private final OutputFlags outputs = new OutputFlags(this);
 
     public SolveCommand() {
         super("solve", "Solves each model, and verifies the answer.", EXAMPLES);
@@ -68,7 +67,7 @@ public final class SolveCommand extends Command {
         List<ModelSource> sources = models.sources(files.getValue());
         Options options = solver.options();
         checkStarts();
-        prepareFiles(sources.size());
+        outputs.prepare(sources, files.getValue());
         ExitCode worst = ExitCode.SUCCESS;
         for (int k = 0; k < sources.size(); k++) {
             if (terminal.interruption.isRequested()) {
@@ -87,7 +86,7 @@ public final class SolveCommand extends Command {
         boolean logged = !json.isSet() && !quiet.isSet();
         Listener listener = logged ? new LogLines(terminal::log) : null;
         Trace trace = new Trace(listener);
-        listener = report.getValue() != null ? trace : listener;
+        listener = outputs.wantsReport() ? trace : listener;
         Options watched = listener == null
                 ? options
                 : options.toBuilder().listener(listener).build();
@@ -100,7 +99,10 @@ public final class SolveCommand extends Command {
                 .build();
 
         long begin = System.nanoTime();
-        ModelFile read = source.open(terminal);
+        Duration limit = options.timeLimit().orElse(null);
+        Deadline deadline = Deadline.after(limit);
+        ModelFile read = source.open(terminal, deadline);
+        outputs.spare(source, read);
         analyses.check(Problems.model(read.model));
         Job job = new Job(source.file(), read, begin, strictness, Caller.COMMAND);
         Result result = multistart.getValue() == null
@@ -114,18 +116,46 @@ public final class SolveCommand extends Command {
         if (logged) {
             terminal.log("");
         }
-        result = result.with(analyses.of(result.outcome(), terminal));
+        if (outputs.wantsSol() && !json.isSet() && !ModelSource.hasEnding(source.file(), "nl")) {
+            terminal.notice(source.file() + " gets no .sol file, since it is not a .nl file");
+        }
+        // Each of several starts has the whole limit, and so has their analysis.
+        return deliver(
+                source, result, trace, multistart.getValue() == null ? deadline : Deadline.after(limit), terminal);
+    }
 
-        // The files come first, for whoever opens them on seeing the line; and a failure there loses no answer.
-        ExitCode code = result.outcome().isVerifiedOptimal() ? ExitCode.SUCCESS : ExitCode.OTHER_OUTCOME;
-        try {
-            writeFiles(source, result, trace, terminal);
-        } catch (IOException e) {
-            terminal.error(Destinations.explain(e));
-            code = ExitCode.BAD_INPUT;
+    /** Saves the answer before any analysis. The files come before the text, for whoever opens them on seeing it. */
+    private ExitCode deliver(ModelSource source, Result answer, Trace trace, Deadline deadline, Terminal terminal)
+            throws IOException {
+        ExitCode code = answer.outcome().isVerifiedOptimal() ? ExitCode.SUCCESS : ExitCode.OTHER_OUTCOME;
+        ExitCode written = writeFiles(source, answer, trace, terminal);
+        Result result = answer;
+        if (analyses.anyIsSet()) {
+            List<Analysis> made = analyse(answer.outcome(), deadline, terminal);
+            if (made == null) {
+                code = ExitCode.OTHER_OUTCOME;
+            } else {
+                result = answer.with(made);
+                written = written == ExitCode.SUCCESS ? writeFiles(source, result, trace, terminal) : written;
+            }
         }
         print(result, terminal);
-        return code;
+        return code.worse(written);
+    }
+
+    /** Returns null if the analysis was stopped or failed, since neither is a reason to lose the answer. */
+    private @Nullable List<Analysis> analyse(Outcome outcome, Deadline deadline, Terminal terminal) {
+        try {
+            List<Analysis> made = terminal.interruption.unlessStopped(() -> analyses.of(outcome, terminal), deadline);
+            if (made == null) {
+                terminal.notice(outcome.source() + ": the answer stands, but its analysis was stopped by "
+                        + (terminal.interruption.isRequested() ? "Ctrl-C" : "the time limit"));
+            }
+            return made;
+        } catch (RuntimeException | OutOfMemoryError e) {
+            terminal.error(outcome.source() + ": the answer stands, but its analysis failed: " + e.getMessage());
+            return null;
+        }
     }
 
     private void checkStarts() {
@@ -140,12 +170,10 @@ public final class SolveCommand extends Command {
 
     private ExitCode solveCones(ModelSource source, Options options, boolean logged, Terminal terminal)
             throws IOException {
-        if (report.getValue() != null
-                || save.getValue() != null
-                || !source.overrides().isEmpty()) {
+        if (outputs.wantsReport() || outputs.wantsSaved() || !source.overrides().isEmpty()) {
             throw new IllegalArgumentException("--report, --save and --set do not apply to a cone program; use --json");
         }
-        if (analyses.anyIsSet() || rigorous.isSet() || (solDir.getValue() != null && !json.isSet())) {
+        if (analyses.anyIsSet() || rigorous.isSet() || (outputs.wantsSol() && !json.isSet())) {
             terminal.notice(source.file() + ": a cone program gets no analysis, rigorous proof or .sol file");
         }
         ConeResult result = ConeResult.of(source.file(), options, terminal);
@@ -163,34 +191,14 @@ public final class SolveCommand extends Command {
         return result.isVerifiedOptimal() ? ExitCode.SUCCESS : ExitCode.OTHER_OUTCOME;
     }
 
-    private void prepareFiles(int modelCount) throws IOException {
-        for (OptionSpec destination : List.of(report, save)) {
-            if (destination.getValue() != null) {
-                if (modelCount > 1) {
-                    throw new IllegalArgumentException(
-                            destination.longestName() + " takes one model, not " + modelCount);
-                }
-                Destinations.check(destination.getValue(), files.getValue());
-            }
-        }
-        if (solDir.getValue() != null) {
-            Files.createDirectories(solDir.getValue());
-        }
-    }
-
-    private void writeFiles(ModelSource source, Result result, Trace trace, Terminal terminal) throws IOException {
-        if (save.getValue() != null) {
-            SavedAnswer.write(save.getValue(), result, source.overrides());
-        }
-        Path folder = solDir.getValue();
-        if (folder != null && ModelSource.hasEnding(source.file(), "nl")) {
-            result.writeSol(folder.resolve(result.outcome().problem().name + ".sol"));
-        } else if (folder != null && !json.isSet()) {
-            terminal.notice(source.file() + " gets no .sol file, since it is not a .nl file");
-        }
-        if (report.getValue() != null) {
-            String page = HtmlReport.of(result.outcome(), trace.steps(), all.isSet());
-            OutputFiles.write(report.getValue(), out -> out.write(page));
+    private ExitCode writeFiles(ModelSource source, Result result, Trace trace, Terminal terminal) {
+        try {
+            outputs.writeAnswer(source, result);
+            outputs.writeReport(result.outcome(), trace, all.isSet());
+            return ExitCode.SUCCESS;
+        } catch (IOException e) {
+            terminal.error(Destinations.explain(e));
+            return ExitCode.BAD_INPUT;
         }
     }
 

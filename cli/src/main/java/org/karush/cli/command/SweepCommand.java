@@ -14,6 +14,7 @@ import org.karush.report.content.Numbers;
 import org.karush.sweep.Sweep;
 import org.karush.sweep.SweepOptions;
 import org.karush.sweep.SweepProgress;
+import org.karush.verification.VerifierOptions;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
@@ -23,7 +24,7 @@ public final class SweepCommand extends Command {
             karush sweep can.mod --cases areas.csv --out results.csv
             karush sweep plant.mod july.dat --cases loads.csv --out july.csv --resume""";
 
-    private final PositionalParamSpec files = files("MODEL", "1..*", "A mod file, and then any dat files.");
+    private final PositionalParamSpec files = files("MODEL", "1..*", "A mod or run file, and then any dat files.");
     private final OptionSpec cases = add(
             OptionSpec.builder("--cases").paramLabel("FILE").type(Path.class).required(true),
             "A CSV table. A column sets the parameter of its name; others pass through.");
@@ -39,6 +40,8 @@ public final class SweepCommand extends Command {
             "point or comma (default: as the table shows).");
     private final ModelFlags models = new ModelFlags(this);
     private final SolverFlags solver = new SolverFlags(this);
+    private final Flag rigorous = flag("--rigorous", "Try for a proof in exact or interval arithmetic.");
+    private final Flag thorough = flag("--thorough", "Check curvature and regularity at any size.");
     private final Flag quiet = flag("--quiet", "Show no progress bar.");
 
     public SweepCommand() {
@@ -56,6 +59,10 @@ public final class SweepCommand extends Command {
         Destinations.check(out.getValue(), inputs);
         SweepOptions.Builder options =
                 SweepOptions.builder().solver(solver.options()).resume(resume.isSet());
+        options.verifier(VerifierOptions.builder()
+                .rigorous(rigorous.isSet())
+                .thorough(thorough.isSet())
+                .build());
         if (decimalMark.getValue() != null) {
             options.decimalMark(mark(decimalMark.getValue()));
         }

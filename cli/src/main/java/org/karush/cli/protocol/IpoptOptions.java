@@ -3,19 +3,22 @@ package org.karush.cli.protocol;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.karush.cli.run.OptionValues;
 import org.karush.cli.run.Terminal;
 import org.karush.core.internal.Tolerance;
 import org.karush.nlp.Options;
+import org.karush.nlp.problem.ProblemBuilder;
+import org.karush.nlp.problem.Quantities;
 
 /** The options that arrive with {@code -AMPL}, mostly under Ipopt's names. */
 final class IpoptOptions {
     /** The print level from which Ipopt shows its iterations, and its default. */
     static final int LOG_LEVEL = 5;
+
+    /** The size from which Ipopt takes a bound to be absent, unless told otherwise. */
+    private static final double NO_BOUND = 1e19;
 
     final Options.Builder solver = Options.builder();
     int printLevel = LOG_LEVEL;
@@ -23,12 +26,11 @@ final class IpoptOptions {
     boolean rigorous;
 
     private final List<Duration> timeLimits = new ArrayList<>();
+    private boolean reversed;
+    private double noLowerBound = -NO_BOUND;
+    private double noUpperBound = NO_BOUND;
 
-    /** Reads the environment variable, and then the arguments, which win. Pyomo sends each option in both. */
-    IpoptOptions(String environment, List<String> arguments, Terminal terminal) {
-        Map<String, String> given = new LinkedHashMap<>();
-        pair(split(environment), given);
-        pair(arguments, given);
+    IpoptOptions(Map<String, String> given, Terminal terminal) {
         for (Map.Entry<String, String> option : given.entrySet()) {
             if (!apply(option.getKey(), option.getValue())) {
                 terminal.log("warning: Karush has no option '" + option.getKey() + "', and ignores it");
@@ -39,15 +41,40 @@ final class IpoptOptions {
         }
     }
 
+    /** Makes the changes to the problem that the options ask for. */
+    void adjust(ProblemBuilder model) {
+        if (reversed) {
+            model.reverseSense();
+        }
+        removeHugeBounds(model.variableLower, model.variableUpper, model.variableNames.size());
+        removeHugeBounds(model.constraintLower, model.constraintUpper, model.constraintNames.size());
+        for (int i = 0; !warmStart && i < model.constraintNames.size(); i++) {
+            model.dualStart.set(i, 0);
+        }
+    }
+
+    /** An equation stays one, however large its value. */
+    private void removeHugeBounds(Quantities lower, Quantities upper, int count) {
+        for (int i = 0; i < count; i++) {
+            if (lower.number(i) != upper.number(i)) {
+                lower.set(i, lower.number(i) <= noLowerBound ? Double.NEGATIVE_INFINITY : lower.number(i));
+                upper.set(i, upper.number(i) >= noUpperBound ? Double.POSITIVE_INFINITY : upper.number(i));
+            }
+        }
+    }
+
     /** Returns whether the option is known. */
     private boolean apply(String key, String value) {
         switch (key) {
             case "tol" -> solver.tolerance(Math.min(OptionValues.number(key, value), Tolerance.PROMISED));
-            case "max_iter" -> solver.iterationLimit(whole(key, value));
+            case "max_iter", "maxit" -> solver.iterationLimit(whole(key, value));
             case "max_cpu_time", "max_wall_time" -> timeLimits.add(OptionValues.duration(key, value));
-            case "print_level" -> printLevel = whole(key, value);
+            case "print_level", "outlev" -> printLevel = whole(key, value);
             case "hessian_approximation" -> solver.limitedMemoryHessian(either(key, value, "limited-memory", "exact"));
             case "warm_start_init_point" -> warmStart = either(key, value, "yes", "no");
+            case "obj_scaling_factor" -> reversed = nonzero(key, value) < 0;
+            case "nlp_lower_bound_inf" -> noLowerBound = OptionValues.number(key, value);
+            case "nlp_upper_bound_inf" -> noUpperBound = OptionValues.number(key, value);
             case "method" -> solver.method(OptionValues.method(value));
             case "threads" -> solver.threads(whole(key, value));
             case "rigorous" -> rigorous = either(key, value, "yes", "no");
@@ -58,55 +85,6 @@ final class IpoptOptions {
         return true;
     }
 
-    /** Takes "key=value", "key value" and "key = value", as AMPL does. */
-    private static void pair(List<String> words, Map<String, String> options) {
-        int next = 0;
-        while (next < words.size()) {
-            String word = words.get(next++);
-            if (word.indexOf('=') < 0 && next < words.size() && words.get(next).startsWith("=")) {
-                word += words.get(next++);
-            }
-            int equals = word.indexOf('=');
-            String value = equals < 0 ? "" : word.substring(equals + 1);
-            if (value.isEmpty() && next < words.size() && words.get(next).indexOf('=') < 0) {
-                value = words.get(next++);
-            }
-            options.put((equals < 0 ? word : word.substring(0, equals)).toLowerCase(Locale.ROOT), unquoted(value));
-        }
-    }
-
-    /** Splits at blanks that are not within quotes. */
-    private static List<String> split(String text) {
-        List<String> words = new ArrayList<>();
-        int start = 0;
-        char quote = 0;
-        for (int i = 0; i <= text.length(); i++) {
-            if (i == text.length() || (quote == 0 && Character.isWhitespace(text.charAt(i)))) {
-                if (i > start) {
-                    words.add(text.substring(start, i));
-                }
-                start = i + 1;
-            } else if (text.charAt(i) == quote) {
-                quote = 0;
-            } else if (quote == 0 && isQuote(text.charAt(i))) {
-                quote = text.charAt(i);
-            }
-        }
-        return words;
-    }
-
-    /** JuMP leaves the quotes round a string. */
-    private static String unquoted(String value) {
-        int last = value.length() - 1;
-        return last > 0 && isQuote(value.charAt(0)) && value.charAt(last) == value.charAt(0)
-                ? value.substring(1, last)
-                : value;
-    }
-
-    private static boolean isQuote(char c) {
-        return c == '"' || c == '\'';
-    }
-
     /** Python users often give a count as 1e4 or 3000.0. */
     private static int whole(String key, String value) {
         double number = OptionValues.number(key, value);
@@ -114,6 +92,14 @@ final class IpoptOptions {
             throw new IllegalArgumentException(key + " must be a whole number, not " + value);
         }
         return (int) number;
+    }
+
+    private static double nonzero(String key, String value) {
+        double number = OptionValues.number(key, value);
+        if (number == 0) {
+            throw new IllegalArgumentException(key + " must not be 0; leave out the objective instead");
+        }
+        return number;
     }
 
     private static boolean either(String key, String value, String yes, String no) {

@@ -22,7 +22,7 @@ public record ConeResult(String file, ConeSolution solution, Certificate certifi
     public static ConeResult of(String file, Options options, Terminal terminal) {
         long begin = System.nanoTime();
         ConeProgram program = ConeProgram.read(Path.of(file));
-        ConeSolution solution = terminal.interruption.solve(program, options);
+        ConeSolution solution = terminal.interruption.solve(program, Job.timeLeft(options, begin));
         double seconds = (System.nanoTime() - begin) / 1e9;
         return new ConeResult(file, solution, Verifier.verify(solution), seconds);
     }

@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import org.karush.core.internal.OutputFiles;
 
 /** The files that a command is asked to write. */
 public final class Destinations {
@@ -15,7 +17,7 @@ public final class Destinations {
 
     /** Refuses a file that could not be written or is one of the inputs, before any time is spent on solving. */
     public static void check(Path file, List<String> inputs) throws IOException {
-        Path folder = file.toAbsolutePath().getParent();
+        Path folder = OutputFiles.target(file).toAbsolutePath().getParent();
         if (folder == null || Files.isDirectory(file)) {
             throw refusal(file, "it is a folder");
         }
@@ -31,11 +33,33 @@ public final class Destinations {
         if (!Files.isRegularFile(file)) {
             throw refusal(file, "it is not an ordinary file");
         }
+        if (!Files.isWritable(file)) {
+            throw refusal(file, "it is read-only");
+        }
         for (String input : inputs) {
-            if (Files.exists(Path.of(input)) && Files.isSameFile(file, Path.of(input))) {
+            spare(file, List.of(Path.of(input)));
+        }
+    }
+
+    /** Refuses a file that is one of these inputs, by whatever name. */
+    public static void spare(Path file, List<Path> inputs) throws IOException {
+        for (Path input : inputs) {
+            if (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)) {
                 throw refusal(file, "it is one of the inputs");
             }
         }
+    }
+
+    /** Returns one spelling for all the paths that lead to a file, which need not exist. Its folder must. */
+    public static Path identity(Path file) throws IOException {
+        Path target = OutputFiles.target(file).toAbsolutePath();
+        if (Files.exists(target)) {
+            return target.toRealPath();
+        }
+        String name = String.valueOf(target.getFileName());
+        // Windows compares paths in any letter case itself. The file system of a Mac does, but its paths do not.
+        boolean folds = System.getProperty("os.name", "").startsWith("Mac");
+        return target.resolveSibling(".").toRealPath().resolve(folds ? name.toLowerCase(Locale.ROOT) : name);
     }
 
     /** Puts a failure to write into words. Some exceptions carry no more than the name of the file. */

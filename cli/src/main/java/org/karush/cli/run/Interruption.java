@@ -3,7 +3,11 @@ package org.karush.cli.run;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.internal.Deadline;
 import org.karush.nlp.Model;
@@ -14,7 +18,7 @@ import org.karush.nlp.cone.ConeSolution;
 
 /**
  * The shutdown hook that turns Ctrl-C into a cancelled solve, and keeps the process alive until the best point so far
- * has been printed and saved. Before any solve has begun there is nothing to save, and the process ends at once.
+ * has been printed and saved. Before any work has begun there is nothing to save, and the process ends at once.
  */
 public final class Interruption extends Thread {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
@@ -59,6 +63,34 @@ public final class Interruption extends Thread {
         begin();
         try {
             return program.solve(options);
+        } finally {
+            end();
+        }
+    }
+
+    /**
+     * Does work on a thread of its own, and returns null at once if the user asks to stop or the deadline passes. That
+     * thread is interrupted, but not waited for.
+     */
+    public <T> @Nullable T unlessStopped(Supplier<T> work, Deadline deadline) {
+        if (isRequested() || deadline.hasPassed()) {
+            return null;
+        }
+        FutureTask<T> task = new FutureTask<>(work::get);
+        Thread thread = new Thread(task, "karush-analysis");
+        thread.setDaemon(true);
+        begin();
+        try {
+            thread.start();
+            return task.get((long) (1e9 * deadline.secondsLeft()), TimeUnit.NANOSECONDS);
+        } catch (InterruptedException | TimeoutException stopped) {
+            thread.interrupt();
+            return null;
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
         } finally {
             end();
         }

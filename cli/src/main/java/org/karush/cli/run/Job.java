@@ -1,6 +1,8 @@
 package org.karush.cli.run;
 
+import java.time.Duration;
 import java.util.List;
+import org.karush.core.internal.Deadline;
 import org.karush.nlp.Options;
 import org.karush.nlp.Solution;
 import org.karush.nlp.access.Problems;
@@ -18,15 +20,29 @@ import org.karush.verification.VerifierOptions;
  * @param begin when reading began, by {@link System#nanoTime}
  */
 public record Job(String file, ModelFile read, long begin, VerifierOptions strictness, Caller caller) {
-    /** Solves, in a way that Ctrl-C cancels, and verifies. */
+    /** Solves in what reading has left of the time limit, in a way that Ctrl-C cancels, and verifies. */
     public Result solve(Options options, Terminal terminal) {
-        return verify(terminal.interruption.solve(Problems.model(read.model), options));
+        return verify(terminal.interruption.solve(Problems.model(read.model), timeLeft(options, begin)), terminal);
     }
 
-    /** Stops the clock, and verifies a solution of the model. */
-    public Result verify(Solution solution) {
+    /** Stops the clock, and verifies a solution. A long proof gives way to Ctrl-C, and to the usual checks. */
+    public Result verify(Solution solution, Terminal terminal) {
         double seconds = (System.nanoTime() - begin) / 1e9;
-        Certificate certificate = Verifier.verify(solution, strictness);
+        Certificate certificate = strictness.rigorous() || strictness.thorough()
+                ? terminal.interruption.unlessStopped(() -> Verifier.verify(solution, strictness), Deadline.none())
+                : null;
+        certificate = certificate != null ? certificate : Verifier.verify(solution);
         return new Result(read, new Outcome(file, solution, certificate, seconds, List.of(), caller), List.of());
+    }
+
+    /** Returns the options, less the time that has passed since {@code begin}. */
+    static Options timeLeft(Options options, long begin) {
+        if (options.timeLimit().isEmpty()) {
+            return options;
+        }
+        Duration left = options.timeLimit().get().minusNanos(System.nanoTime() - begin);
+        return options.toBuilder()
+                .timeLimit(left.isNegative() ? Duration.ZERO : left)
+                .build();
     }
 }

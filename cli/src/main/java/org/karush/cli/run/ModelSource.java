@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.karush.core.InvalidInputException;
+import org.karush.core.internal.Deadline;
 import org.karush.core.internal.InputFiles;
 import org.karush.nlp.format.ModelFiles;
 import org.karush.nlp.format.nl.ModelFile;
@@ -21,11 +22,23 @@ public record ModelSource(String file, List<String> dataFiles, Map<String, Strin
 
     /** Reads the model, and shows the reader's notices. */
     public ModelFile open(Terminal terminal) {
+        return tell(read(Deadline.none()), terminal);
+    }
+
+    /** As {@link #open(Terminal)}, but {@link #attempt} reports it if the deadline or Ctrl-C comes first. */
+    public ModelFile open(Terminal terminal, Deadline deadline) throws IOException {
+        return tell(terminal.interruption.during(() -> read(deadline)), terminal);
+    }
+
+    private ModelFile read(Deadline deadline) {
         List<Path> data = new ArrayList<>();
         for (String dataFile : dataFiles) {
             data.add(Path.of(dataFile));
         }
-        ModelFile read = ModelFiles.open(Path.of(file), data, overrides);
+        return ModelFiles.open(Path.of(file), data, overrides, deadline);
+    }
+
+    private static ModelFile tell(ModelFile read, Terminal terminal) {
         for (String notice : read.notices) {
             terminal.notice(notice);
         }
@@ -37,6 +50,14 @@ public record ModelSource(String file, List<String> dataFiles, Map<String, Strin
         String refusal;
         try {
             return work.run();
+        } catch (Deadline.Passed e) {
+            String message = file + ": " + e.getMessage() + " before the model had been read";
+            if (json) {
+                printFailure(terminal, file, e.reason().toString(), message);
+            } else {
+                terminal.error(message);
+            }
+            return ExitCode.OTHER_OUTCOME;
         } catch (InvalidInputException e) {
             refusal = String.valueOf(e.getMessage());
         } catch (IllegalArgumentException e) {

@@ -13,6 +13,7 @@ import org.karush.report.content.Outcome;
 import org.karush.report.content.Release;
 import org.karush.report.content.Section;
 import org.karush.verification.Certificate;
+import org.karush.verification.Verdict;
 
 /**
  * One model read, solved and verified.
@@ -31,15 +32,53 @@ public record Result(ModelFile source, Outcome outcome, List<Analysis> analyses)
         return new Result(source, outcome.with(sections), all);
     }
 
-    /** Writes the answer as a client of the AMPL protocol reads it. */
+    /** Writes the answer as a client of the AMPL protocol reads it. Some need the message to have just two lines. */
     public void writeSol(Path sol) throws IOException {
         Solution solution = outcome.solution();
         Certificate certificate = outcome.certificate();
         String headline = "Karush " + Release.version() + ": " + solution.status() + ", verdict "
                 + certificate.verdict() + "; objective " + NumberText.rounded(solution.objective(), 12);
-        boolean refuted = solution.status() == Status.OPTIMAL && !certificate.isOptimal();
-        String message = headline + "\n" + solution.message() + "\n" + certificate.summary();
-        int code = refuted ? SolWriter.FAILURE : SolWriter.code(solution.status());
-        SolWriter.write(sol, source, outcome.problem(), outcome.answer(), message, code);
+        String detail = (solution.message().isEmpty() ? "" : solution.message() + "; ") + certificate.summary();
+        SolWriter.write(
+                sol,
+                source,
+                outcome.problem(),
+                outcome.answer(),
+                headline + "\n" + ending() + " " + detail.replaceAll("\\R", " "),
+                code());
+    }
+
+    /** Returns the outcome in the words that Ipopt's clients look for. */
+    public String ending() {
+        if (isRefuted()) {
+            return "The answer failed verification.";
+        }
+        return switch (outcome.solution().status()) {
+            case OPTIMAL -> "Optimal Solution Found.";
+            case INFEASIBLE, LOCALLY_INFEASIBLE -> "Problem may be infeasible.";
+            case UNBOUNDED -> "Iterates diverging; problem might be unbounded.";
+            case ITERATION_LIMIT -> "Maximum Number of Iterations Exceeded.";
+            case TIME_LIMIT -> "Maximum CPU Time Exceeded.";
+            default -> "Stopped without an optimum.";
+        };
+    }
+
+    private int code() {
+        Status status = outcome.solution().status();
+        boolean onlyLocal =
+                status == Status.INFEASIBLE && outcome.certificate().verdict() == Verdict.LOCALLY_INFEASIBLE;
+        return isRefuted() ? SolWriter.FAILURE : SolWriter.code(onlyLocal ? Status.LOCALLY_INFEASIBLE : status);
+    }
+
+    /** Whether the status claims something about the model that the verifier did not confirm. */
+    private boolean isRefuted() {
+        Verdict verdict = outcome.certificate().verdict();
+        return switch (outcome.solution().status()) {
+            case OPTIMAL -> !outcome.certificate().isOptimal();
+            case INFEASIBLE, LOCALLY_INFEASIBLE ->
+                verdict != Verdict.INFEASIBLE && verdict != Verdict.LOCALLY_INFEASIBLE;
+            case UNBOUNDED -> verdict == Verdict.REJECTED; // Few nonlinear models can be proved unbounded.
+            default -> false;
+        };
     }
 }

@@ -221,7 +221,7 @@ public final class SavedAnswer {
     private String syntaxFault(String text, JsonProcessingException e) {
         int at = (int) Math.min(in.currentLocation().getCharOffset(), text.length());
         if (text.substring(Math.max(0, at - 3), at).matches("\\d,\\d")) {
-            return "a number has a decimal comma; write a point";
+            return "a number has a decimal comma, or one between thousands; JSON has a decimal point and no separators";
         }
         // What Jackson adds in brackets is about its own settings.
         return "this is not valid JSON: "

@@ -6,8 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.karush.cli.Run.assertSays;
 
 import java.io.ByteArrayOutputStream;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.karush.cli.run.Terminal;
 import org.karush.nlp.Options;
@@ -17,13 +19,21 @@ class IpoptOptionsTest {
     void takesOptionsInEveryClientsSpellingAndWarnsOnceOfTheRest() {
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         IpoptOptions given = new IpoptOptions(
-                "tol 1e-7 max_iter = 5 output_file=\"my log.txt\" max_cpu_time=9 linear_solver=ma27",
-                List.of(
-                        "max_iter=1e3",
-                        "hessian_approximation=\"limited-memory\"",
-                        "linear_solver=ma27",
-                        "max_wall_time=20",
-                        "warm_start_init_point=yes"),
+                OptionSources.gather(
+                        new Client(
+                                "karush",
+                                Map.of(
+                                        "karush_options",
+                                        "tol 1e-7 max_iter = 5 output_file=\"my log.txt\" max_cpu_time=9"
+                                                + " linear_solver=ma27"),
+                                Path.of("")),
+                        List.of(
+                                "max_iter=1e3",
+                                "hessian_approximation=\"limited-memory\"",
+                                "linear_solver=ma27",
+                                "max_wall_time=20",
+                                "warm_start_init_point=yes"),
+                        new Terminal(err, err)),
                 new Terminal(err, err));
         Options options = given.solver.build();
         assertEquals(1e-7, options.tolerance());

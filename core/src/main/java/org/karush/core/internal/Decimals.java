@@ -55,10 +55,25 @@ public final class Decimals {
     /** Explains why {@link #parse} refused {@code text[from..to)}. */
     public static String complaint(byte[] text, int from, int to) {
         String found = new String(text, from, Math.min(to - from, 40), UTF_8);
-        if (found.matches("[-+]?\\d+,\\d+([eEdD][-+]?\\d+)?")) {
-            return "'" + found + "' has a decimal comma; write " + found.replace(',', '.');
+        if (found.matches("[-+]?\\d[\\d.,]*+([eEdD][-+]?\\d+)?") && found.matches(".*\\d,\\d.*")) {
+            return commaComplaint(found);
         }
         return found.isEmpty() ? "a number is missing" : "expected a number, found '" + found + "'";
+    }
+
+    /** Says how to write a number that has a comma. Where it could be either mark, as in 1,500, gives both readings. */
+    public static String commaComplaint(String found) {
+        String grouped = found.replace(",", "");
+        String decimal = found.replace(".", "").replace(',', '.');
+        if (!found.matches("[-+]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d*)?([eEdD].*)?")) {
+            return found.indexOf(',') == found.lastIndexOf(',')
+                    ? "'" + found + "' has a decimal comma; write " + decimal
+                    : "expected one number, found '" + found + "'";
+        }
+        return found.indexOf('.') >= 0 || found.indexOf(',') != found.lastIndexOf(',')
+                ? "'" + found + "' has commas between thousands; write " + grouped
+                : "'" + found + "' is " + decimal + " with a decimal comma and " + grouped
+                        + " with a comma between thousands; write the one that you mean";
     }
 
     private static boolean isExponent(byte[] text, int from, int to) {

@@ -1,5 +1,7 @@
 package org.karush.lp.format;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import org.karush.core.InvalidInputException;
 import org.karush.core.internal.ByteScanner;
@@ -8,6 +10,7 @@ import org.karush.core.internal.Names;
 /** Cuts an MPS text into lines and their fields: at blanks in the free format, and by column in the fixed. */
 final class Cards {
     private static final int MOST_FIELDS = 6;
+    private static final int MOST_HEAD_COMMENTS = 100;
     /** Where the fields of the fixed format begin and end, counted from 0. */
     private static final int[] FIXED_STARTS = {1, 4, 14, 24, 39, 49};
 
@@ -23,6 +26,10 @@ final class Cards {
     private int line;
     private int lineStart;
     private int lineEnd = -1;
+    private boolean begun;
+
+    /** The comments before the first card, in which some writers state the sense. */
+    final List<String> headComments = new ArrayList<>();
 
     Cards(ProgramFile file, byte[] text, boolean fixed) {
         this.file = file;
@@ -39,7 +46,11 @@ final class Cards {
             splitAtBlanks();
             // An indented star starts a comment only if it stands alone, since a name may begin with one.
             boolean comment = count == 0 || (text[starts[0]] == '*' && (startsInMargin() || ends[0] == starts[0] + 1));
+            if (comment && count > 0 && !begun && headComments.size() < MOST_HEAD_COMMENTS) {
+                headComments.add(rest(0));
+            }
             if (!comment) {
+                begun = true;
                 if (fixed && !startsInMargin()) {
                     splitByColumn();
                 }
@@ -162,6 +173,11 @@ final class Cards {
         if (count < least || count > most) {
             throw fault("expected " + expected + ", found " + count + (count == 1 ? " field" : " fields"));
         }
+    }
+
+    /** Tells the user of the first thing of a kind, on this line. */
+    void notice(String kind, String text) {
+        file.notice(kind, line, text);
     }
 
     InvalidInputException fault(String reason) {

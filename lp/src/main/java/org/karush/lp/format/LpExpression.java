@@ -1,5 +1,7 @@
 package org.karush.lp.format;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.karush.core.internal.DoubleList;
 import org.karush.core.internal.IntList;
 import org.karush.lp.format.LpTokens.Kind;
@@ -14,6 +16,9 @@ final class LpExpression {
     private final IntList variables = new IntList();
     private final DoubleList coefficients = new DoubleList();
     private long termCount;
+
+    /** The names that look like formulas, each with the line of its first mention. */
+    final Map<String, Integer> doubtfulNames = new LinkedHashMap<>();
 
     LpExpression(ProgramFile file, LpTokens tokens) {
         this.file = file;
@@ -69,6 +74,9 @@ final class LpExpression {
         if (tokens.is('^') || tokens.is('*')) {
             throw tokens.fault("a product or square of variables must be inside [ ]");
         }
+        if (tokens.is('/')) {
+            throw tokens.fault("this format has no division; write the quotient as a number before the variable");
+        }
         if (coefficient != 0) {
             variables.add(variable);
             coefficients.add(coefficient);
@@ -120,7 +128,11 @@ final class LpExpression {
         }
         int variable = tokens.indexIn(file.program.variableNames());
         if (variable < 0) {
-            variable = file.program.addVariable(tokens.text(), 0, Double.POSITIVE_INFINITY, 0);
+            String name = tokens.text();
+            if (LpNames.examine(name, tokens)) {
+                doubtfulNames.put(name, tokens.line);
+            }
+            variable = file.program.addVariable(name, 0, Double.POSITIVE_INFINITY, 0);
             file.checkSize(termCount, tokens.line);
         }
         tokens.advance();

@@ -2,10 +2,12 @@ package org.karush.lp.format;
 
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import org.karush.core.Sense;
+import org.karush.core.internal.Deadline;
+import org.karush.lp.format.LpHeadings.Section;
 import org.karush.lp.format.LpTokens.Kind;
-import org.karush.lp.format.LpTokens.Section;
 import org.karush.lp.problem.ProgramData;
 
 /** Reads the sections of a CPLEX LP file. Variables are numbered in the order that they are first mentioned. */
@@ -29,9 +31,19 @@ final class LpReader {
 
     private double upper;
 
-    LpReader(String source, byte[] text) {
+    /** The variables that the Bounds section has given a lower bound, and an upper. */
+    private final BitSet hasLower = new BitSet();
+
+    private final BitSet hasUpper = new BitSet();
+
+    /** How many variables the objective and the rows have, and where the next one was met. */
+    private int usedCount;
+
+    private int firstUnusedLine;
+
+    LpReader(String source, byte[] text, Deadline deadline) {
         this.text = text;
-        file = new ProgramFile(source);
+        file = new ProgramFile(source, deadline);
         program = file.program;
         tokens = new LpTokens(file, text);
         expression = new LpExpression(file, tokens);
@@ -40,14 +52,20 @@ final class LpReader {
     ProgramFile read() {
         tokens.advance();
         readObjective();
+        usedCount = program.variableCount();
         while (tokens.kind == Kind.HEADING && tokens.section != Section.END) {
             Section section = tokens.section;
             if (section == Section.MINIMIZE || section == Section.MAXIMIZE) {
                 throw tokens.fault("only one objective is supported");
             }
+            if (section == Section.USER_CUTS) {
+                file.notice("cuts", tokens.line, "user cuts are read as ordinary rows");
+            }
             tokens.advance();
             while (tokens.kind != Kind.HEADING && tokens.kind != Kind.END_OF_FILE) {
+                int line = tokens.line;
                 readItem(section);
+                firstUnusedLine = firstUnusedLine == 0 && program.variableCount() > usedCount ? line : firstUnusedLine;
             }
         }
         if (tokens.kind != Kind.HEADING) {
@@ -62,7 +80,13 @@ final class LpReader {
         for (int j = binaries.nextSetBit(0); j >= 0; j = binaries.nextSetBit(j + 1)) {
             program.setBounds(j, Math.max(program.lower(j), 0), Math.min(program.upper(j), 1));
         }
-        return file;
+        for (Map.Entry<String, Integer> name : expression.doubtfulNames.entrySet()) {
+            LpNames.judge(file, name.getKey(), name.getValue());
+        }
+        if (program.variableCount() > usedCount) {
+            LpNames.noticeUnused(file, usedCount, firstUnusedLine);
+        }
+        return file.finish();
     }
 
     private void readObjective() {
@@ -85,7 +109,11 @@ final class LpReader {
 
     private void readItem(Section section) {
         switch (section) {
-            case ROWS -> readRow();
+            case ROWS, LAZY_ROWS, USER_CUTS -> {
+                readRow();
+                usedCount = program.variableCount();
+            }
+            case GENERAL_ROWS -> throw tokens.fault("general constraints, such as MAX and ABS, are not supported");
             case BOUNDS -> readBound();
             case SOS -> throw tokens.fault(NO_SETS);
             case SEMICONTINUOUS -> throw tokens.fault("semi-continuous variables are not supported");
@@ -145,7 +173,7 @@ final class LpReader {
     /** Returns "c" and the row's number, with underscores added if some label in the file is the same. */
     private String defaultRowName() {
         if (!labelsKnown) {
-            LpTokens scan = new LpTokens(file, text);
+            LpTokens scan = new LpTokens(new ProgramFile(file.source, Deadline.none()), text);
             for (scan.advance(); scan.kind != Kind.END_OF_FILE; scan.advance()) {
                 if (scan.kind == Kind.LABEL && text[scan.start] == 'c') {
                     labels.add(scan.text());
@@ -166,8 +194,9 @@ final class LpReader {
         double value = valueFirst ? expression.readValue() : 0;
         char relation = valueFirst ? readRelation() : 0;
         int variable = expression.readVariable();
-        lower = program.lower(variable);
-        upper = program.upper(variable);
+        int line = tokens.previousLine;
+        lower = Double.NaN;
+        upper = Double.NaN;
         if (valueFirst) {
             limit(mirrored(relation), value);
             if (tokens.kind == Kind.RELATION) {
@@ -180,7 +209,23 @@ final class LpReader {
         } else {
             limit(readRelation(), expression.readValue());
         }
-        program.setBounds(variable, lower, upper);
+        program.setBounds(
+                variable,
+                newer(variable, program.lower(variable), lower, hasLower, line),
+                newer(variable, program.upper(variable), upper, hasUpper, line));
+    }
+
+    /** Returns the bound that counts on one side. The stated one is NaN if the line says nothing of that side. */
+    private double newer(int variable, double old, double stated, BitSet given, int line) {
+        if (Double.isNaN(stated)) {
+            return old;
+        }
+        if (given.get(variable) && stated != old) {
+            file.notice(
+                    "rebound", line, "this bound on '" + program.variableName(variable) + "' replaces an earlier one");
+        }
+        given.set(variable);
+        return stated;
     }
 
     private char readRelation() {
@@ -206,7 +251,7 @@ final class LpReader {
     private void limit(char relation, double value) {
         lower = relation == '<' ? lower : ProgramFile.asBound(value);
         upper = relation == '>' ? upper : ProgramFile.asBound(value);
-        if (!(lower < INFINITY && upper > -INFINITY)) {
+        if (Double.isNaN(value) || lower == INFINITY || upper == -INFINITY) {
             throw file.fault(tokens.previousLine, "no value can meet a bound of " + value);
         }
     }

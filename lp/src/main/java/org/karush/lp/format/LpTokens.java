@@ -4,10 +4,10 @@ import java.util.Locale;
 import org.karush.core.InvalidInputException;
 import org.karush.core.internal.ByteScanner;
 import org.karush.core.internal.Names;
+import org.karush.lp.format.LpHeadings.Previous;
+import org.karush.lp.format.LpHeadings.Section;
 
-/**
- * Cuts the text of an LP file into tokens. A keyword is a heading only at the start of a line, and not before a colon.
- */
+/** Cuts the text of an LP file into tokens. A keyword can be a heading only at the start of a line. */
 final class LpTokens {
     enum Kind {
         NAME,
@@ -22,24 +22,16 @@ final class LpTokens {
         END_OF_FILE
     }
 
-    enum Section {
-        MINIMIZE,
-        MAXIMIZE,
-        ROWS,
-        BOUNDS,
-        GENERAL,
-        BINARY,
-        SEMICONTINUOUS,
-        SOS,
-        END,
-        NONE
-    }
-
     private static final String PUNCTUATION = "+-*^/[]:<>=\\";
 
     private final ProgramFile file;
     private final ByteScanner in;
     private int currentLine = 1;
+    private int headingIndent;
+    private Previous previous = Previous.OTHER;
+
+    /** Whether only signs stand between this token and a relation. */
+    private boolean inValue;
 
     Kind kind = Kind.END_OF_FILE;
     Section section = Section.NONE;
@@ -57,11 +49,19 @@ final class LpTokens {
     }
 
     /** Returns whether a character may be in a name, as it is read; the first may also not be a digit or a point. */
-    static boolean isNamePart(int character) {
+    private static boolean isNamePart(int character) {
         return character > ' ' && (character == '/' || PUNCTUATION.indexOf(character) < 0);
     }
 
     void advance() {
+        previous = switch (kind) {
+            case HEADING -> Previous.HEADING;
+            case RELATION -> Previous.OPERATOR;
+            case SYMBOL -> symbol == ']' || symbol == ':' ? Previous.OTHER : Previous.OPERATOR;
+            case NUMBER -> inValue ? Previous.OTHER : Previous.COEFFICIENT;
+            default -> Previous.OTHER;
+        };
+        inValue = kind == Kind.RELATION || (inValue && kind == Kind.SYMBOL);
         skipBlanks();
         firstOnLine = currentLine > line;
         previousLine = line;
@@ -182,55 +182,81 @@ final class LpTokens {
         if (in.peek(next) == ':') {
             kind = Kind.LABEL;
             in.position = next + 1;
-        } else if (firstOnLine && end - start <= 8 && "<>=*^".indexOf(in.peek(next)) < 0) {
-            readHeading(text().toLowerCase(Locale.ROOT), next);
+        } else if (firstOnLine && end - start <= 8) {
+            readHeading(next);
         }
     }
 
-    /** Brackets that open within a name belong to it, as in {@code x[1,2]}. */
+    /** Square brackets that open within a name belong to it, with all that they hold, as in {@code x[-1,a-b]}. */
     private int wordEnd(int from) {
         int position = from;
         for (int depth = 0; ; position++) {
             int character = in.peek(position);
             if (character == '[' || (character == ']' && depth > 0)) {
                 depth += character == '[' ? 1 : -1;
-            } else if (!isNamePart(character)) {
+            } else if (depth > 0 ? character <= ' ' : !isNamePart(character)) {
                 return position;
             }
         }
     }
 
-    private void readHeading(String word, int next) {
-        String first = word;
-        int headingEnd = in.position;
-        if (word.equals("subject") || word.equals("such") || word.equals("lazy")) {
-            headingEnd = wordEnd(next);
-            first += " " + in.text(next, headingEnd).toLowerCase(Locale.ROOT);
-            headingEnd += in.peek(headingEnd) == ':' ? 1 : 0;
-        } else if (word.equals("semi") && in.peek(in.position) == '-') {
-            headingEnd = wordEnd(in.position + 1);
-        }
-        Section named = sectionNamed(first);
+    private void readHeading(int next) {
+        String word = text().toLowerCase(Locale.ROOT);
+        boolean hyphenated = word.equals("semi") && in.peek(end) == '-';
+        int phraseEnd = wordEnd(hyphenated ? end + 1 : next);
+        Section named = LpHeadings.sectionNamed(word
+                + (hyphenated ? "-" : " ")
+                + in.text(hyphenated ? end + 1 : next, phraseEnd).toLowerCase(Locale.ROOT));
         if (named != Section.NONE) {
-            section = named;
-            kind = Kind.HEADING;
-            in.position = headingEnd;
+            in.position = named == Section.LAZY_ROWS
+                    ? afterLevel(phraseEnd)
+                    : phraseEnd + (in.peek(phraseEnd) == ':' ? 1 : 0);
+        } else {
+            named = LpHeadings.sectionNamed(word);
+            if (named == Section.NONE || !isHeading(named)) {
+                return;
+            }
         }
+        section = named;
+        kind = Kind.HEADING;
+        headingIndent = indent();
     }
 
-    static Section sectionNamed(String lowerCase) {
-        return switch (lowerCase) {
-            case "min", "minimize", "minimise", "minimum" -> Section.MINIMIZE;
-            case "max", "maximize", "maximise", "maximum" -> Section.MAXIMIZE;
-            case "subject to", "such that", "st", "st.", "s.t.", "lazy constraints" -> Section.ROWS;
-            case "bound", "bounds" -> Section.BOUNDS;
-            case "gen", "general", "generals", "integer", "integers" -> Section.GENERAL;
-            case "bin", "binary", "binaries" -> Section.BINARY;
-            case "semi", "semis" -> Section.SEMICONTINUOUS;
-            case "sos" -> Section.SOS;
-            case "end" -> Section.END;
-            default -> Section.NONE;
-        };
+    private boolean isHeading(Section named) {
+        int next = end;
+        while (next < in.bytes.length && (in.peek(next) <= ' ' || in.peek(next) == '\\')) {
+            boolean comment = in.peek(next++) == '\\';
+            while (comment && next < in.bytes.length && in.peek(next) != '\n') {
+                next++;
+            }
+        }
+        String nextWord = in.text(next, wordEnd(next)).toLowerCase(Locale.ROOT);
+        boolean isVariable = indexIn(file.program.variableNames()) >= 0;
+        LpHeadings.Reading reading = LpHeadings.read(
+                new LpHeadings.Candidate(named, isVariable, indent(), in.peek(next), nextWord, previous),
+                section,
+                headingIndent);
+        if (reading == LpHeadings.Reading.AMBIGUOUS) {
+            throw fault("'" + text()
+                    + "' could be the variable or a heading; indent the variable, or spell the heading another way");
+        }
+        return reading == LpHeadings.Reading.HEADING;
+    }
+
+    /** Gurobi follows "Lazy Constraints" with a level of laziness. */
+    private int afterLevel(int from) {
+        int digit = afterSpaces(from);
+        digit += in.peek(digit) == '-' ? 1 : 0;
+        int after = in.peek(afterSpaces(digit + 1));
+        return isDigit(in.peek(digit)) && (after < ' ' || after == '\\') ? digit + 1 : from;
+    }
+
+    private int indent() {
+        int from = start;
+        while (from > 0 && in.peek(from - 1) != '\n') {
+            from--;
+        }
+        return start - from;
     }
 
     private int afterSpaces(int from) {

@@ -42,6 +42,10 @@ final class MpsBounds {
         }
         if (!hasSet || cards.field(1).equals(chosenSet)) {
             apply(type, column, value);
+        } else {
+            cards.notice(
+                    "bounds",
+                    "the bound set " + cards.quoted(1) + " is ignored; only the first, '" + chosenSet + "', counts");
         }
     }
 
@@ -67,13 +71,28 @@ final class MpsBounds {
         if (lower == INFINITY || upper == -INFINITY) {
             throw cards.fault("column '" + program.variableName(column) + "' cannot have the bound " + value);
         }
+        noticeSurprise(type, column, lower, upper);
         program.setBounds(column, lower, upper);
         bounded.set(column);
-        if (type.equals("LO") || type.equals("LI") || type.equals("FX")) {
+        if (type.equals("LO") || type.equals("LI") || type.equals("FX") || type.equals("BV")) {
             hasLower.set(column);
         }
         if (type.equals("BV") || type.equals("LI") || type.equals("UI")) {
             program.setInteger(column, true);
+        }
+    }
+
+    private void noticeSurprise(String type, int column, double lower, double upper) {
+        boolean lowerChanges = lower != program.lower(column);
+        if (lowerChanges && type.startsWith("U")) {
+            cards.notice(
+                    "negative",
+                    "'" + program.variableName(column)
+                            + "' has a negative upper bound and no lower, so the lower is taken to be"
+                            + " minus infinity and not 0");
+        } else if ((lowerChanges && hasLower.get(column))
+                || (upper != program.upper(column) && program.upper(column) < INFINITY)) {
+            cards.notice("rebound", "this bound on '" + program.variableName(column) + "' replaces an earlier one");
         }
     }
 
@@ -82,6 +101,10 @@ final class MpsBounds {
         for (int j = 0; program.hasIntegers() && j < program.variableCount(); j++) {
             if (program.isInteger(j) && !bounded.get(j)) {
                 program.setBounds(j, 0, 1);
+                cards.notice(
+                        "binary",
+                        "an integer column with no bounds, such as '" + program.variableName(j)
+                                + "', is taken to be 0 or 1");
             }
         }
     }

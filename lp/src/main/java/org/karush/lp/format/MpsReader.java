@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.Locale;
 import org.karush.core.InvalidInputException;
 import org.karush.core.Sense;
+import org.karush.core.internal.Deadline;
 import org.karush.core.internal.Names;
 import org.karush.lp.problem.ProgramData;
 
@@ -36,23 +37,24 @@ final class MpsReader {
     private String objectiveName = "";
     private boolean columnsBegun;
     private boolean ended;
+    private boolean senseStated;
     private long entryCount;
     private boolean more;
 
-    private MpsReader(String source, byte[] text, boolean fixed) {
-        file = new ProgramFile(source);
+    private MpsReader(String source, byte[] text, boolean fixed, Deadline deadline) {
+        file = new ProgramFile(source, deadline);
         program = file.program;
         cards = new Cards(file, text, fixed);
 
         bounds = new MpsBounds(cards, program);
     }
 
-    static ProgramFile read(String source, byte[] text) {
+    static ProgramFile read(String source, byte[] text, Deadline deadline) {
         try {
-            return new MpsReader(source, text, false).read();
+            return new MpsReader(source, text, false, deadline).read();
         } catch (InvalidInputException asFree) {
             try {
-                return new MpsReader(source, text, true).read();
+                return new MpsReader(source, text, true, deadline).read();
             } catch (InvalidInputException asFixed) {
                 throw asFixed.line() > asFree.line() ? asFixed : asFree;
             }
@@ -67,25 +69,60 @@ final class MpsReader {
         if (!ended) {
             throw cards.fault(cards.line() == 0 ? "the file is empty" : "the file ends without ENDATA");
         }
-        return file;
+        for (int k = 0; !senseStated && k < cards.headComments.size(); k++) {
+            obeyComment(cards.headComments.get(k));
+        }
+        return file.finish();
+    }
+
+    /** The format had no way to say "maximise" until OBJSENSE, which GLPK and Clp still do not obey. */
+    private void obeyComment(String comment) {
+        if (comment.equals(MpsWriter.NEGATED)) {
+            senseStated = true;
+            program.setSense(Sense.MAXIMIZE);
+            program.setConstant(0 - program.constant());
+            for (int j = 0; j < program.variableCount(); j++) {
+                program.setCost(j, 0 - program.cost(j));
+            }
+            file.objective.scaleFrom(0, -1);
+        } else if (comment.replace(" ", "")
+                .replace("\t", "")
+                .toUpperCase(Locale.ROOT)
+                .startsWith("*SENSE:MAX")) {
+            senseStated = true;
+            program.setSense(Sense.MAXIMIZE);
+            file.notice(
+                    "sense",
+                    0,
+                    "the objective is maximised, as the comment *SENSE:Maximize says; other solvers ignore it");
+        }
     }
 
     private void readSection() {
         String section = cards.keyword(0);
         if (ended && !section.equals("NAME")) {
             // Clp's quadratic files go on after ENDATA with a second NAME. Anything else there is not part of the file.
+            cards.notice("trailer", "what follows ENDATA is ignored");
             more = false;
             return;
         }
         ended = false;
         switch (section) {
             case "NAME" -> {
-                program.setName(program.name().isEmpty() ? cards.rest(1) : program.name());
+                String name = cards.rest(1);
+                name = name.endsWith(MpsWriter.FREE)
+                        ? name.substring(0, name.lastIndexOf(MpsWriter.FREE)).strip()
+                        : name;
+                program.setName(program.name().isEmpty() ? name : program.name());
                 more = cards.next();
             }
             case "OBJSENSE", "OBJSENS" -> readSense();
             case "OBJNAME" -> objectiveName = setting();
             case "ROWS", "LAZYCONS" -> readRows();
+            case "USERCUTS" -> {
+                cards.notice("cuts", "user cuts are read as ordinary rows");
+                readRows();
+            }
             case "COLUMNS" -> readColumns();
             case "RHS" -> readRowValues(rightHandSides, hasRightHandSide, "right-hand side");
             case "RANGES" -> readRowValues(ranges, hasRange, "range");
@@ -141,6 +178,7 @@ final class MpsReader {
     }
 
     private void readSense() {
+        senseStated = true;
         int line = cards.line();
         switch (setting().toUpperCase(Locale.ROOT)) {
             case "MAX", "MAXIMIZE", "MAXIMISE" -> program.setSense(Sense.MAXIMIZE);
@@ -168,6 +206,11 @@ final class MpsReader {
             if (type.equals("N") && objective > number && (objectiveName.isEmpty() || objectiveName.equals(name))) {
                 objective = number;
             } else {
+                if (type.equals("N") && objectiveName.isEmpty()) {
+                    cards.notice(
+                            "free row",
+                            "only the first N row is the objective; " + cards.quoted(1) + " is a row with no bounds");
+                }
                 rowTypes.append(type);
                 program.addRow(name, "GE".contains(type) ? 0 : -INFINITY, "LE".contains(type) ? 0 : INFINITY);
             }
@@ -253,27 +296,39 @@ final class MpsReader {
                 int row = row(field);
                 double value = ProgramFile.asBound(cards.number(field + 1));
                 if (!set.equals(chosenSet) && !set.isEmpty() && !chosenSet.isEmpty()) {
+                    cards.notice(
+                            what,
+                            "the " + what + " set " + cards.quoted(0) + " is ignored; only the first, '" + chosenSet
+                                    + "', counts");
                     continue;
                 }
                 if (given.get(row + 1)) {
                     throw cards.fault("row " + cards.quoted(field) + " has a second " + what);
                 }
                 given.set(row + 1);
-                if (row != OBJECTIVE) {
+                if (row != OBJECTIVE && rowTypes.charAt(row) != 'N') {
                     values[row] = value;
                     boundRow(row);
-                } else if (!what.equals("range")) {
-                    program.setConstant(-cards.finiteNumber(field + 1));
+                } else if (row == OBJECTIVE && !what.equals("range")) {
+                    readConstant(field + 1);
+                } else if (value != 0) {
+                    cards.notice("free side", "the " + what + " of the N row " + cards.quoted(field) + " is ignored");
                 }
             }
         }
     }
 
+    private void readConstant(int field) {
+        program.setConstant(-cards.finiteNumber(field));
+        if (program.constant() != 0) {
+            cards.notice(
+                    "constant",
+                    "the objective's right-hand side is subtracted from it, as by CPLEX and Clp; GLPK adds it");
+        }
+    }
+
     private void boundRow(int row) {
         char type = rowTypes.charAt(row);
-        if (type == 'N') {
-            return;
-        }
         double side = rightHandSides[row];
         double width = hasRange.get(row + 1) ? Math.abs(ranges[row]) : type == 'E' ? 0 : INFINITY;
         boolean downwards = type == 'L' || (type == 'E' && ranges[row] < 0);
@@ -304,8 +359,11 @@ final class MpsReader {
                 file.checkSize(++entryCount, cards.line());
             }
         }
-        if (diagonalFactor != offDiagonalFactor) {
-            terms.halveIfMirrored(firstTerm);
+        if (diagonalFactor != offDiagonalFactor && terms.halveIfMirrored(firstTerm)) {
+            file.notice(
+                    "mirrored",
+                    0,
+                    "a quadratic section that should hold one triangle has both, and is read as the whole matrix");
         }
     }
 

@@ -1,39 +1,64 @@
 package org.karush.lp.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.karush.core.internal.NumberText.exact;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CodingErrorAction;
+import java.util.List;
 import org.karush.core.Sense;
+import org.karush.core.internal.Names;
 import org.karush.core.internal.OutputFiles;
 import org.karush.lp.problem.Matrix;
 import org.karush.lp.problem.ProgramData;
 
-/** Writes free MPS, aligned so that a program with short names and numbers is valid fixed MPS too. */
+/**
+ * Writes free MPS, in {@linkplain PlainForm the part of it that all readers take}. It is aligned so that a program with
+ * short names and numbers is valid fixed MPS too.
+ */
 final class MpsWriter implements OutputFiles.Content {
+    /** GLPK refuses OBJSENSE and Clp ignores it. So the costs of a maximum are negated, and this comment says so. */
+    static final String NEGATED = "* This maximises the negative of the objective below.";
+
+    /** After the name, this keeps Clp from guessing that a line is in the fixed format. */
+    static final String FREE = " FREE";
+
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
+    /** Clp overruns a buffer of 160 bytes. This leaves room for other alphabets, and for endings. */
+    private static final int LONGEST_NAME = 120;
+
     private final ProgramData program;
-    private final WrittenNames columns;
-    private final WrittenNames rows;
+    private final Names columns;
+    private final Names rows;
     private final String objective;
 
     MpsWriter(ProgramData program) {
-        this.program = program;
-        columns = new WrittenNames(program.variableCount(), program::variableName, MpsWriter::legal);
-        rows = new WrittenNames(program.rowCount(), program::rowName, MpsWriter::legal);
+        this.program = PlainForm.of(program, MpsWriter::legal, false);
+        columns = this.program.variableNames();
+        rows = this.program.rowNames();
         objective = rows.unused("obj");
     }
 
     private static String legal(String name) {
-        boolean misread = name.startsWith("$") || name.equals("*") || name.equalsIgnoreCase("'MARKER'");
-        return (misread ? "_" : "") + WrittenNames.without("", name);
+        boolean misread = ("$" + PlainForm.MARK).indexOf(name.charAt(0)) >= 0
+                || List.of("*", "+", "-").contains(name)
+                || name.equalsIgnoreCase("'MARKER'");
+        String legal = WrittenNames.without("\u007f", name);
+        CharBuffer text = CharBuffer.wrap(legal);
+        UTF_8.newEncoder()
+                .onMalformedInput(CodingErrorAction.REPLACE)
+                .encode(text, ByteBuffer.allocate(LONGEST_NAME), true);
+        return (misread ? "_" : "") + legal.substring(0, text.position());
     }
 
     @Override
     public void writeTo(Writer out) throws IOException {
-        out.write(("NAME          " + WrittenNames.without("", program.name())).strip() + "\n");
-        out.write(program.sense() == Sense.MAXIMIZE ? "OBJSENSE\n    MAX\nROWS\n" : "ROWS\n");
+        out.write(program.sense() == Sense.MAXIMIZE ? NEGATED + "\n" : "");
+        out.write("NAME          " + legal(program.name().isEmpty() ? "program" : program.name()) + FREE + "\nROWS\n");
         card(out, "N", objective, "", "");
         for (int i = 0; i < program.rowCount(); i++) {
             card(out, type(i), rows.get(i), "", "");
@@ -69,7 +94,7 @@ final class MpsWriter implements OutputFiles.Content {
             }
 
             if (program.cost(j) != 0 || matrix.start[j] == matrix.start[j + 1]) {
-                card(out, "", columns.get(j), objective, exact(program.cost(j)));
+                card(out, "", columns.get(j), objective, exact(program.sense().sign() * program.cost(j)));
             }
             for (int at = matrix.start[j]; at < matrix.start[j + 1]; at++) {
                 card(out, "", columns.get(j), rows.get(matrix.index[at]), exact(matrix.value[at]));
@@ -82,9 +107,7 @@ final class MpsWriter implements OutputFiles.Content {
 
     private void writeSides(Writer out) throws IOException {
         out.write("RHS\n");
-        if (program.constant() != 0) {
-            card(out, "", "RHS", objective, exact(-program.constant()));
-        }
+
         for (int i = 0; i < program.rowCount(); i++) {
             double side = type(i).equals("L") ? program.rowUpper(i) : program.rowLower(i);
             if (side != 0 && Double.isFinite(side)) {

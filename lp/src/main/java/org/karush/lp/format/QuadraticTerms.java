@@ -34,9 +34,9 @@ public final class QuadraticTerms {
 
     /**
      * Some writers put the whole symmetric matrix in a section meant for one triangle. If every pair from the given
-     * term on occurs in both orders, each of the two counts half.
+     * term on occurs in both orders, each of the two counts half. Returns whether that was so.
      */
-    void halveIfMirrored(int firstTerm) {
+    boolean halveIfMirrored(int firstTerm) {
         long[] above = new long[size() - firstTerm];
         long[] below = new long[size() - firstTerm];
         int aboveCount = 0;
@@ -55,7 +55,9 @@ public final class QuadraticTerms {
             for (int k = firstTerm; k < size(); k++) {
                 terms.values()[k] *= first(k) == second(k) ? 1 : factor;
             }
+            return aboveCount > 0 && factor < 1;
         }
+        return false;
     }
 
     void scaleFrom(int firstTerm, double factor) {

@@ -28,7 +28,7 @@ final class WrittenNames {
     }
 
     /** Reserves the given name, or one like it if that is taken. */
-    String unused(String wanted) {
+    private String unused(String wanted) {
         String name = wanted;
         while (!taken.add(name)) {
             name = wanted + "_" + taken.size() + (name.equals(wanted) ? "" : "_" + name.length());

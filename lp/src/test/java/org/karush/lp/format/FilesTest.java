@@ -26,7 +26,7 @@ import org.karush.lp.RandomPrograms;
 
 class FilesTest {
     @Property(seed = "1", tries = 300)
-    void writingThenReadingChangesNothing(@ForAll long seed, @ForAll boolean isLp) throws IOException {
+    void writingThenReadingOnlyRoundsTheBoundsOfIntegers(@ForAll long seed, @ForAll boolean isLp) throws IOException {
         LinearProgram program = RandomPrograms.rescaled(RandomPrograms.any(seed), seed, 40);
         for (int j = 0; j < program.variableCount(); j++) {
             program.setInteger(j, (seed >> j & 3) == 0);
@@ -34,6 +34,11 @@ class FilesTest {
         }
         StringWriter text = new StringWriter();
         (isLp ? new LpWriter(Handles.state(program)) : new MpsWriter(Handles.state(program))).writeTo(text);
+        for (int j = 0; j < program.variableCount(); j++) {
+            if (program.isInteger(j)) {
+                program.setBounds(j, Math.ceil(program.lower(j)), Math.floor(program.upper(j)));
+            }
+        }
         ProgramFile read = isLp ? Samples.lp(text.toString()) : Samples.mps(text.toString());
         assertEquals(describe(program), describe(read.asLinear()));
     }

@@ -146,6 +146,25 @@ public final class ProblemBuilder {
         objective = node;
     }
 
+    public Sense sense() {
+        return sense;
+    }
+
+    /** Returns the node of the objective. */
+    public int objective() {
+        return objective;
+    }
+
+    /** Returns the node of a constraint's body. */
+    public int body(int constraint) {
+        return bodies.get(constraint);
+    }
+
+    /** Maximises what was minimised, or the other way round. */
+    public void reverseSense() {
+        sense = sense == Sense.MINIMIZE ? Sense.MAXIMIZE : Sense.MINIMIZE;
+    }
+
     public int variableNode(int index) {
         return variableNodes.get(index);
     }

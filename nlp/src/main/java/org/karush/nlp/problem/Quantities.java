@@ -52,6 +52,16 @@ public final class Quantities {
         formulas.set(index, node);
     }
 
+    /** Returns the node of a quantity, or {@link #NUMBER}. */
+    public int formula(int index) {
+        return index < formulas.size() ? formulas.get(index) : NUMBER;
+    }
+
+    /** Returns a quantity that is not a formula. */
+    public double number(int index) {
+        return numbers.get(index);
+    }
+
     int[] formulas() {
         return formulas.toArray();
     }

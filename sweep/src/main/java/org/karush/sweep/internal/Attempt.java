@@ -6,6 +6,7 @@ import org.karush.core.Status;
 import org.karush.nlp.Solution;
 import org.karush.verification.Certificate;
 import org.karush.verification.Verifier;
+import org.karush.verification.VerifierOptions;
 
 /**
  * One solve and its verification, or the reason why there was none.
@@ -22,8 +23,8 @@ public record Attempt(
     public static final String CRASHED = "crashed";
 
     /** Verifies a solution. */
-    public static Attempt of(Solution solution) {
-        Certificate certificate = Verifier.verify(solution);
+    public static Attempt of(Solution solution, VerifierOptions strictness) {
+        Certificate certificate = Verifier.verify(solution, strictness);
         String message = solution.message();
         if (solution.status() != Status.OPTIMAL || !certificate.isOptimal()) {
             message = message.isEmpty() ? certificate.summary() : message;

@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import org.karush.nlp.CompiledModel;
 import org.karush.nlp.Model;
 import org.karush.nlp.Options;
+import org.karush.verification.VerifierOptions;
 
 /**
  * One worker's model, compiled once. Every case is solved from the model's own start: a warm start would be quicker,
@@ -13,9 +14,11 @@ import org.karush.nlp.Options;
 public final class CaseSolver {
     private final Template.Instance instance;
     private final Options options;
+    final VerifierOptions strictness;
     private CompiledModel compiled;
 
-    public CaseSolver(Template template, List<String> swept, Options options) {
+    public CaseSolver(Template template, List<String> swept, Options options, VerifierOptions strictness) {
+        this.strictness = strictness;
         instance = template.instantiate(swept, notice -> {});
         this.options = options.toBuilder().threads(1).build();
         compiled = CompiledModel.of(instance.model(), this.options);
@@ -25,7 +28,7 @@ public final class CaseSolver {
     public Attempt solve(Supplier<double[]> source) {
         try {
             pose(source.get());
-            return Attempt.of(compiled.solve());
+            return Attempt.of(compiled.solve(), strictness);
         } catch (RuntimeException e) {
             if (!(e instanceof IllegalArgumentException)) {
                 compiled = CompiledModel.of(instance.model(), options); // It was left in the middle of something.

@@ -14,6 +14,8 @@ import org.karush.core.InvalidInputException;
  * rows, settles how numbers are written, and finds a fault of syntax at once and not hours in.
  */
 public final class CaseTable {
+    private static final int MOST_TOTALS_TOLD = 10;
+
     public final Columns columns;
     public final Notation notation;
     public final long size;
@@ -23,6 +25,9 @@ public final class CaseTable {
 
     /** The columns that have a heading or any content. */
     private final BitSet kept = new BitSet();
+
+    /** The lines on which a row begins that is no case: a total, or the header again. */
+    private final BitSet skipped = new BitSet();
 
     /**
      * Surveys a table.
@@ -36,19 +41,33 @@ public final class CaseTable {
         List<Integer> swept = match(header.cells(), parameters).swept();
         NotationSurvey survey = new NotationSurvey();
         long count = 0;
+        boolean mayHaveTotals = false;
         keepFilled(header.cells());
         try (Records records = body()) {
             for (List<String> cells = records.next(); cells != null; cells = records.next(), count++) {
+                if (isHeader(cells, swept, parameters)) {
+                    skipHeader(cells, records.line());
+                    continue;
+                }
                 keepFilled(cells);
+                mayHaveTotals |= Totals.label(cells) != null;
                 for (int column : swept) {
                     survey.see(column < cells.size() ? cells.get(column) : "", records.line());
                 }
             }
         }
-        size = count;
         notation = stated != null ? stated : survey.conclude(header.usualDecimalMark(), text.name);
-        columns = match(kept.stream().mapToObj(this::heading).toList(), parameters);
+        List<String> headings = kept.stream().mapToObj(this::heading).toList();
+        columns = match(headings, parameters);
         tell(notices);
+        columns.tell(headings, parameters, notice -> notices.accept(place(header.line()) + notice));
+        if (!skipped.isEmpty()) {
+            notices.accept(place(skipped.nextSetBit(0)) + "the header is repeated, and skipped wherever it is");
+        }
+        if (mayHaveTotals) {
+            skipTotals(swept, notices);
+        }
+        size = count - skipped.cardinality();
     }
 
     /** Begins a pass over the cases. */
@@ -59,10 +78,18 @@ public final class CaseTable {
     /** The cases in order. Each has a cell for every column, and one more if it overflows the header. */
     public final class Rows implements Iterator<List<String>>, AutoCloseable {
         private final Records records = body();
-        private @Nullable List<String> next = records.next();
+        private final List<List<String>> passed = new ArrayList<>();
+        private @Nullable List<String> next;
         private long count;
 
-        private Rows() {}
+        private Rows() {
+            advance();
+        }
+
+        /** Returns the rows that are no cases, between the last case and the next. */
+        List<List<String>> skippedBeforeNext() {
+            return passed;
+        }
 
         @Override
         public boolean hasNext() {
@@ -78,8 +105,24 @@ public final class CaseTable {
             if (cells == null) {
                 throw new NoSuchElementException();
             }
-            next = records.next();
+            advance();
             count++;
+            return keptOf(cells);
+        }
+
+        @Override
+        public void close() {
+            records.close();
+        }
+
+        private void advance() {
+            passed.clear();
+            for (next = records.next(); next != null && skipped.get(records.line()); next = records.next()) {
+                passed.add(keptOf(next));
+            }
+        }
+
+        private List<String> keptOf(List<String> cells) {
             List<String> row = new ArrayList<>(columns.names().size());
             kept.stream().forEach(k -> row.add(k < cells.size() ? cells.get(k) : ""));
             for (int k = header.cells().size(); k < cells.size(); k++) {
@@ -90,11 +133,6 @@ public final class CaseTable {
             }
             return row;
         }
-
-        @Override
-        public void close() {
-            records.close();
-        }
     }
 
     private Records body() {
@@ -103,6 +141,50 @@ public final class CaseTable {
             // A title, or the like.
         }
         return records;
+    }
+
+    private static boolean isHeader(List<String> cells, List<Integer> swept, List<String> parameters) {
+        int first = swept.get(0);
+        boolean plainlyNot = first < cells.size()
+                && !cells.get(first).isEmpty()
+                && Character.isDigit(cells.get(first).charAt(0));
+        return !plainlyNot && Header.isAnother(cells, parameters);
+    }
+
+    private void skipHeader(List<String> cells, int line) {
+        if (!header.isRepeatedBy(cells)) {
+            throw new InvalidInputException(
+                    text.name,
+                    line,
+                    "this is a second header, and not the same as that on line " + header.line()
+                            + "; put the rows under one header, or in two files");
+        }
+        skipped.set(line);
+    }
+
+    private void skipTotals(List<Integer> swept, Consumer<String> notices) {
+        Totals totals = new Totals(swept, notation);
+        int told = 0;
+        try (Records records = body()) {
+            for (List<String> cells = records.next(); cells != null; cells = records.next()) {
+                if (skipped.get(records.line())) {
+                    continue;
+                }
+                boolean isTotal = totals.isTotal(cells);
+                skipped.set(records.line(), isTotal);
+                String label = Totals.label(cells);
+                if (label != null && told++ < MOST_TOTALS_TOLD) {
+                    notices.accept(place(records.line()) + "the row '" + label
+                            + (isTotal
+                                    ? "' adds up the rows above it, and is skipped"
+                                    : "' is solved as a case, since it is not the sum of the rows above it"));
+                }
+            }
+        }
+    }
+
+    private String place(int line) {
+        return text.name + ":" + line + ": ";
     }
 
     private void keepFilled(List<String> cells) {
@@ -126,19 +208,16 @@ public final class CaseTable {
     }
 
     private void tell(Consumer<String> notices) {
-        String place = text.name + ":" + header.line() + ": ";
+
         try (Records records = new Records(text, header.separator())) {
             if (records.next() != null && records.line() < header.line()) {
-                notices.accept(place + "this line is taken for the header, and what is above it is skipped");
+                notices.accept(
+                        place(header.line()) + "this line is taken for the header, and what is above it is skipped");
             }
         }
         String encoding = text.notice();
         if (encoding != null) {
             notices.accept(text.name + ": " + encoding);
-        }
-        String passed = columns.notice();
-        if (passed != null) {
-            notices.accept(place + passed);
         }
     }
 }

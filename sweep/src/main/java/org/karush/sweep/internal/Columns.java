@@ -6,7 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 import org.karush.core.internal.PlainText;
 
 /**
@@ -20,16 +20,24 @@ public record Columns(List<String> names, List<Integer> swept) implements Serial
     private static final List<String> FIXED = List.of("status", "verdict", "objective", "message");
 
     /**
-     * Matches headings to the names of a model's parameters: exactly if possible, and else in any letter case.
+     * Matches headings to the names of a model's parameters: exactly if possible, else in any letter case, and else
+     * without a unit.
      *
      * @throws IllegalArgumentException unless some column sets a parameter, and no two set the same one
      */
     public static Columns match(List<String> headings, List<String> parameters) {
         List<String> given = headings.stream().map(Columns::clean).toList();
+        List<String> setOutright = given.stream()
+                .flatMap(heading -> Headings.meanings(heading, parameters).stream())
+                .toList();
         List<String> names = new ArrayList<>();
         List<Integer> swept = new ArrayList<>();
         for (String heading : given) {
-            List<String> meanings = meanings(heading, parameters);
+            List<String> meanings = Headings.meanings(heading, parameters);
+            if (meanings.isEmpty()) {
+                meanings = Headings.meanings(Headings.withoutUnit(heading), parameters);
+                meanings.removeAll(setOutright);
+            }
             meanings.removeIf(name -> !name.equals(heading) && given.contains(name));
             if (meanings.size() > 1) {
                 throw new IllegalArgumentException("the column '" + heading + "' could mean any of " + list(meanings));
@@ -53,16 +61,32 @@ public record Columns(List<String> names, List<Integer> swept) implements Serial
         return swept.stream().map(names::get).toList();
     }
 
-    /** Returns a sentence on the columns that set nothing, if there are any. */
-    public @Nullable String notice() {
+    /** Tells of units, of the columns that set nothing, and of those among them that were probably meant to. */
+    public void tell(List<String> headings, List<String> parameters, Consumer<String> notices) {
         List<String> others = new ArrayList<>(names);
         others.removeAll(parameters());
-        if (others.isEmpty()) {
-            return null;
+        if (!others.isEmpty()) {
+            notices.accept(
+                    others.size() == 1
+                            ? "the column " + list(others) + " names no parameter, and is passed through"
+                            : "the columns " + list(others) + " name no parameter, and are passed through");
         }
-        return others.size() == 1
-                ? "the column " + list(others) + " names no parameter, and is passed through"
-                : "the columns " + list(others) + " name no parameter, and are passed through";
+        for (int column : swept) {
+            String heading = clean(headings.get(column));
+            if (Headings.meanings(heading, parameters).isEmpty()) {
+                notices.accept("the column '" + heading + "' sets the parameter '" + names.get(column)
+                        + "'; no unit is converted, so its numbers must be in the model's unit");
+            }
+        }
+        List<String> unset = new ArrayList<>(parameters);
+        unset.removeAll(parameters());
+        for (String other : others) {
+            String meant = Headings.nearMatch(other, unset);
+            if (meant != null) {
+                notices.accept("warning: the column '" + other + "' does NOT set the parameter '" + meant
+                        + "', which keeps the model's value in every case; if it should, rename the column");
+            }
+        }
     }
 
     /**
@@ -88,8 +112,21 @@ public record Columns(List<String> names, List<Integer> swept) implements Serial
         return result;
     }
 
-    static boolean namesParameter(String cell, List<String> parameters) {
-        return !meanings(clean(cell), parameters).isEmpty();
+    /** Returns headings that differ in more than letter case, for those who look them up regardless of it. */
+    public List<String> resultNamesInAnyCase(List<String> variables) {
+        List<String> result = resultNames(variables);
+        Set<String> all = new HashSet<>();
+        result.forEach(name -> all.add(name.toLowerCase(Locale.ROOT)));
+        Set<String> seen = new HashSet<>(FIXED);
+        for (int k = 0; k < result.size() - 1; k++) {
+            boolean fixed = k >= names.size() && k < names.size() + 3;
+            if (!fixed && !seen.add(result.get(k).toLowerCase(Locale.ROOT))) {
+                do {
+                    result.set(k, (k < names.size() ? "case_" : "variable_") + result.get(k));
+                } while (!all.add(result.get(k).toLowerCase(Locale.ROOT)));
+            }
+        }
+        return result;
     }
 
     static String noMatch(List<String> parameters) {
@@ -99,24 +136,6 @@ public record Columns(List<String> names, List<Integer> swept) implements Serial
 
     static String clean(String cell) {
         return PlainText.normalize(cell).strip();
-    }
-
-    private static List<String> meanings(String heading, List<String> parameters) {
-        List<String> whole = spellings(heading, parameters);
-        int bracket = heading.indexOf('[');
-        if (!whole.isEmpty() || bracket < 0) {
-            return whole;
-        }
-        List<String> stems = spellings(heading.substring(0, bracket).strip(), parameters);
-        stems.replaceAll(stem -> stem + heading.substring(bracket));
-        return stems;
-    }
-
-    private static List<String> spellings(String name, List<String> parameters) {
-        List<String> found = new ArrayList<>(parameters);
-        found.removeIf(
-                parameters.contains(name) ? known -> !known.equals(name) : known -> !known.equalsIgnoreCase(name));
-        return found;
     }
 
     private static String claim(String name, String prefix, Set<String> taken) {

@@ -37,7 +37,7 @@ record Header(char separator, int line, List<String> cells, List<Integer> named,
             }
         }
         if (!best.named.isEmpty()) {
-            return best;
+            return best.orEarlier(text, parameters);
         }
         if (best.cells.isEmpty()) {
             throw unreadable != null ? unreadable : new InvalidInputException(text.name, 0, "the table is empty");
@@ -53,17 +53,48 @@ record Header(char separator, int line, List<String> cells, List<Integer> named,
     private static List<Integer> named(List<String> cells, List<String> parameters) {
         List<Integer> named = new ArrayList<>();
         for (int k = 0; k < cells.size(); k++) {
-            if (Columns.namesParameter(cells.get(k), parameters)) {
+            if (Headings.namesParameter(cells.get(k), parameters)) {
                 named.add(k);
             }
         }
         return named;
     }
 
+    /** Whether a later row is a header too: it names a parameter, and has no number. */
+    static boolean isAnother(List<String> row, List<String> parameters) {
+        return row.stream().noneMatch(cell -> Notation.ANY.plain(cell) != null)
+                && !named(row, parameters).isEmpty();
+    }
+
+    /** Whether a row has these headings in these places. */
+    boolean isRepeatedBy(List<String> row) {
+        for (int k = 0; k < Math.max(cells.size(), row.size()); k++) {
+            String ours = k < cells.size() ? Columns.clean(cells.get(k)) : "";
+            if (!ours.equalsIgnoreCase(k < row.size() ? Columns.clean(row.get(k)) : "")) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns an earlier header if cases stand between it and this one. They would be lost as part of the title. */
+    private Header orEarlier(TableText text, List<String> parameters) {
+        Header earlier = NONE;
+        try (Records records = new Records(text, separator)) {
+            for (List<String> row = records.next(); row != null && records.line() < line; row = records.next()) {
+                if (isAnother(row, parameters)) {
+                    earlier = new Header(separator, records.line(), row, named(row, parameters), 0);
+                } else if (earlier.above(row).numbered > 0) {
+                    return earlier;
+                }
+            }
+        }
+        return this;
+    }
+
     private Header above(List<String> next) {
-        Notation any = new Notation(".,", ".,");
         long count = named.stream()
-                .filter(k -> k < next.size() && any.plain(next.get(k)) != null)
+                .filter(k -> k < next.size() && Notation.ANY.plain(next.get(k)) != null)
                 .count();
         return new Header(separator, line, cells, named, (int) count);
     }

@@ -60,7 +60,7 @@ final class KeptAnswer {
         try {
             Model model = solver.pose(values.get());
             Problem problem = Problems.builder(model).build();
-            return hasItsObjective(problem) && isOptimumOf(model, problem, () -> solver.solve(values));
+            return hasItsObjective(problem) && isOptimumOf(model, problem, solver, values);
         } catch (IllegalArgumentException | EvaluationException refused) {
             return false;
         }
@@ -78,12 +78,12 @@ final class KeptAnswer {
         return Math.abs(value - objective) <= Tolerance.PROMISED * Math.abs(value) + ROUNDING * largest;
     }
 
-    private boolean isOptimumOf(Model model, Problem problem, Supplier<Attempt> solve) {
-        Certificate certificate = Verifier.verify(model, Claim.at(x));
+    private boolean isOptimumOf(Model model, Problem problem, CaseSolver solver, Supplier<double[]> values) {
+        Certificate certificate = Verifier.verify(model, Claim.at(x), solver.strictness);
         if (certificate.isOptimal()) {
             return true;
         }
-        Attempt again = solve.get();
+        Attempt again = solver.solve(values);
         Solution solution = again.solution();
         if (solution == null || !again.isOptimal()) {
             return certificate.verdict() != Verdict.REJECTED && !again.status().equals(Status.UNBOUNDED.toString());

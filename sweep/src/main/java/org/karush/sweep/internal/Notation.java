@@ -20,6 +20,9 @@ public record Notation(String marks, String trusted) implements Serializable {
     private static final Pattern WITH_COMMA = pattern(",", "\\.");
     private static final Pattern INFINITY = Pattern.compile("(?i)[-+]?inf(inity)?");
 
+    /** Reads whatever could be a number. */
+    static final Notation ANY = new Notation(".,", ".,");
+
     /** Takes one decimal mark, so that the other can only separate thousands. */
     public static Notation only(char mark) {
         return new Notation(String.valueOf(mark), String.valueOf(mark));
@@ -33,17 +36,22 @@ public record Notation(String marks, String trusted) implements Serializable {
         double[] values = new double[columns.swept().size()];
         for (int k = 0; k < values.length; k++) {
             int column = columns.swept().get(k);
-            String plain = plain(row.get(column));
-            if (plain == null) {
+            values[k] = number(row.get(column));
+            if (Double.isNaN(values[k])) {
                 String cell = Columns.clean(row.get(column));
                 String shown = cell.length() > 40 ? cell.substring(0, cell.offsetByCodePoints(0, 20)) + "..." : cell;
                 throw new IllegalArgumentException(columns.names().get(column) + ": "
                         + (cell.isEmpty() ? "a number is missing" : "expected a number, found '" + shown + "'"));
             }
-            byte[] bytes = plain.getBytes(UTF_8);
-            values[k] = Decimals.parse(bytes, 0, bytes.length);
         }
         return values;
+    }
+
+    /** Returns a cell's number, or NaN if it has none. */
+    double number(String cell) {
+        String plain = plain(cell);
+        byte[] bytes = plain == null ? new byte[0] : plain.getBytes(UTF_8);
+        return Decimals.parse(bytes, 0, bytes.length);
     }
 
     /** Returns a cell's number with a decimal point and no separators, or null if it has no one meaning. */

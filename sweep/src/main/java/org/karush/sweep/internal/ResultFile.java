@@ -11,11 +11,12 @@ import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
-import java.util.Iterator;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.InvalidInputException;
+import org.karush.core.internal.Deadline;
 
 /**
  * The file of a sweep's results. It only ever grows at its end, so whatever a kill leaves is a beginning of the whole,
@@ -54,50 +55,81 @@ public final class ResultFile implements Closeable {
         return optimal;
     }
 
-    /** Leaves only the header. */
-    public void begin() throws IOException {
+    /** Leaves only the header, and records the model. */
+    public void begin(ModelRecord model, Consumer<String> notices) throws IOException {
         file.setLength(0);
         file.write(format.header().getBytes(UTF_8));
+        model.save(notices);
     }
 
     /**
-     * Keeps the whole rows, and drops a torn one after them. Each must repeat its case, and the first and last that
-     * were settled must be answers of this model.
+     * Keeps the whole rows, and drops a torn one after them. Each must repeat its case. Unless the record shows that
+     * the model is the same, each settled answer must also be one of this model. If it does, the first and last are
+     * tested still, since the record cannot see into a user's function.
      *
      * @param cases is advanced past the kept rows, and perhaps one more
+     * @throws Deadline.Passed if the thread is interrupted; the file is then as it was
      */
-    public void resume(Iterator<List<String>> cases, Supplier<CaseSolver> solver) throws IOException {
+    public void resume(CaseTable.Rows cases, ModelRecord model, CaseSolver solver, Consumer<String> notices)
+            throws IOException {
         // Closing this stream, or any other on the same file, would release the lock.
         InputStream in = new BufferedInputStream(new FileInputStream(file.getFD()), 1 << 16);
         if (!expect(in, format.header(), "its header is not that of this sweep")) {
-            begin();
+            begin(model, notices);
             return;
         }
-        long end = position;
-        Kept first = null;
-        Kept last = null;
-        while (cases.hasNext()) {
+        ModelRecord.Match match = model.compare();
+        Deadline cancelling = Deadline.none();
+        long end = passRowsThatAreNoCases(in, cases, position);
+        Kept untested = null;
+        for (boolean testing = true; cases.hasNext(); ) {
             List<String> row = cases.next();
             String mismatch = "its row " + (rows + 1) + " is not that case";
             String outcome = expect(in, format.echo(row), mismatch) ? restOfLine(in) : null;
             if (outcome == null) {
                 break;
             }
-            end = position;
+            if (match == ModelRecord.Match.DIFFERENT) {
+                throw refusal("it was begun with another model, or other data;"
+                        + " to have each row tested against this model instead, delete "
+                        + model.file);
+            }
+            end = passRowsThatAreNoCases(in, cases, position);
             count(ResultFormat.isOptimal(outcome));
             if (KeptAnswer.isSettled(outcome)) {
-                last = new Kept(rows, row, outcome);
-                first = first == null ? last : first;
+                untested = new Kept(rows, row, outcome);
+                if (testing) {
+                    confirm(untested, solver, cancelling);
+                    untested = null;
+                }
+                testing = match == ModelRecord.Match.UNKNOWN;
             }
         }
         if (position == end && in.read() > 0) {
             throw refusal("it has more rows than there are cases");
         }
-        if (first != null && last != null) {
-            confirm(first.number == last.number ? List.of(first) : List.of(first, last), solver.get());
+        if (untested != null) {
+            confirm(untested, solver, cancelling);
         }
         file.setLength(end);
         file.seek(end);
+        model.save(notices);
+    }
+
+    /** Release 0.1.0 wrote a row for a total or a repeated header too. Returns where the last whole row ends. */
+    private long passRowsThatAreNoCases(InputStream in, CaseTable.Rows cases, long lastEnd) throws IOException {
+        long end = lastEnd;
+        for (List<String> row : cases.skippedBeforeNext()) {
+            byte[] echo = format.echo(row).getBytes(UTF_8);
+            in.mark(echo.length);
+            if (Arrays.equals(echo, in.readNBytes(echo.length))) {
+                position += echo.length;
+                end = restOfLine(in) == null ? end : position;
+            } else {
+                in.reset();
+            }
+        }
+        return end;
     }
 
     /** Hands rows to the operating system, after which they outlive the process. */
@@ -158,12 +190,12 @@ public final class ResultFile implements Closeable {
         return null;
     }
 
-    private void confirm(List<Kept> samples, CaseSolver solver) {
-        for (Kept kept : samples) {
-            KeptAnswer answer = new KeptAnswer(kept.outcome, format.variables().size());
-            if (!answer.fits(solver, () -> format.notation().values(kept.row, format.columns()))) {
-                throw refusal("its row " + kept.number + " now has another answer, so the model or its data differ");
-            }
+    private void confirm(Kept kept, CaseSolver solver, Deadline cancelling) {
+        KeptAnswer answer = new KeptAnswer(kept.outcome, format.variables().size());
+        boolean fits = answer.fits(solver, () -> format.notation().values(kept.row, format.columns()));
+        cancelling.check();
+        if (!fits) {
+            throw refusal("its row " + kept.number + " now has another answer, so the model or its data differ");
         }
     }
 

@@ -2,6 +2,7 @@ package org.karush.sweep.internal;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.karush.core.Status;
@@ -17,6 +18,8 @@ import org.karush.verification.Verdict;
 public record ResultFormat(Columns columns, Notation notation, List<String> variables) implements Serializable {
     private static final Pattern FORMULA = Pattern.compile("[\\t\\r]|[\\s\\h\\p{Cntrl}]*+[-=+@＝＋－＠]");
     private static final Pattern SIGNED_NUMBER = Pattern.compile(" *+[-+][.,]?\\d[\\d.,]*+([eE][-+]?\\d++)?%? *+");
+    private static final Pattern OTHER_FORMAT =
+            Pattern.compile("(?i)\\.(xls[xmb]?|ods|numbers|tsv|json|xml|html?|parquet|gz|zip)$");
     private static final List<String> OPTIMAL = List.of(
             Status.OPTIMAL + "," + Verdict.GLOBAL_OPTIMUM + ",",
             Status.OPTIMAL + "," + Verdict.STRICT_LOCAL_OPTIMUM + ",",
@@ -24,6 +27,15 @@ public record ResultFormat(Columns columns, Notation notation, List<String> vari
 
     /** A row with its line feed, and whether it is a verified optimum. */
     public record Line(String text, boolean isOptimal) implements Serializable {}
+
+    /** Refuses a name that promises another format. A spreadsheet would call such a file damaged. */
+    public static void requireCsvName(String file) {
+        Matcher ending = OTHER_FORMAT.matcher(file);
+        if (ending.find()) {
+            throw new IllegalArgumentException(
+                    "cannot write " + file + ": the results are CSV, not " + ending.group() + "; end the name in .csv");
+        }
+    }
 
     /** Returns the first line. */
     public String header() {

@@ -1,5 +1,6 @@
 package org.karush.sweep.internal;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.karush.nlp.Model;
@@ -16,19 +17,27 @@ public interface Template {
      * @param swept the parameters that were asked for, in that order
      * @param checks throws {@link IllegalArgumentException} if their present values are not allowed
      */
-    record Instance(Model model, List<Parameter> swept, Runnable checks) {}
+    record Instance(Model model, List<Parameter> swept, Runnable checks) {
+        /** Returns the names of the variables. */
+        public List<String> variables() {
+            return model.variables().stream().map(Variable::name).toList();
+        }
+    }
 
-    /** Returns the names that a column may have, perhaps followed by subscripts, to set a parameter. */
+    /** Returns the names that a column may have to set a parameter. One that needs subscripts ends in []. */
     List<String> parameterNames();
+
+    /** Returns the files that the model was read from. */
+    default List<Path> files() {
+        return List.of();
+    }
 
     /** Makes a model in which these parameters can be set. */
     Instance instantiate(List<String> swept, Consumer<String> notices);
 
     /** Checks that these parameters can be set, and returns the names of the model's variables. */
     default List<String> variables(List<String> swept, Consumer<String> notices) {
-        return instantiate(swept, notices).model().variables().stream()
-                .map(Variable::name)
-                .toList();
+        return instantiate(swept, notices).variables();
     }
 
     /** Copies a model as it now stands. */
@@ -55,6 +64,11 @@ public interface Template {
             @Override
             public List<String> parameterNames() {
                 return text.parameterNames();
+            }
+
+            @Override
+            public List<Path> files() {
+                return text.files();
             }
 
             @Override

@@ -170,8 +170,21 @@ final class Arithmetic {
             long places = arguments.length == 1 ? Value.ZERO : arguments[1].value(frame);
             long up = powerOfTen(places, algebra);
             long down = powerOfTen(algebra.unary(Op.NEGATE, places, at), algebra);
-            long scaled = scale(arguments[0].value(frame), up, down, algebra);
-            return scale(toNearest ? algebra.round(scaled, at) : algebra.truncate(scaled, at), down, up, algebra);
+            long x = arguments[0].value(frame);
+
+            if (!toNearest && places == Value.ZERO) {
+                return algebra.truncate(x, at);
+            }
+            long units = algebra.round(scale(x, up, down, algebra), at);
+            if (!toNearest) {
+                // 0.29 * 100 rounds to just under 29. So take the nearest, and step back only if that lies beyond x.
+                long nearest = scale(units, down, up, algebra);
+                long beyond =
+                        algebra.binary(Op.LESS, algebra.unary(Op.ABS, x, at), algebra.unary(Op.ABS, nearest, at), at);
+                long sign = algebra.binary(Op.MAX, Value.of(-1), algebra.binary(Op.MIN, units, Value.ONE, at), at);
+                units = algebra.binary(Op.SUBTRACT, units, algebra.binary(Op.MULTIPLY, beyond, sign, at), at);
+            }
+            return scale(units, down, up, algebra);
         }
 
         /** Returns 1 for a negative exponent, since only the positive powers are exact. */

@@ -1,5 +1,7 @@
 package org.karush.nlp.format.ampl;
 
+import org.karush.core.internal.Deadline;
+
 /**
  * The limits on reading one model. A few characters can ask for any amount of time or memory, so both are counted as
  * they are spent. Memory is an estimate, which allows for arrays that double as they grow.
@@ -21,10 +23,20 @@ final class Budget {
     /** For a variable or a constraint, apart from the characters of its name. */
     static final int INSTANCE_BYTES = 130;
 
+    /** The clock is read after so many steps or bytes, which take about a millisecond. */
+    private static final int BETWEEN_LOOKS = 1 << 18;
+
+    private final Deadline deadline;
+    private long untilLook = BETWEEN_LOOKS;
     private long stepsLeft = MAX_STEPS;
     private long bytesLeft = Runtime.getRuntime().maxMemory() / 2;
 
+    Budget(Deadline deadline) {
+        this.deadline = deadline;
+    }
+
     void work(long steps, int at) {
+        spend(steps);
         stepsLeft -= steps;
         if (stepsLeft < 0) {
             throw tooMuchWork(at);
@@ -46,6 +58,15 @@ final class Budget {
     void keep(long bytes, int at) {
         requireRoom(bytes, at);
         bytesLeft -= bytes;
+        spend(Math.max(bytes, 0));
+    }
+
+    private void spend(long amount) {
+        untilLook -= amount;
+        if (untilLook < 0) {
+            untilLook = BETWEEN_LOOKS;
+            deadline.check();
+        }
     }
 
     /** Checks that there is room for something short-lived. */

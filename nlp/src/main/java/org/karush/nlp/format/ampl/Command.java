@@ -1,6 +1,7 @@
 package org.karush.nlp.format.ampl;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A step of the script that prepares the model: it gives values, or fixes variables, or runs other steps. */
@@ -99,6 +100,10 @@ abstract class Command {
         @Override
         Flow run(Frame frame) {
             Symbol symbol = target.symbol;
+            if (target.subscripts == null && target.indexing.equals(Indexing.NONE)) {
+                symbol.freezeAll(frozen, frame.budget);
+                return Flow.ONWARD;
+            }
             Table marks = target.evaluate(null, Value.of(frozen), frame);
             Table all = symbol.frozen != null ? symbol.frozen : new Table(symbol.domain.dimension);
             for (int k = 0; k < marks.size(); k++) {
@@ -106,6 +111,46 @@ abstract class Command {
             }
             symbol.frozen = all;
             marks.clear(frame.budget);
+            return Flow.ONWARD;
+        }
+    }
+
+    /** {@code let} for a suffix. */
+    static final class SuffixAssignment extends Command {
+        private final Target target;
+        private final Suffix suffix;
+        private final Expression phrase;
+
+        SuffixAssignment(Target target, Suffix suffix, Expression phrase) {
+            this.target = target;
+            this.suffix = suffix;
+            this.phrase = phrase;
+        }
+
+        @Override
+        Flow run(Frame frame) {
+            for (Cursor cursor = new Cursor(target.indexing, frame); cursor.next(); ) {
+                long[] key = Expression.known(Objects.requireNonNull(target.subscripts), frame);
+                frame.store.bind(target.symbol, key, target.at);
+                suffix.given.put(key, new Table.Entry(phrase.value(frame), target.at), frame.budget);
+            }
+            return Flow.ONWARD;
+        }
+    }
+
+    /** {@code option relax_integrality}. */
+    static final class Relaxation extends Command {
+        private final Script script;
+        private final boolean relaxed;
+
+        Relaxation(Script script, boolean relaxed) {
+            this.script = script;
+            this.relaxed = relaxed;
+        }
+
+        @Override
+        Flow run(Frame frame) {
+            script.relaxed = relaxed;
             return Flow.ONWARD;
         }
     }
@@ -132,6 +177,16 @@ abstract class Command {
             }
             values.clear(frame.budget);
             return Flow.ONWARD;
+        }
+
+        /** Whether both give a value to one entry of a set or parameter. */
+        boolean overlaps(Data other) {
+            for (int k = 0; symbol.equals(other.symbol) && k < other.values.size(); k++) {
+                if (symbol.kind != Symbol.Kind.VARIABLE && values.get(other.values.key(k)) != null) {
+                    return true;
+                }
+            }
+            return false;
         }
 
         static Fault givenTwice(String name, int at) {

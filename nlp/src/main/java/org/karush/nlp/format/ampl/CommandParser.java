@@ -2,6 +2,7 @@ package org.karush.nlp.format.ampl;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.karush.core.internal.Spelling;
 
 /** Parses one command of the script, with any that it contains. */
 final class CommandParser {
@@ -52,12 +53,18 @@ final class CommandParser {
 
     /** Moves to the semicolon that ends a command, but not past the start of a statement that matters. */
     static void skipToEnd(Lexer lexer) {
-        for (; !lexer.is(";") && !lexer.is("end") && lexer.kind != Lexer.Kind.END; lexer.advance()) {
-            boolean matters = DECLARATIONS.contains(lexer.token) || lexer.is("let") || lexer.is("fix");
-            if (matters && lexer.startsLine()) {
-                throw lexer.expected("';'");
-            }
+        int braces = 0;
+        for (; !isAtEnd(lexer) && (braces > 0 || !lexer.is("}")); lexer.advance()) {
+            braces += lexer.is("{") ? 1 : lexer.is("}") ? -1 : 0;
         }
+    }
+
+    private static boolean isAtEnd(Lexer lexer) {
+        boolean matters = DECLARATIONS.contains(lexer.token) || lexer.is("let") || lexer.is("fix");
+        if (matters && lexer.startsLine()) {
+            throw lexer.expected("';'");
+        }
+        return lexer.is(";") || lexer.is("end") || lexer.kind == Lexer.Kind.END;
     }
 
     Command command() {
@@ -79,10 +86,14 @@ final class CommandParser {
 
     private Command simple(String word, int at) {
         return switch (word) {
-            case "let" -> assignment(target(word));
+            case "let" -> {
+                Command.Target target = target(word);
+                yield lexer.accept(".") ? suffixAssignment(target) : assignment(target);
+            }
             case "fix", "unfix" -> fixing(target(word), word.equals("fix"));
             case "drop", "restore" -> new Command.Freezing(target(word), word.equals("drop"));
-            case "objective" -> objective(at);
+            case "objective" -> objective();
+            case "option", "options" -> options(at);
             case "break", "continue" -> {
                 if (loops == 0) {
                     throw new Fault(at, "'" + word + "' is outside any loop");
@@ -98,16 +109,32 @@ final class CommandParser {
         if (!SKIPPED.contains(word) && !resetsNothing) {
             throw unknown(word, at);
         }
-        if (word.equals("option")
-                && lexer.accept("relax_integrality")
-                && !lexer.written().equals("0")) {
-            throw new Fault(at, "relax_integrality is not supported; remove 'integer' and 'binary' instead");
-        }
         skipToEnd(lexer);
         boolean solves = word.equals("solve");
         String more = solves && nesting > 0 ? "; the model is read as it stands when 'solve' is first reached" : "";
         script.notice(at, "'" + word + "' is skipped" + more);
         return new Command.Jump(solves ? Command.Flow.STOP : Command.Flow.ONWARD);
+    }
+
+    /** Parses any number of options. Only one of them changes the model. */
+    private Command options(int at) {
+        Command effect = new Command.Jump(Command.Flow.ONWARD);
+        while (!isAtEnd(lexer) && !lexer.is("}")) {
+            int place = lexer.at();
+            if (!lexer.accept("relax_integrality")) {
+                script.notice(at, "'option' is skipped");
+                lexer.advance();
+            } else if (!lexer.is(";") && !lexer.is(",")) {
+                String value = lexer.kind == Lexer.Kind.STRING ? lexer.string.strip() : lexer.written();
+                if (!value.matches("\\d+")) {
+                    throw new Fault(place, "relax_integrality must be followed by 0 or 1");
+                }
+                effect = new Command.Relaxation(script, !value.matches("0+"));
+                lexer.advance();
+                lexer.accept(",");
+            }
+        }
+        return effect;
     }
 
     private Fault unknown(String word, int at) {
@@ -116,11 +143,11 @@ final class CommandParser {
         }
         return switch (word) {
             case "function", "load" -> Fault.unsupported(at, "imported functions");
-            case "node", "arc" -> Fault.unsupported(at, "network declarations ('node' and 'arc')");
-            case "suffix" -> Fault.unsupported(at, "suffixes");
+            case "node", "arc", "suffix", "model", "include", "commands" ->
+                new Fault(at, "'" + word + "' cannot stand inside another command");
             case "problem", "environ" -> Fault.unsupported(at, "named problems and environments");
-            case "include", "commands", "read", "table", "solution" ->
-                Fault.unsupported(at, "commands that read other files, such as '" + word + "',");
+            case "read", "table", "solution" ->
+                Fault.unsupported(at, "commands that read tables or answers, such as '" + word + "',");
             case "reset", "update", "delete", "purge", "redeclare", "shell", "cd", "call", "remove" ->
                 new Fault(at, "the command '" + word + "' is not supported");
             default -> {
@@ -139,6 +166,11 @@ final class CommandParser {
         boolean isRow = symbol.kind == Symbol.Kind.CONSTRAINT || symbol.kind == Symbol.Kind.OBJECTIVE;
         boolean drops = command.equals("drop") || command.equals("restore");
         boolean fixes = command.endsWith("fix");
+        boolean whole = (drops || fixes) && !lexer.is("[");
+        Command.Target target = new Command.Target(at, indexing, symbol, whole ? null : parser.subscripts(symbol, at));
+        if (command.equals("let") && lexer.is(".")) {
+            return target;
+        }
         if (drops ? !isRow : fixes ? symbol.kind != Symbol.Kind.VARIABLE : symbol.kind == Symbol.Kind.OBJECTIVE) {
             throw new Fault(at, "'" + command + "' cannot be applied to " + symbol);
         }
@@ -146,8 +178,7 @@ final class CommandParser {
             String hint = symbol.kind == Symbol.Kind.VARIABLE ? "" : "; declare it with 'default' instead";
             throw new Fault(at, symbol + " is defined in its declaration, and cannot be changed" + hint);
         }
-        boolean whole = (drops || fixes) && !lexer.is("[");
-        return new Command.Target(at, indexing, symbol, whole ? null : parser.subscripts(symbol, at));
+        return target;
     }
 
     private Command assignment(Command.Target target) {
@@ -168,19 +199,41 @@ final class CommandParser {
         return new Command.Assignment(target, phrase);
     }
 
+    private Command suffixAssignment(Command.Target target) {
+        boolean isStart = target.symbol.kind == Symbol.Kind.VARIABLE
+                ? lexer.is("val")
+                : target.symbol.kind == Symbol.Kind.CONSTRAINT && lexer.is("dual");
+        if (isStart && target.symbol.definition == null) {
+            lexer.advance();
+            return assignment(target);
+        }
+        Suffix suffix = Suffix.parseTarget(target.symbol, parser);
+        lexer.expect(":=");
+        return new Command.SuffixAssignment(target, suffix, parser.arithmetic());
+    }
+
     private Command fixing(Command.Target target, boolean fixed) {
         Command freezing = new Command.Freezing(target, fixed);
         return lexer.is(":=") ? new Command.Block(List.of(freezing, assignment(target))) : freezing;
     }
 
-    private Command objective(int at) {
-        int nameAt = lexer.at();
-        Symbol chosen = scope.require(lexer.name("the name of an objective"), nameAt);
-        if (chosen.kind != Symbol.Kind.OBJECTIVE || chosen.domain.dimension > 0 || nesting > 0) {
-            throw new Fault(at, "'objective' must name an objective without subscripts, outside any other command");
+    /** As in AMPL, this drops every objective and restores one. */
+    private Command objective() {
+        int at = lexer.at();
+        Symbol chosen = scope.require(lexer.name("the name of an objective"), at);
+        if (chosen.kind != Symbol.Kind.OBJECTIVE) {
+            throw new Fault(at, "'objective' cannot be applied to " + chosen);
         }
-        script.objective = chosen;
-        return new Command.Jump(Command.Flow.ONWARD);
+        List<Command> steps = new ArrayList<>();
+        for (Symbol symbol : scope.symbols.values()) {
+            if (symbol.kind == Symbol.Kind.OBJECTIVE) {
+                scope.budget.keep(Budget.SYNTAX_BYTES, at);
+                steps.add(new Command.Freezing(new Command.Target(at, Indexing.NONE, symbol, null), true));
+            }
+        }
+        steps.add(new Command.Freezing(
+                new Command.Target(at, Indexing.NONE, chosen, parser.subscripts(chosen, at)), false));
+        return new Command.Block(steps);
     }
 
     private Command loop() {
@@ -216,6 +269,13 @@ final class CommandParser {
         return body;
     }
 
+    /** Nothing after a {@code solve} in its own block is ever run, so it may use what only AMPL has. */
+    private void skipRestOfBlock() {
+        for (int braces = 0; lexer.kind != Lexer.Kind.END && (braces > 0 || !lexer.is("}")); lexer.advance()) {
+            braces += lexer.is("{") ? 1 : lexer.is("}") ? -1 : 0;
+        }
+    }
+
     /** Parses one command, or several in braces. The dummies of each end with it. */
     private Command body() {
         parser.descend();
@@ -225,8 +285,12 @@ final class CommandParser {
         boolean braced = lexer.accept("{");
         while (braced ? !lexer.accept("}") : commands.isEmpty()) {
             if (!braced || !lexer.accept(";")) {
+                boolean solves = lexer.is("solve");
                 commands.add(command());
                 scope.keepDummies(dummies);
+                if (solves && braced) {
+                    skipRestOfBlock();
+                }
             }
         }
         nesting--;

@@ -19,27 +19,68 @@ final class DeclarationParser {
     }
 
     Symbol declaration(Symbol.Kind kind) {
-        parser.height = 0;
-        dimensionKnown = false;
         Symbol symbol = heading(kind);
         if (kind == Symbol.Kind.OBJECTIVE) {
-            lexer.expect(":");
-            symbol.definition = source(symbol);
+            symbol.definition = lexer.accept(":") ? source(symbol) : Columns.of(symbol);
+            suffixes(symbol);
         } else if (kind == Symbol.Kind.CONSTRAINT) {
             if (lexer.accept(":=") || lexer.accept("default")) {
                 symbol.fallback = source(symbol);
             }
             lexer.expect(":");
             symbol.statement = new Statement(parser);
+            suffixes(symbol);
         } else {
             attributes(symbol);
         }
+        return finish(symbol);
+    }
+
+    /**
+     * Parses a node of a network: a constraint on the flow of its arcs, which is conserved unless it says otherwise.
+     */
+    Symbol node() {
+        Symbol symbol = heading(Symbol.Kind.CONSTRAINT);
+        symbol.isNode = true;
+        symbol.statement = lexer.accept(":") ? new Statement(parser) : new Statement(Columns.of(symbol));
+        if (symbol.columns == null) {
+            throw new Fault(symbol.at, "the condition of a node needs 'net_in' or 'net_out'");
+        }
+        suffixes(symbol);
+        return finish(symbol);
+    }
+
+    private Symbol finish(Symbol symbol) {
         lexer.expect(";");
         symbol.height = parser.height;
+        parser.declaring = null;
         return symbol;
     }
 
+    private void suffixes(Symbol symbol) {
+        while (lexer.is("suffix") || (lexer.is(",") && lexer.peek().equals("suffix"))) {
+            lexer.accept(",");
+            suffix(symbol);
+        }
+    }
+
+    private void suffix(Symbol symbol) {
+        int at = lexer.at();
+        lexer.expect("suffix");
+        Suffix suffix = Suffix.parseTarget(symbol, parser);
+        int mark = scope.mark();
+        suffix.declared = parser.arithmetic();
+        requireNoVariable(mark, at, "a suffix");
+        for (Symbol input : scope.symbolsSince(mark)) {
+            if (input.kind != Symbol.Kind.SET && input.kind != Symbol.Kind.PARAMETER) {
+                throw new Fault(at, "a suffix cannot depend on " + input);
+            }
+        }
+    }
+
     private Symbol heading(Symbol.Kind kind) {
+        parser.height = 0;
+        dimensionKnown = false;
         int at = lexer.at();
         String name = lexer.name("a name for the " + kind);
         switch (name) {
@@ -54,6 +95,7 @@ final class DeclarationParser {
         requireNoVariable(0, domain.at, "an indexing");
         Symbol symbol = new Symbol(kind, name, at, domain);
         scope.declare(symbol);
+        parser.declaring = symbol;
         noteDependence(symbol, scope.symbolsSince(0));
         return symbol;
     }
@@ -73,7 +115,11 @@ final class DeclarationParser {
                 throw lexer.expected("';'");
             }
         }
-        boolean restricted = symbol.lower != null || symbol.upper != null || symbol.integer;
+        boolean restricted = symbol.lower != null
+                || symbol.upper != null
+                || symbol.integer
+                || symbol.range != null
+                || !symbol.columnEntries.isEmpty();
         if (symbol.kind == Symbol.Kind.VARIABLE && symbol.definition != null && restricted) {
             throw new Fault(symbol.at, "a defined variable cannot be bounded or integer; state a constraint on it");
         }
@@ -88,8 +134,8 @@ final class DeclarationParser {
             }
             lexer.advance();
             setDimension(symbol, (int) dimension, at);
-        } else if (lexer.accept("within")) {
-            SetExpression whole = parser.sets.set();
+        } else if (lexer.accept("within") || lexer.accept("in")) {
+            SetExpression whole = knownSet();
             setDimension(symbol, whole.dimension, at);
             restrict(symbol, "within", whole, at);
         } else if (lexer.is("ordered") || lexer.is("circular")) {
@@ -104,6 +150,13 @@ final class DeclarationParser {
         return true;
     }
 
+    private SetExpression knownSet() {
+        int mark = scope.mark();
+        SetExpression set = parser.sets.set();
+        scope.structuralSince(mark);
+        return set;
+    }
+
     private boolean parameterAttribute(Symbol symbol) {
         int at = lexer.at();
         String word = lexer.token;
@@ -111,7 +164,7 @@ final class DeclarationParser {
             lexer.advance();
             restrict(symbol, word, parser.arithmetic(), at);
         } else if (lexer.accept("in")) {
-            SetExpression allowed = parser.sets.set();
+            SetExpression allowed = knownSet();
             allowed.requireDimension(1, at);
             restrict(symbol, word, allowed, at);
         } else if (lexer.accept("symbolic")) {
@@ -128,9 +181,13 @@ final class DeclarationParser {
             case ">=" -> symbol.lower = bound(symbol.lower);
             case "<=" -> symbol.upper = bound(symbol.upper);
             case "<", ">" -> throw new Fault(at, "a bound cannot be strict; write " + lexer.token + "=");
-            case "in" -> throw Fault.unsupported(at, "variables that are restricted to a set");
-            case "coeff", "obj", "cover" -> throw Fault.unsupported(at, "columnwise declarations");
-            case "suffix" -> throw Fault.unsupported(at, "suffixes");
+            case "in" -> symbol.range = range(symbol.range);
+            case "coeff", "cover", "obj", "from", "to" -> {
+                int mark = scope.mark();
+                symbol.columnEntries.add(new Columns.Entry(parser));
+                requireNoVariable(mark, at, "a coefficient");
+            }
+            case "suffix" -> suffix(symbol);
             default -> {
                 return integrality(symbol) || valueAttribute(symbol, lexer.is("="));
             }
@@ -144,6 +201,19 @@ final class DeclarationParser {
         symbol.binary |= binary;
         symbol.integer |= found;
         return found;
+    }
+
+    private SetExpression range(@Nullable SetExpression earlier) {
+        int at = lexer.at();
+        if (earlier != null) {
+            throw new Fault(at, "the variable is already in a set");
+        }
+        lexer.advance();
+        int mark = scope.mark();
+        SetExpression range = parser.sets.set();
+        range.requireDimension(1, at);
+        requireNoVariable(mark, at, "a bound");
+        return range;
     }
 
     private Expression bound(@Nullable Expression earlier) {

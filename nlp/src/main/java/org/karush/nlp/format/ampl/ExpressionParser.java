@@ -17,8 +17,9 @@ final class ExpressionParser {
     static final int INTERSECTION = 5;
     static final int CROSS = 6;
     private static final int RANGE = 7;
-    static final int TERMS = 8;
-    private static final int FACTORS = 9;
+    static final int JOINING = 8;
+    private static final int TERMS = 9;
+    private static final int FACTORS = 10;
 
     static final Expression[] NO_EXPRESSIONS = {};
 
@@ -32,6 +33,10 @@ final class ExpressionParser {
     /** Set within {@code check}, whose conditions decide nothing and so leave their parameters live. */
     boolean checking;
 
+    /** What is being declared, or null in a command or a formula. */
+    @Nullable
+    Symbol declaring;
+
     private int depth;
 
     ExpressionParser(Lexer lexer, Scope scope) {
@@ -42,7 +47,7 @@ final class ExpressionParser {
 
     /** Parses up to a comparison or anything looser. */
     Expression arithmetic() {
-        return phrase(TERMS).asExpression();
+        return phrase(JOINING).asExpression();
     }
 
     Expression logical() {
@@ -66,6 +71,7 @@ final class ExpressionParser {
                 case OR, AND -> junction(left.asExpression(), rank);
                 case RELATION -> relation(left, mark);
                 case TERMS, FACTORS -> chain(left.asExpression(), rank);
+                case JOINING -> joining(left.asExpression(), mark);
                 case RANGE -> sets.range(left.asExpression(), mark);
                 default -> sets.combination(left.asSet(), rank, mark);
             };
@@ -78,6 +84,7 @@ final class ExpressionParser {
         return switch (lexer.token) {
             case "*", "/", "div", "mod" -> FACTORS;
             case "+", "-", "less" -> TERMS;
+            case "&" -> JOINING;
             case ".." -> RANGE;
             case "cross" -> CROSS;
             case "inter" -> INTERSECTION;
@@ -105,9 +112,7 @@ final class ExpressionParser {
             String hint = lexer.is("(") ? "; subscripts go in square brackets" : "";
             throw new Fault(at, symbol + " takes " + count + ", not " + subscripts.length + hint);
         }
-        if (lexer.is(".")) {
-            throw Fault.unsupported(lexer.at(), "suffixes, such as '." + lexer.peek() + "',");
-        }
+
         return subscripts;
     }
 
@@ -150,6 +155,16 @@ final class ExpressionParser {
         Expression[] all = operands.toArray(NO_EXPRESSIONS);
         String joined = operators.length() == 1 && operators.charAt(0) == '*' ? "*" : operators.toString();
         return rank == TERMS ? new Arithmetic.Terms(at, all, joined) : new Arithmetic.Factors(at, all, joined);
+    }
+
+    private Expression joining(Expression first, int mark) {
+        int at = lexer.at();
+        List<Expression> operands = new ArrayList<>(List.of(first));
+        while (lexer.accept("&")) {
+            operands.add(phrase(TERMS).asExpression());
+        }
+        scope.structuralSince(mark);
+        return new StringFunction(at, "&", operands.toArray(NO_EXPRESSIONS));
     }
 
     private Expression junction(Expression first, int rank) {
@@ -262,10 +277,16 @@ final class ExpressionParser {
         if (lexer.is("{")) {
             return sets.braces();
         }
+        if (lexer.is("[")) {
+            return sets.interval(false);
+        }
         if (lexer.is("<<")) {
             throw Fault.unsupported(at, "piecewise-linear terms");
         }
         String name = lexer.name("an expression");
+        if ((name.equals("interval") || name.equals("integer")) && (lexer.is("[") || lexer.is("(")) && !isKnown(name)) {
+            return sets.interval(name.equals("integer"));
+        }
         Syntax iterated = lexer.is("{") ? iterated(name, at) : null;
         if (iterated != null) {
             return iterated;
@@ -292,18 +313,45 @@ final class ExpressionParser {
         if (symbol == null) {
             return undeclared(name, at);
         }
+        int mark = scope.mark();
+        Expression[] subscripts = subscripts(symbol, at);
+        if (lexer.accept(".")) {
+            return suffix(symbol, subscripts, at);
+        }
         if (symbol.kind == Symbol.Kind.CONSTRAINT) {
             throw new Fault(at, symbol + " cannot be used in an expression");
         }
-        int mark = scope.mark();
         scope.mention(symbol);
-        Expression[] subscripts = subscripts(symbol, at);
         return symbol.kind == Symbol.Kind.SET
                 ? sets.finish(new Sets.Named(at, symbol, subscripts), mark)
                 : new Expression.Reference(at, symbol, subscripts);
     }
 
-    private Expression undeclared(String name, int at) {
+    /** The values of sets, parameters and variables are kept, and would not follow a change to a suffix. */
+    private Expression suffix(Symbol symbol, Expression[] subscripts, int at) {
+        String name = lexer.name("the name of a suffix");
+        if (declaring != null && declaring.kind != Symbol.Kind.CONSTRAINT && declaring.kind != Symbol.Kind.OBJECTIVE) {
+            throw new Fault(
+                    at, "a suffix, such as '." + name + "', cannot be read in the declaration of a " + declaring.kind);
+        }
+        scope.mentionConstant(symbol);
+        return new Suffix.Reference(at, symbol, subscripts, name, scope);
+    }
+
+    /** Returns {@code to_come}, {@code net_in} or {@code net_out}. */
+    private Expression placeForColumns(String name, int at) {
+        Symbol row = declaring;
+        boolean isRow = row != null && (row.kind == Symbol.Kind.CONSTRAINT || row.kind == Symbol.Kind.OBJECTIVE);
+        if (row == null || !isRow || row.isNode == name.equals("to_come")) {
+            throw new Fault(
+                    at,
+                    "'" + name + "' belongs in "
+                            + (name.equals("to_come") ? "a constraint or an objective" : "a node"));
+        }
+        return name.equals("net_out") ? new Arithmetic.Operation(at, Op.NEGATE, Columns.of(row)) : Columns.of(row);
+    }
+
+    private Syntax undeclared(String name, int at) {
         Expression[] subscripts = subscripts();
         Expression existing = scope.existing(name, subscripts, at);
         if (existing != null) {
@@ -312,12 +360,12 @@ final class ExpressionParser {
         if (subscripts.length == 0 && (name.equals("pi") || name.equals("Infinity"))) {
             return new Expression.Literal(at, Value.of(name.equals("pi") ? Math.PI : Double.POSITIVE_INFINITY));
         }
-        throw switch (name) {
-            case "interval", "integer", "Reals", "Integers" -> Fault.unsupported(at, "infinite sets and intervals");
-            case "to_come", "net_in", "net_out" -> Fault.unsupported(at, "columnwise and network declarations");
+        return switch (name) {
+            case "Reals", "Integers" -> Interval.all(at, name.equals("Integers"));
+            case "to_come", "net_in", "net_out" -> placeForColumns(name, at);
             case "alldiff", "count", "numberof", "atleast", "atmost", "exactly" ->
-                Fault.unsupported(at, "logical constraints, such as '" + name + "',");
-            default -> scope.undeclared(name, at);
+                throw Fault.unsupported(at, "logical constraints, such as '" + name + "',");
+            default -> throw scope.undeclared(name, at);
         };
     }
 
@@ -332,6 +380,9 @@ final class ExpressionParser {
         components.add(first.asExpression());
         while (lexer.accept(",")) {
             components.add(arithmetic());
+        }
+        if (components.size() == 2 && lexer.accept("]")) {
+            return new Interval(at, components.get(0), components.get(1), true, false, false);
         }
         lexer.expect(")");
         return new Syntax.Tuple(at, components.toArray(NO_EXPRESSIONS), misuse);
@@ -365,7 +416,7 @@ final class ExpressionParser {
     private @Nullable Syntax iterated(String name, int at) {
         return switch (name) {
             case "sum" -> reduction(at, Op.ADD);
-            case "prod" -> reduction(at, Op.MULTIPLY);
+            case "prod", "product" -> reduction(at, Op.MULTIPLY);
             case "min" -> reduction(at, Op.MIN);
             case "max" -> reduction(at, Op.MAX);
             case "forall", "exists" -> {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.karush.core.internal.Deadline;
 import org.karush.core.internal.Names;
 import org.karush.core.internal.PlainText;
 import org.karush.nlp.problem.ProblemBuilder;
@@ -73,6 +74,7 @@ public final class Formulas {
         private final ProblemBuilder model;
 
         ModelScope(ProblemBuilder model) {
+            super(Deadline.none());
             this.model = model;
         }
 

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.karush.ad.graph.Op;
+import org.karush.core.internal.Spelling;
 
 /** The built-in functions. */
 final class Functions {
@@ -14,14 +15,29 @@ final class Functions {
             "min", "max", "atan2", "round", "trunc", "card", "first", "last", "member", "ord", "ord0", "next", "prev",
             "nextw", "prevw");
 
+    private static final List<String> RANDOM = List.of(
+            "Uniform",
+            "Uniform01",
+            "Normal",
+            "Normal01",
+            "Irand224",
+            "Beta",
+            "Cauchy",
+            "Exponential",
+            "Gamma",
+            "Poisson");
+
     private Functions() {}
 
     static boolean exists(String name) {
-        return ELEMENTARY.containsKey(name) || OTHERS.contains(name);
+        return ELEMENTARY.containsKey(name) || OTHERS.contains(name) || StringFunction.NAMES.contains(name);
     }
 
     /** Parses a call, from its opening bracket. */
     static Expression parseCall(String name, int at, ExpressionParser parser) {
+        if (RANDOM.contains(name)) {
+            return random(name, at, parser);
+        }
         if (!exists(name)) {
             throw unknown(name, at, parser.scope);
         }
@@ -38,7 +54,24 @@ final class Functions {
             case "round", "trunc" -> new Arithmetic.Rounding(at, name.equals("round"), expressions(arguments));
             default -> {
                 parser.scope.structuralSince(mark);
-                yield new SetFunction(at, name, arguments);
+                yield StringFunction.NAMES.contains(name)
+                        ? new StringFunction(at, name, expressions(arguments))
+                        : new SetFunction(at, name, arguments);
+            }
+        };
+    }
+
+    /** A random value is refused only if it is needed. Often it is a default, which the data replaces. */
+    private static Expression random(String name, int at, ExpressionParser parser) {
+        parser.lexer.expect("(");
+        while (!parser.lexer.accept(")")) {
+            parser.arithmetic();
+            parser.lexer.accept(",");
+        }
+        return new Expression(at) {
+            @Override
+            long value(Frame frame) {
+                throw Fault.unsupported(at, "random functions, such as '" + name + "',");
             }
         };
     }
@@ -52,17 +85,19 @@ final class Functions {
             arguments.add(parser.phrase(ExpressionParser.UNION));
         } while (commas.accept());
         lexer.expect(")");
-        int least = name.equals("atan2") || name.equals("member") ? 2 : 1;
+        int least = name.equals("atan2") || name.equals("member") || name.equals("substr") ? 2 : 1;
         int most =
                 switch (name) {
                     case "min", "max" -> Integer.MAX_VALUE;
-                    case "next", "prev", "nextw", "prevw" -> 3;
+                    case "next", "prev", "nextw", "prevw", "substr" -> 3;
                     case "atan2", "round", "trunc", "member", "ord", "ord0" -> 2;
                     default -> 1;
                 };
         commas.requireClear(Math.min(most - 1, 1));
         if (arguments.size() < least || arguments.size() > most) {
-            String wanted = (least == most ? "" : "at most ") + most + (most == 1 ? " argument" : " arguments");
+            String wanted = (least == most ? "" : least > 1 ? least + " or " : "at most ")
+                    + most
+                    + (most == 1 ? " argument" : " arguments");
             throw new Fault(at, name + " takes " + wanted + ", not " + arguments.size());
         }
         return arguments;
@@ -78,17 +113,10 @@ final class Functions {
 
     private static Fault unknown(String name, int at, Scope scope) {
         return switch (name) {
-            case "Uniform",
-                    "Uniform01",
-                    "Normal",
-                    "Normal01",
-                    "Irand224",
-                    "Beta",
-                    "Cauchy",
-                    "Exponential",
-                    "Gamma",
-                    "Poisson" -> Fault.unsupported(at, "random functions, such as '" + name + "',");
-            case "sum", "prod" -> new Fault(at, name + " needs an indexing, as in " + name + " {i in 1..n} x[i]");
+            case "gmtime", "str2time", "time2str" ->
+                Fault.unsupported(at, "GNU MathProg's functions of time, such as '" + name + "',");
+            case "sum", "prod", "product" ->
+                new Fault(at, name + " needs an indexing, as in " + name + " {i in 1..n} x[i]");
             case "ln" -> new Fault(at, "there is no function 'ln'; the natural logarithm is 'log'");
             case "pow" -> new Fault(at, "there is no function 'pow'; write a^b");
             default -> {

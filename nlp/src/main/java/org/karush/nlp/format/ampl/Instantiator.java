@@ -1,19 +1,22 @@
 package org.karush.nlp.format.ampl;
 
-import java.util.Collection;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.karush.ad.graph.Op;
 import org.karush.core.Sense;
 import org.karush.nlp.problem.ProblemBuilder;
 import org.karush.nlp.problem.Quantities;
 
 /** Runs a script, checks its data, and writes out each variable, constraint and objective into the model. */
 final class Instantiator {
+    private static final List<String> USED_SUFFIXES = List.of("relax");
+
     private final Script script;
     private final ProblemBuilder model;
     private final Store store;
     private final Algebra algebra;
-    private final Collection<Symbol> symbols;
+    private final List<Symbol> symbols = new ArrayList<>();
     private @Nullable String objectiveName;
 
     Instantiator(Script script, ProblemBuilder model) {
@@ -25,16 +28,18 @@ final class Instantiator {
         this.store = store;
         model = store.model;
         algebra = store.algebra;
-        symbols = script.scope.symbols.values();
     }
 
     void run() {
         script.run(store);
+        findSymbols();
         for (Symbol symbol : symbols) {
             checkData(symbol);
         }
         for (Script.Check check : script.checks) {
-            verify(check);
+            if (script.wasReached(check.position())) {
+                verify(check);
+            }
         }
         for (Symbol symbol : symbols) {
             if (symbol.kind == Symbol.Kind.VARIABLE && symbol.definition == null) {
@@ -53,11 +58,54 @@ final class Instantiator {
         }
         store.variablesAreNodes = true;
         for (Symbol symbol : symbols) {
-            boolean chosen = script.objective == null || script.objective.equals(symbol);
-            if (symbol.kind == Symbol.Kind.CONSTRAINT || (symbol.kind == Symbol.Kind.OBJECTIVE && chosen)) {
+            addColumnEntries(symbol);
+        }
+        for (Symbol symbol : symbols) {
+
+            if (symbol.kind == Symbol.Kind.CONSTRAINT || symbol.kind == Symbol.Kind.OBJECTIVE) {
                 addInstances(symbol);
             }
         }
+    }
+
+    /** Lists the symbols that had been declared when the script stopped. */
+    private void findSymbols() {
+        for (Symbol symbol : script.scope.symbols.values()) {
+            if (!script.wasReached(symbol.position)) {
+                script.notice(symbol.at, "declarations from here on are skipped, as they come after 'solve'");
+            } else if (!symbol.afterSolve) {
+                symbols.add(symbol);
+                for (Map.Entry<String, Suffix> suffix : symbol.suffixes.entrySet()) {
+                    if (!USED_SUFFIXES.contains(suffix.getKey())) {
+                        script.notice(
+                                suffix.getValue().at,
+                                "the suffix '" + suffix.getKey() + "' has no effect on the solver");
+                    }
+                }
+            }
+        }
+    }
+
+    private void addColumnEntries(Symbol symbol) {
+        if (symbol.columnEntries.isEmpty()) {
+            return;
+        }
+        Frame frame = new Frame(store);
+        int index = symbol.index;
+        for (Cursor cursor = new Cursor(symbol.domain, frame); cursor.next(); index++) {
+            try {
+                for (Columns.Entry entry : symbol.columnEntries) {
+                    entry.spread(Value.ofNode(model.variableNode(index)), frame);
+                }
+            } catch (Fault fault) {
+                throw fault.within(model.variableNames.get(index));
+            }
+        }
+    }
+
+    private double suffix(Symbol symbol, String name, long[] key, Frame frame) {
+        long value = Suffix.value(symbol, name, key, frame);
+        return algebra.number(algebra.present(value, symbol.at), symbol.at);
     }
 
     /** Checks what was given, and brings live parameters into the model in the order of their declarations. */
@@ -127,13 +175,10 @@ final class Instantiator {
             symbol.instances.add(key);
         }
         int index = model.addVariable(name);
-        long lower = symbol.lower == null ? Value.of(Double.NEGATIVE_INFINITY) : bound(symbol.lower, frame);
-        long upper = symbol.upper == null ? Value.of(Double.POSITIVE_INFINITY) : bound(symbol.upper, frame);
-        if (symbol.binary) {
-            lower = algebra.binary(Op.MAX, lower, Value.ZERO, symbol.at);
-            upper = algebra.binary(Op.MIN, upper, Value.ONE, symbol.at);
-        }
-        long start = start(symbol, key, frame);
+        VariableRange range = VariableRange.of(symbol, frame);
+        long lower = range.lower();
+        long upper = range.upper();
+        long start = store.start(symbol, key, frame);
         if (symbol.isFrozen(key)) {
             boolean known = !store.defers(start) && !store.defers(lower) && !store.defers(upper);
             if (known && (present(start) < present(lower) || present(start) > present(upper))) {
@@ -145,7 +190,13 @@ final class Instantiator {
         set(model.variableLower, index, lower);
         set(model.variableUpper, index, upper);
         set(model.start, index, start);
-        if (symbol.integer) {
+        boolean relaxed = script.relaxed || suffix(symbol, "relax", key, frame) > 0;
+        if (range.integer() && relaxed) {
+            script.notice(
+                    symbol.at,
+                    symbol + " is not held to whole numbers, because of "
+                            + (script.relaxed ? "relax_integrality" : "its suffix 'relax'"));
+        } else if (range.integer()) {
             model.integer.set(index);
         }
     }
@@ -153,7 +204,7 @@ final class Instantiator {
     /** Adds a constraint or an objective. */
     private void addRow(Symbol symbol, long[] key, String name, Frame frame) {
         if (symbol.statement != null) {
-            set(model.dualStart, symbol.statement.addTo(model, name, frame), start(symbol, key, frame));
+            set(model.dualStart, symbol.statement.addTo(model, name, frame), store.start(symbol, key, frame));
         } else if (objectiveName == null) {
             objectiveName = name;
             int node = algebra.node(store.value(symbol, key, symbol.at), symbol.at);
@@ -161,27 +212,6 @@ final class Instantiator {
         } else {
             script.notice(symbol.at, "only the first objective, '" + objectiveName + "', is used");
         }
-    }
-
-    private long bound(Expression bound, Frame frame) {
-        long value = bound.value(frame);
-        if (!store.defers(value)) {
-            algebra.number(algebra.present(value, bound.at), bound.at);
-        }
-        return value;
-    }
-
-    private long start(Symbol symbol, long[] key, Frame frame) {
-        Table.Entry entry = symbol.given.get(key);
-        if (entry == null && symbol.fallback != null) {
-            entry = store.evaluate(symbol, symbol.fallback, frame);
-        }
-        if (entry != null
-                && !store.defers(entry.value())
-                && Double.isInfinite(Value.number(algebra.present(entry.value(), entry.at())))) {
-            throw new Fault(entry.at(), "a start must be finite");
-        }
-        return entry == null ? Value.ZERO : entry.value();
     }
 
     private double present(long value) {

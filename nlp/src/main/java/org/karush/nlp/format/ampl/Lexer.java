@@ -102,6 +102,23 @@ final class Lexer {
         return new String(text, at - base, start - (at - base), UTF_8).strip();
     }
 
+    /** Returns the name of a file, in quotes or else up to a blank or a semicolon, and moves past it. */
+    String fileName() {
+        if (kind == Kind.END || is(";")) {
+            throw expected("the name of a file");
+        }
+        String name = string;
+        if (kind != Kind.STRING) {
+            end = start;
+            while (end < text.length && text[end] != ';' && (text[end] & 0xff) > ' ') {
+                end++;
+            }
+            name = new String(text, start, end - start, UTF_8);
+        }
+        advance();
+        return name;
+    }
+
     /** Returns the current token as it is written. */
     String written() {
         return Sources.printable(text, start, Math.min(end, start + 40));
@@ -140,9 +157,12 @@ final class Lexer {
     /** Returns the fault of a comma at which {@link #mayBeDecimalComma} held. */
     Fault decimalComma(int at, String otherRemedy) {
         int from = numberStart(at - base);
-        String found = new String(text, from, Math.min(digitsEnd(at - base + 1) - from, 40), UTF_8);
-        String meant = found.replace(".", "").replace(',', '.');
-        return new Fault(at, "'" + found + "' has a decimal comma; write " + meant + otherRemedy);
+        int to = digitsEnd(at - base + 1);
+        while (charAt(to) == ',' && digitsEnd(to + 1) == to + 4) {
+            to += 4; // More groups of thousands.
+        }
+        String found = new String(text, from, Math.min(to - from, 40), UTF_8);
+        return new Fault(at, Decimals.commaComplaint(found) + otherRemedy);
     }
 
     Fault ambiguousComma(int at) {

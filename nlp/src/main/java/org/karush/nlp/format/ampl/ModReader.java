@@ -3,7 +3,7 @@ package org.karush.nlp.format.ampl;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import org.karush.core.internal.Deadline;
 import org.karush.core.internal.InputFiles;
 import org.karush.nlp.problem.ProblemBuilder;
 
@@ -19,45 +19,30 @@ public final class ModReader {
     private ModReader() {}
 
     /**
-     * Reads a model.
+     * A model as it was read.
+     *
+     * @param notices a line for each kind of thing that was skipped, which starts with the file and line number
+     * @param files all that were read
+     */
+    public record Content(ProblemBuilder model, List<String> notices, List<Path> files) {}
+
+    /**
+     * Reads a .mod or .run file.
      *
      * @param dataFiles read in order; if there are none, a NAME.dat beside NAME.mod is read
      * @param overrides values, as text, that take the place of whatever the files give to these parameters
-     * @param notices told of each kind of thing that is skipped, in a line that starts with the file and line number
      * @throws org.karush.core.InvalidInputException if a file cannot be read or an override cannot be applied
+     * @throws Deadline.Passed if the deadline passes first
      */
-    public static ProblemBuilder read(
-            Path model, List<Path> dataFiles, Map<String, String> overrides, Consumer<String> notices) {
-        Script script = new Script(dataFiles.isEmpty() ? dataBeside(model) : dataFiles, notices);
+    public static Content read(Path model, List<Path> dataFiles, Map<String, String> overrides, Deadline deadline) {
+        ModelTexts texts = new ModelTexts(model, dataFiles);
+        Script script = texts.parse(overrides, deadline);
         try {
-            parse(model.toString(), InputFiles.text(model), false, script);
-            for (Path file : script.dataFiles) {
-                parse(file.toString(), InputFiles.text(file), true, script);
-            }
-            for (Map.Entry<String, String> override : overrides.entrySet()) {
-                Overrides.apply(override.getKey(), override.getValue(), script.scope);
-            }
             ProblemBuilder builder = new ProblemBuilder(InputFiles.stem(model));
             new Instantiator(script, builder).run();
-            return builder;
+            return new Content(builder, script.notices, texts.files());
         } catch (Fault fault) {
             throw script.sources.explain(fault);
         }
-    }
-
-    static void parse(String file, byte[] text, boolean isData, Script script) {
-        Lexer lexer = script.sources.open(file, text);
-        script.scope.budget.keep(text.length, lexer.at());
-        new FileParser(script, lexer, isData).parse();
-    }
-
-    static List<Path> dataBeside(Path model) {
-        for (String ending : List.of(".dat", ".DAT", ".Dat", ".dat.gz", ".DAT.GZ")) {
-            Path data = model.resolveSibling(InputFiles.stem(model).concat(ending));
-            if (data.toFile().isFile()) {
-                return List.of(data);
-            }
-        }
-        return List.of();
     }
 }

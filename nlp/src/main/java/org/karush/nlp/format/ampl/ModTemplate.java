@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.karush.core.InvalidInputException;
+import org.karush.core.internal.Deadline;
 import org.karush.core.internal.InputFiles;
 import org.karush.nlp.problem.ProblemBuilder;
 
@@ -27,39 +28,40 @@ public final class ModTemplate implements Serializable {
      */
     public record Instance(ProblemBuilder model, Runnable checks) {}
 
-    /** The model's file, and then those of its data. */
-    private final List<String> files = new ArrayList<>();
-
-    private final List<byte[]> texts = new ArrayList<>();
+    private final ModelTexts texts;
     private final Map<String, String> overrides;
     private final List<String> parameterNames = new ArrayList<>();
 
     /** Reads and parses the files. The arguments are those of {@link ModReader#read}. */
     public ModTemplate(Path model, List<Path> dataFiles, Map<String, String> overrides) {
-        if (!InputFiles.ending(model).equals("mod")) {
-            throw new InvalidInputException(model.toString(), 0, "only a .mod file has parameters to sweep");
+        if (!List.of("mod", "run").contains(InputFiles.ending(model))) {
+            throw new InvalidInputException(
+                    model.toString(), 0, "only a .mod file, or a .run file, has parameters to sweep");
         }
         this.overrides = new LinkedHashMap<>(overrides);
-        load(model);
-        for (Path file : dataFiles.isEmpty() ? ModReader.dataBeside(model) : dataFiles) {
-            load(file);
-        }
-        for (Symbol symbol : parse(notice -> {}).scope.symbols.values()) {
-            if (symbol.kind == Symbol.Kind.PARAMETER) {
-                parameterNames.add(symbol.name);
+        texts = new ModelTexts(model, dataFiles);
+        for (Symbol symbol :
+                texts.parse(overrides, Deadline.none()).scope.symbols.values()) {
+            if (symbol.kind == Symbol.Kind.PARAMETER && !symbol.afterSolve) {
+                parameterNames.add(symbol.domain.dimension == 0 ? symbol.name : symbol.name + "[]");
             }
         }
     }
 
-    /** Returns the names of all the parameters that are declared, without subscripts. */
+    /** Returns the names of all the parameters that are declared. One that takes subscripts ends in {@code []}. */
     public List<String> parameterNames() {
         return List.copyOf(parameterNames);
     }
 
+    /** Returns all the files that were read. */
+    public List<Path> files() {
+        return texts.files();
+    }
+
     /** Makes a model in which these values, such as {@code price} or {@code load[3]}, are live. */
     public Instance instantiate(List<String> chosen, Consumer<String> notices) {
-        Script script = parse(notices);
-        ProblemBuilder model = new ProblemBuilder(InputFiles.stem(Path.of(files.get(0))));
+        Script script = texts.parse(overrides, Deadline.none());
+        ProblemBuilder model = new ProblemBuilder(InputFiles.stem(Path.of(texts.model)));
         Store store = new Store(model, script.scope);
         List<Runnable> checks = new ArrayList<>();
         store.deferredChecks = checks;
@@ -72,25 +74,8 @@ public final class ModTemplate implements Serializable {
         } catch (Fault fault) {
             throw script.sources.explain(fault);
         }
+        script.notices.forEach(notices);
         return new Instance(model, () -> check(checks, store.algebra, script.sources));
-    }
-
-    private void load(Path file) {
-        texts.add(InputFiles.text(file));
-        files.add(file.toString());
-    }
-
-    private Script parse(Consumer<String> notices) {
-        Script script = new Script(files.stream().skip(1).map(Path::of).toList(), notices);
-        try {
-            for (int k = 0; k < files.size(); k++) {
-                ModReader.parse(files.get(k), texts.get(k), k > 0, script);
-            }
-            overrides.forEach((name, value) -> Overrides.apply(name, value, script.scope));
-        } catch (Fault fault) {
-            throw script.sources.explain(fault);
-        }
-        return script;
     }
 
     /** The message names no folder, so that it is the same wherever the files are read from. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.karush.core.internal.Decimals;
 import org.karush.core.internal.PlainText;
+import org.karush.core.internal.Spelling;
 import org.karush.nlp.problem.ProblemBuilder;
 
 /** Gives parameters the values that the user asked for, ahead of anything that the files say. */
@@ -64,6 +65,9 @@ final class Overrides {
 
     private static Symbol parameter(String name, Scope scope) {
         Symbol symbol = scope.symbols.get(name);
+        if (symbol != null && symbol.afterSolve) {
+            throw new Fault(Fault.NOWHERE, symbol + " is declared after 'solve', and is no part of the model");
+        }
         if (symbol != null && symbol.kind == Symbol.Kind.PARAMETER) {
             return symbol;
         }

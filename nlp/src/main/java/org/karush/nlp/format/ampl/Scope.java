@@ -3,19 +3,23 @@ package org.karush.nlp.format.ampl;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.karush.core.internal.Deadline;
 import org.karush.core.internal.IntList;
+import org.karush.core.internal.Spelling;
 
 /**
  * The names that the parsers can see, and a log of the names that the current statement has mentioned. A parser notes
  * the length of the log before a phrase, and can ask afterwards what the phrase depends on.
  */
 class Scope {
-    final Budget budget = new Budget();
-    final Labels labels = new Labels(budget);
+    final Budget budget;
+    final Labels labels;
 
     /** In the order of declaration. */
     final Map<String, Symbol> symbols = new LinkedHashMap<>();
@@ -29,6 +33,17 @@ class Scope {
     private final IntList log = new IntList();
 
     private int lastVariable = -1;
+
+    /** The suffixes that have been declared. */
+    final Set<String> suffixes = new HashSet<>();
+
+    /** Set while parsing what is no part of the model, and so decides nothing in it. */
+    boolean inert;
+
+    Scope(Deadline deadline) {
+        budget = new Budget(deadline);
+        labels = new Labels(budget);
+    }
 
     /** Returns a reference to something that the model had before this text, or null if there is none. */
     @Nullable
@@ -102,6 +117,11 @@ class Scope {
 
     final void mention(Symbol symbol) {
         lastVariable = symbol.kind == Symbol.Kind.VARIABLE ? log.size() : lastVariable;
+        mentionConstant(symbol);
+    }
+
+    /** Notes a use that does not vary with the variables, even if it is one's bound or start. */
+    final void mentionConstant(Symbol symbol) {
         log.add(~mentioned.size());
         mentioned.add(symbol);
     }
@@ -130,7 +150,7 @@ class Scope {
         for (int k = mark; k < log.size(); k++) {
             int entry = log.get(k);
             if (entry < 0) {
-                mentioned.get(~entry).structural = true;
+                mentioned.get(~entry).structural |= !inert;
             } else if (entry < dummies.size()) {
                 invariant = false;
             }

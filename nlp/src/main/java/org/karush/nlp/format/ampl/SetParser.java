@@ -68,6 +68,23 @@ final class SetParser {
         return finish(new Sets.Progression(at, from, to, step), mark);
     }
 
+    /**
+     * Parses {@code [a, b]}, where a round bracket leaves out its end. Only a test for a member needs the ends known.
+     */
+    SetExpression interval(boolean whole) {
+        int at = lexer.at();
+        boolean openBelow = lexer.is("(");
+        lexer.advance();
+        Expression from = parser.arithmetic();
+        lexer.expect(",");
+        Expression to = parser.arithmetic();
+        boolean openAbove = lexer.accept(")");
+        if (!openAbove) {
+            lexer.expect("]");
+        }
+        return new Interval(at, from, to, openBelow, openAbove, whole);
+    }
+
     /** Parses a run of set operators of one rank. */
     SetExpression combination(SetExpression first, int rank, int mark) {
         int at = lexer.at();
@@ -96,7 +113,7 @@ final class SetParser {
         SetExpression result;
         if (operator.equals("setof")) {
             List<Expression[]> member = new ArrayList<>();
-            member.add(parser.phrase(ExpressionParser.TERMS).asMember());
+            member.add(parser.phrase(ExpressionParser.JOINING).asMember());
             result = new Sets.Listed(at, indexing, member);
         } else {
             int rank = operator.equals("union") ? ExpressionParser.INTERSECTION : ExpressionParser.CROSS;

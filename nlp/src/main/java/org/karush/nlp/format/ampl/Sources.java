@@ -37,8 +37,11 @@ final class Sources {
         return new Lexer(text, base);
     }
 
-    /** Returns "file:line". */
+    /** Returns "file:line", or for no place the first file. */
     String place(int at) {
+        if (at == Fault.NOWHERE) {
+            return sources.get(0).name;
+        }
         Source source = holding(at);
         return source.name + ":" + line(source.text, at - source.base);
     }

@@ -12,6 +12,14 @@ final class Statement {
     /** The far end of a range, whose body is then {@link #right}. */
     private final @Nullable Expression end;
 
+    /** States that a phrase is zero. */
+    Statement(Expression zero) {
+        left = zero;
+        relation = "=";
+        right = new Expression.Literal(zero.at, Value.ZERO);
+        end = null;
+    }
+
     Statement(ExpressionParser parser) {
         Lexer lexer = parser.lexer;
         left = parser.arithmetic();

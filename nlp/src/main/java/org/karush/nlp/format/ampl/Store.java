@@ -139,6 +139,20 @@ final class Store {
         return new Table.Entry(Value.ZERO, members, phrase.at);
     }
 
+    /** Returns the start of a variable or a dual, in a frame where the dummies are bound. */
+    long start(Symbol symbol, long[] key, Frame frame) {
+        Table.Entry entry = symbol.given.get(key);
+        if (entry == null && symbol.fallback != null) {
+            entry = evaluate(symbol, symbol.fallback, frame);
+        }
+        if (entry != null
+                && !defers(entry.value())
+                && Double.isInfinite(Value.number(algebra.present(entry.value(), entry.at())))) {
+            throw new Fault(entry.at(), "a start must be finite");
+        }
+        return entry == null ? Value.ZERO : entry.value();
+    }
+
     /** Whether a check on this value must wait for the values of the live parameters. */
     boolean defers(long value) {
         return deferredChecks != null && Value.isNode(value);

@@ -45,6 +45,7 @@ final class Sum {
         }
         if (constant != 0) {
             append(algebra.node(Value.of(constant), at), 1, at);
+            constant = 0;
         }
         return algebra.made(algebra.graph.weightedSum(terms, weights, 0, count), at);
     }

@@ -1,8 +1,10 @@
 package org.karush.nlp.format.ampl;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A declared name: what its declaration says, and the values that it has been given or found to have. */
@@ -45,6 +47,29 @@ final class Symbol {
     @Nullable
     Statement statement;
 
+    /** The set that a variable is declared to be in. */
+    @Nullable
+    SetExpression range;
+
+    /** The terms that a variable's declaration adds to constraints and objectives. */
+    final List<Columns.Entry> columnEntries = new ArrayList<>();
+
+    /** Where a constraint or objective gathers such terms, if it has a place for them. */
+    @Nullable
+    Columns columns;
+
+    /** By name, the suffixes that the declaration or a command gives. */
+    final Map<String, Suffix> suffixes = new LinkedHashMap<>();
+
+    /** Whether a constraint was declared as a {@code node}. */
+    boolean isNode;
+
+    /** How many commands come before the declaration. */
+    int position;
+
+    /** Whether the declaration follows a {@code solve} that is sure to be reached. */
+    boolean afterSolve;
+
     final List<Restriction> restrictions = new ArrayList<>();
     boolean integer;
     boolean binary;
@@ -84,6 +109,9 @@ final class Symbol {
     @Nullable
     Table frozen;
 
+    /** What holds for the instances that {@link #frozen} lacks. */
+    private boolean allFrozen;
+
     /** The subscripts of a variable's instances, once they are in the model. */
     @Nullable
     Tuples instances;
@@ -102,7 +130,15 @@ final class Symbol {
 
     boolean isFrozen(long[] key) {
         Table.Entry entry = frozen == null ? null : frozen.get(key);
-        return entry != null && entry.value() != Value.ZERO;
+        return entry == null ? allFrozen : entry.value() != Value.ZERO;
+    }
+
+    /** Fixes or drops every instance, or frees them all, whichever instances there turn out to be. */
+    void freezeAll(boolean all, Budget budget) {
+        if (frozen != null) {
+            frozen.clear(budget);
+        }
+        allFrozen = all;
     }
 
     @Override

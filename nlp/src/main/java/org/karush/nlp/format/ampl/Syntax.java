@@ -44,5 +44,13 @@ abstract class Syntax {
         Expression[] asMember() {
             return components;
         }
+
+        /** Where a set is wanted, a pair is an open interval. */
+        @Override
+        SetExpression asSet() {
+            return components.length == 2
+                    ? new Interval(at, components[0], components[1], true, true, false)
+                    : super.asSet();
+        }
     }
 }

@@ -10,6 +10,7 @@ import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Op;
 import org.karush.core.InvalidInputException;
 import org.karush.core.Sense;
+import org.karush.core.internal.Deadline;
 import org.karush.core.internal.InputFiles;
 import org.karush.core.internal.PlainText;
 import org.karush.nlp.problem.ProblemBuilder;
@@ -26,6 +27,9 @@ public final class NlReader {
 
     private static final int NONLINEAR_PART = 1;
     private static final int LINEAR_PART = 2;
+
+    /** The clock is read after so many bytes, which take some milliseconds. */
+    private static final int BYTES_BETWEEN_LOOKS = 1 << 18;
 
     private final NlHeader header;
     private final NlInput in;
@@ -76,22 +80,32 @@ public final class NlReader {
 
     /** Reads a file, with the names in the .col and .row files beside it. */
     public static ModelFile read(Path file) {
+        return read(file, Deadline.none());
+    }
+
+    /** As {@link #read(Path)}, but throws {@link Deadline.Passed} if the deadline passes first. */
+    public static ModelFile read(Path file, Deadline deadline) {
         byte[] content = InputFiles.bytes(file);
         try {
-            return new NlReader(file, content).readSegments(file);
+            return new NlReader(file, content).readSegments(file, deadline);
         } catch (InvalidInputException e) {
             // Nearly every file is plain ASCII, so the pass that cleans text is made only after a failure.
             byte[] clean = content.length > 0 && content[0] == 'b' ? content : PlainText.normalize(content);
             if (Arrays.equals(clean, content)) {
                 throw e;
             }
-            return new NlReader(file, clean).readSegments(file);
+            return new NlReader(file, clean).readSegments(file, deadline);
         }
     }
 
-    private ModelFile readSegments(Path file) {
+    private ModelFile readSegments(Path file, Deadline deadline) {
         int m = header.constraints;
+        int lastLook = 0;
         for (int key = in.key(); key != NlInput.END; key = in.key()) {
+            if (in.position - lastLook > BYTES_BETWEEN_LOOKS) {
+                lastLook = in.position;
+                deadline.check();
+            }
             switch (key) {
                 case 'C' -> readNonlinearPart(in.index(m, "constraint"));
                 case 'O' -> readObjective(in.index(header.objectives, "objective"));
@@ -116,14 +130,15 @@ public final class NlReader {
             model.constraintUpper.set(i, upper[i]);
             model.dualStart.set(i, dualStart[i]);
         }
-        String objectiveName = NameFiles.apply(file, header, model, notices);
+        List<Path> files = new ArrayList<>(List.of(file));
+        String objectiveName = NameFiles.apply(file, header, model, notices, files);
         if (header.objectives > 0) {
             model.setObjective(objectiveName, sense, functions[m]);
         }
         if (header.objectives > 1) {
             notices.add(file + ": the file has " + header.objectives + " objectives; the first is optimised");
         }
-        return new ModelFile(model, notices, header.options);
+        return new ModelFile(model, notices, files, header.options);
     }
 
     private void readObjective(int objective) {

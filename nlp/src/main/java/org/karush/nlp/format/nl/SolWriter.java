@@ -3,7 +3,8 @@ package org.karush.nlp.format.nl;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
-import java.util.function.DoublePredicate;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.karush.core.Status;
 import org.karush.core.internal.OutputFiles;
 import org.karush.nlp.problem.Answer;
@@ -44,12 +45,30 @@ public final class SolWriter {
             writeValues(out, answer.duals);
             writeValues(out, answer.x);
             out.write("objno 0 " + code + "\n");
-            writeSuffix(out, "ipopt_zL_out", answer.boundDuals, dual -> problem.sense.sign() * dual > 0);
-            writeSuffix(out, "ipopt_zU_out", answer.boundDuals, dual -> problem.sense.sign() * dual < 0);
+            writeBoundDuals(
+                    out, "ipopt_zU_out", answer.boundDuals, problem.variableBounds.upper, -problem.sense.sign());
+            writeBoundDuals(out, "ipopt_zL_out", answer.boundDuals, problem.variableBounds.lower, problem.sense.sign());
             if (answer.ray != null) {
-                writeSuffix(out, RAY, answer.ray, rate -> rate != 0);
+                double[] ray = answer.ray;
+                writeSuffix(out, RAY, ray, j -> ray[j] != 0);
             }
         });
+    }
+
+    /** Says why a model was not solved, to a client that cannot do without values. They are the start and zeros. */
+    public static void writeStartAsFailure(Path file, ModelFile source, String message) throws IOException {
+        Problem problem = source.model.build();
+        double[] rows = new double[problem.constraintCount()];
+        Answer start = new Answer(
+                Status.STALLED,
+                message,
+                Double.NaN,
+                problem.start,
+                rows,
+                rows,
+                new double[problem.variableCount()],
+                null);
+        write(file, source, problem, start, message, FAILURE);
     }
 
     /** Writes a file with no values, to say why a model was not solved. */
@@ -87,16 +106,23 @@ public final class SolWriter {
         }
     }
 
-    /** Writes a suffix on the variables, of the values that pass a test. */
-    private static void writeSuffix(Writer out, String name, double[] values, DoublePredicate wanted)
+    /** Clients look up every finite bound, so one that does not bind gets a zero. */
+    private static void writeBoundDuals(Writer out, String name, double[] duals, double[] bounds, double sign)
             throws IOException {
+        double[] oneSide = new double[duals.length];
+        Arrays.setAll(oneSide, j -> sign * duals[j] > 0 ? duals[j] : 0);
+        writeSuffix(out, name, oneSide, j -> Double.isFinite(bounds[j]));
+    }
+
+    /** Writes a suffix on the variables whose indices pass a test. */
+    private static void writeSuffix(Writer out, String name, double[] values, IntPredicate wanted) throws IOException {
         int count = 0;
-        for (double value : values) {
-            count += wanted.test(value) ? 1 : 0;
+        for (int j = 0; j < values.length; j++) {
+            count += wanted.test(j) ? 1 : 0;
         }
         out.write("suffix 4 " + count + " " + (name.length() + 1) + " 0 0\n" + name + "\n");
         for (int j = 0; j < values.length; j++) {
-            if (wanted.test(values[j])) {
+            if (wanted.test(j)) {
                 out.write(j + " " + values[j] + "\n");
             }
         }

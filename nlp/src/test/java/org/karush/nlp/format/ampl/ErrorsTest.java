@@ -78,12 +78,18 @@ class ErrorsTest {
             c: x = 0 or x = 1; @ logical constraints are not supported
             minimize f: <<0; -1, 1>> x; @ piecewise-linear terms are not supported
             let x := Uniform(0, 1); @ random functions, such as 'Uniform', are not supported
-            c: x.lb <= x; @ suffixes, such as '.lb', are not supported
+            c: x.rc <= x; @ '.rc' of variable 'x' is not known before the model is solved
             var z in {0, 2}; @ restricted to a set
-            node n; @ network declarations
-            include other.mod; @ commands that read other files
-            data other.dat; @ cannot read other files
-            option relax_integrality 1; @ relax_integrality is not supported
+            node n: x = 1; @ needs 'net_in' or 'net_out'
+            c: x >= 1; var z, coeff c 2; @ has no 'to_come'
+            var z in (0, 1]; @ a bound cannot be strict
+            let x.priority := 1; @ declare a new suffix first
+            suffix sosno; let x.sosno := 1; @ special ordered sets
+            let p := 1,500; @ is 1.500 with a decimal comma and 1500 with a comma between thousands
+            let p := 1,500,000; @ write 1500000
+            include other.mod; @ there is no such file
+            table t IN: S <- [a]; @ commands that read tables
+            option relax_integrality yes; @ must be followed by 0 or 1
             """)
     void namesTheCause(String statements, String cause) {
         assertRefused(statements, cause);

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.karush.core.InvalidInputException;
 import org.karush.core.Sense;
+import org.karush.core.internal.Deadline;
 import org.karush.nlp.problem.Problem;
 
 class ModReaderTest {
@@ -178,7 +179,7 @@ class ModReaderTest {
     }
 
     private static Problem read(Path model, List<Path> data) {
-        return ModReader.read(model, data, Map.of(), notice -> {}).build();
+        return ModReader.read(model, data, Map.of(), Deadline.none()).model().build();
     }
 
     private static List<String> unread(Path folder, String pattern) throws IOException {

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.karush.core.InvalidInputException;
+import org.karush.core.internal.Deadline;
 import org.karush.core.internal.Names;
 import org.karush.nlp.problem.Problem;
 import org.karush.nlp.problem.ProblemBuilder;
@@ -23,7 +24,9 @@ final class Models {
             Path folder = Files.createTempDirectory("karush");
             Path file = Files.write(folder.resolve("test.mod"), model);
             try {
-                return ModReader.read(file, List.of(), overrides, notices::add);
+                ModReader.Content content = ModReader.read(file, List.of(), overrides, Deadline.none());
+                notices.addAll(content.notices());
+                return content.model();
             } finally {
                 Files.delete(file);
                 Files.delete(folder);

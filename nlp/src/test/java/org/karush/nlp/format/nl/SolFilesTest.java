@@ -72,7 +72,7 @@ class SolFilesTest {
         // The model is a maximisation, so the negative dual belongs to a lower bound.
         assertEquals(
                 "done|- Options||Options|5|1|3|0|2|2|3|3|1.0E-5|0.5|-2.0|-1.0|0.1|7.0|objno 0 300|"
-                        + "suffix 4 1 13 0 0|ipopt_zL_out|0 -4.0|suffix 4 1 13 0 0|ipopt_zU_out|2 3.0|"
+                        + "suffix 4 1 13 0 0|ipopt_zU_out|2 3.0|suffix 4 1 13 0 0|ipopt_zL_out|0 -4.0|"
                         + "suffix 4 1 6 0 0|unbdd|1 1.0|",
                 Files.readString(file).replace('\n', '|'));
         SolFile sol = SolReader.read(file, 3, 2);

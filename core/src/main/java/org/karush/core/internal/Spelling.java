@@ -1,17 +1,24 @@
-package org.karush.nlp.format.ampl;
+package org.karush.core.internal;
 
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the name that a mistyped one was probably meant to be. */
-final class Spelling {
+public final class Spelling {
     private static final int LONGEST = 64;
 
     private Spelling() {}
 
-    /** Returns "; did you mean 'name'?", or nothing if no candidate is near. Of equals, the first wins. */
-    static String suggestion(String typed, Iterable<String> candidates) {
+    /** Returns "; did you mean 'name'?", or nothing if no candidate is near. */
+    public static String suggestion(String typed, Iterable<String> candidates) {
+        String nearest = nearest(typed, candidates);
+        return nearest == null ? "" : "; did you mean '" + nearest + "'?";
+    }
+
+    /** Returns the nearest other candidate, or null if none is near. Of equals, the first wins. */
+    public static @Nullable String nearest(String typed, Iterable<String> candidates) {
         if (typed.length() > LONGEST) {
-            return "";
+            return null;
         }
         String lowerCase = typed.toLowerCase(Locale.ROOT);
         String nearest = null;
@@ -25,7 +32,7 @@ final class Spelling {
                 }
             }
         }
-        return nearest == null ? "" : "; did you mean '" + nearest + "'?";
+        return nearest;
     }
 
     /** Counts the insertions, deletions, replacements and swaps of neighbours that turn one word into the other. */
