@@ -27,6 +27,8 @@ class AwkwardUnitsTest {
         rounded ratio | 3           | min x; st; 0.3333333333 x - y = 0; x - 3 y = 0; x >= 3
         rounded thirds| 3           | min a + b; st; 0.3333333333 a + 0.3333333333 b = 1; general; a b
         rounded costs | 0           | min 0.3333333333 x - y; st; x - 3 y = 0
+        residual side | 1           | min x + y; st; x <= -2.7755575615628914e-17; x + y >= 1
+        residual cost | 1           | min y - 4.440892098500626e-16 x; st; y >= 1
         big cost      | 2e6         | min 3 dear + 2 cheap + 1e17 short; st; dear + cheap + short >= 1e6
         big row       | -1          | min x - y; st; 1e17 x - 1e17 y <= 0; bounds; y <= 1
         big variable  | 200         | max plants; st; plants - 2e-7 spend <= 0; spend <= 1e9
@@ -51,6 +53,8 @@ class AwkwardUnitsTest {
                 "min x; st; x <= 1e7; x >= 10000005",
                 "min x; st; x <= 1e9; x >= 1000000005",
                 "min x; st; x <= 1e-12; x >= 2e-12",
+                "min x; st; x <= -3e-17; x + y >= 1",
+                "min x; st; x <= 1; x >= 2; bounds; x <= 1e20",
                 "max x; st; x - y >= 1; x - y <= 0; bounds; x <= 1e12; y <= 1e12",
                 "min t; st; t - 1e12 z <= 2; t - 1e12 z >= -999999999992; bounds; 4 <= t <= 6; binary; z",
                 "min b; st; 1e9 p + 1e9 q + 1e9 r + 100 b = 999999950; bounds; b <= 5; binary; p q r; general; b"

@@ -48,6 +48,39 @@ class UnitsPropertiesTest {
         assertSameAnswer(plain, other, other.program.solve());
     }
 
+    @Property(seed = "7", tries = 200)
+    void theSizeOfABigMDoesNotMatter(@ForAll long seed) {
+        LpSolution plain = switched(seed, 1e3).solve();
+        LpSolution huge =
+                switched(seed, Math.pow(10, 6 + Math.floorMod(seed, 7))).solve();
+        assertEquals(plain.status(), huge.status());
+        if (plain.status() == Status.OPTIMAL) {
+            assertClose(plain.objective(), huge.objective());
+        }
+    }
+
+    /** Each of some binary variables chooses which of two rows must hold. */
+    private static LinearProgram switched(long seed, double big) {
+        Random random = new Random(seed);
+        LinearProgram program = new LinearProgram();
+        int count = 2 + random.nextInt(4);
+        for (int j = 0; j < count; j++) {
+            program.addVariable("x" + j, 0, 20, random.nextInt(7) - 2);
+        }
+        for (int k = 2 + random.nextInt(6); k > 0; k--) {
+            int choice = program.addVariable("choice" + k, 0, 1, random.nextInt(7) - 3);
+            program.setInteger(choice, true);
+            for (int on = 0; on < 2; on++) {
+                int first = random.nextInt(count);
+                int[] terms = {first, (first + 1 + random.nextInt(count - 1)) % count, choice};
+                double[] values = {1 + random.nextInt(3), -random.nextInt(4), on == 1 ? big : -big};
+                program.addRow(
+                        k + "," + on, -RandomPrograms.INFINITY, on * big + random.nextInt(16) - 10, terms, values);
+            }
+        }
+        return program;
+    }
+
     private static void assertSameAnswer(LpSolution plain, Restatement other, LpSolution restated) {
         assertEquals(plain.status(), restated.status());
         if (plain.status() == Status.OPTIMAL) {

@@ -56,6 +56,14 @@ class LinearModelTest {
     }
 
     @Test
+    void constantsThatCancelLeaveNoConflict() {
+        Model sums = new Model("sums");
+        sums.variable("x").between(0, Double.POSITIVE_INFINITY);
+        sums.subjectTo("parts", "x + 0.1 + 0.2 = 0.3");
+        assertEquals(Status.OPTIMAL, sums.solve().status());
+    }
+
+    @Test
     void anotherMethodLeavesNoLinearSolution() {
         Solution best = model.solve(Options.builder().method(Method.BARRIER).build());
         assertEquals(43, best.objective(), 1e-6);

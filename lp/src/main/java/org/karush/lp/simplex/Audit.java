@@ -16,7 +16,7 @@ final class Audit {
      * The same for a certificate. It is wider, since rows that are dependent but for their last bits would otherwise
      * meet at a huge point, of no use to anyone.
      */
-    private static final double CANCELLATION = 1e-12;
+    static final double CANCELLATION = 1e-12;
 
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 

@@ -20,7 +20,7 @@ public final class Engine {
     /** Smaller problems are perturbed only when they get stuck. */
     private static final int PERTURBED_ROWS = 30;
     /** A wider {@linkplain ScaledProblem#spread spread} after local scaling suggests that the units are far off. */
-    private static final double WIDE_SPREAD = 6;
+    private static final double WIDE_SPREAD = 10;
 
     private final ScaledProblem scaled;
     private final Vertex vertex;

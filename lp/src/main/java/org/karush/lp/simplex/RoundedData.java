@@ -1,5 +1,6 @@
 package org.karush.lp.simplex;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import org.karush.core.internal.Tolerance;
 import org.karush.lp.problem.Matrix;
@@ -17,6 +18,11 @@ final class RoundedData {
 
     /** A change must outlast the rounding of the bound or cost that it is added to. */
     private static final double LEAST_CHANGE = Audit.ROUNDING / 8;
+
+    /** A residue of cancellation is a few units in the last place of numbers that had 53 bits. */
+    private static final int RESIDUE_BITS = 8;
+
+    private static final double LARGEST_RESIDUE = 0x1p-27;
 
     private final Vertex vertex;
     private final ScaledProblem problem;
@@ -60,7 +66,7 @@ final class RoundedData {
             }
         }
         if (margin > Math.max(allowance, 0)) {
-            return false;
+            return clearsResidualBounds(rates);
         }
         if (!(weight > 0 && weight < Double.MAX_VALUE)) {
             return true;
@@ -86,7 +92,7 @@ final class RoundedData {
             spent += moved[j] * Math.abs(ray[j]);
         }
         if (gain > Math.max(DOUBT * terms - spent, 0)) {
-            return false;
+            return clearsResidualCosts(ray);
         }
         if (!(terms > 0 && terms < Double.MAX_VALUE)) {
             return true;
@@ -98,6 +104,46 @@ final class RoundedData {
             moved[j] += change;
         }
         return true;
+    }
+
+    private boolean clearsResidualBounds(double[] rates) {
+        double largest = Math.max(largestFinite(problem.lower), largestFinite(problem.upper));
+        int before = changeCount;
+        for (int j = problem.columnCount; j < rates.length; j++) {
+            double[] side = rates[j] > 0 ? problem.upper : problem.lower;
+            if (rates[j] * side[j] < 0 && isResidue(side[j], problem.unit[j], largest)) {
+                side[j] = 0;
+                changeCount++;
+            }
+        }
+        return changeCount > before;
+    }
+
+    private boolean clearsResidualCosts(double[] ray) {
+        double largest = largestFinite(problem.cost);
+        int before = changeCount;
+        for (int j = 0; j < problem.columnCount; j++) {
+            if (ray[j] * problem.cost[j] < 0
+                    && isResidue(problem.cost[j], problem.costUnit / problem.unit[j], largest)) {
+                problem.cost[j] = 0;
+                changeCount++;
+            }
+        }
+        return changeCount > before;
+    }
+
+    /**
+     * Whether a datum is what is left of 0.3 − 0.1 − 0.2, and so stands for zero. Its size alone cannot tell, since a
+     * trace may be as small. But a residue is also a small multiple of a tiny power of two, and no decimal that a
+     * person writes is that.
+     */
+    private static boolean isResidue(double scaled, double unit, double largest) {
+        boolean fewBits = Long.numberOfTrailingZeros(Double.doubleToRawLongBits(scaled)) >= 53 - RESIDUE_BITS;
+        return fewBits && Math.abs(scaled * unit) < LARGEST_RESIDUE && Math.abs(scaled) < Audit.CANCELLATION * largest;
+    }
+
+    private static double largestFinite(double[] data) {
+        return Arrays.stream(data).filter(Double::isFinite).map(Math::abs).max().orElse(0);
     }
 
     /**
@@ -136,11 +182,10 @@ final class RoundedData {
         for (int at = rows.start[row]; at < rows.start[row + 1]; at++) {
             int j = rows.index[at];
             double term = Math.abs(rows.value[at] * (integers.get(j) ? 1 / problem.unit[j] : point[j]));
-            if (integers.get(j) || problem.lower[j] == problem.upper[j]) {
-                leastStep = term > 0 ? Math.min(leastStep, term) : leastStep;
-            } else if (rows.value[at] != 0) {
-                sum += term;
-                leastStep = 0;
+            boolean exact = integers.get(j) || problem.lower[j] == problem.upper[j];
+            if (rows.value[at] != 0) {
+                sum += exact ? 0 : term;
+                leastStep = exact ? Math.min(leastStep, term) : 0;
             }
         }
         return leastStep < Double.POSITIVE_INFINITY ? DOUBT * sum + Tolerance.PROMISED * leastStep : DOUBT * sum;

@@ -22,6 +22,9 @@ import org.karush.nlp.problem.Problem;
 
 /** States a linear model as a {@link LinearProgram} with the same names and indices, and brings its answer back. */
 public final class SimplexRoute {
+    /** A difference under this share of its terms is rounding error. */
+    private static final double CANCELLATION = 1e-15;
+
     private SimplexRoute() {}
 
     /** Returns a function that is not affine by its form, or -1 if the model is linear. */
@@ -116,12 +119,17 @@ public final class SimplexRoute {
         for (int i = 0; i < problem.constraintCount; i++) {
             program.addRow(
                     distinctName(model.constraintNames, i),
-                    problem.rowLower[i] - problem.values[i],
-                    problem.rowUpper[i] - problem.values[i],
+                    rightHandSide(problem.rowLower[i], problem.values[i]),
+                    rightHandSide(problem.rowUpper[i], problem.values[i]),
                     Arrays.copyOfRange(problem.jacobianPattern.columns, start[i], start[i + 1]),
                     Arrays.copyOfRange(problem.jacobian, start[i], start[i + 1]));
         }
         return program;
+    }
+
+    /** Moves a row's constant across, where x + 0.1 + 0.2 = 0.3 must become x = 0. */
+    private static double rightHandSide(double bound, double constant) {
+        return Math.abs(bound - constant) <= CANCELLATION * Math.abs(constant) ? 0 : bound - constant;
     }
 
     /** A file of names may repeat one or leave one blank, which a linear program does not allow. */
