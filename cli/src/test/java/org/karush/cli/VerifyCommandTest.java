@@ -106,11 +106,13 @@ class VerifyCommandTest {
     }
 
     @Test
-    void examinesTheCurvatureOfAHugeModelOnlyIfThorough() throws IOException {
-        String text = "var x{1..100001}; minimize f: sum{i in 1..100001} (x[i]^2 - x[i]^3);";
+    void examinesTheRegularityOfAHugeModelOnlyIfThorough() throws IOException {
+        String text = "var x{1..20001}; minimize f: sum{i in 1..20001} (x[i]^2 - x[i]^3);";
         Object model = Files.writeString(folder.resolve("huge.mod"), text);
-        assertSays(karush("solve", "--quiet", model).out(), "kkt-point");
-        assertSays(karush("solve", "--quiet", "--thorough", model).out(), "strict-local-optimum");
+        String plain = karush("solve", "--json", model).out();
+        assertSays(plain, "strict-local-optimum");
+        assertSays(plain, "the test is too large");
+        assertSays(karush("solve", "--json", "--thorough", model).out(), "the active gradients are independent");
     }
 
     @Test

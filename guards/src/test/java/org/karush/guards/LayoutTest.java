@@ -36,6 +36,7 @@ class LayoutTest {
             verification.local verification.convex
             verification.firstorder verification.exact
             verification.evidence
+            verification.scale
 
             nlp.cone
             nlp.access

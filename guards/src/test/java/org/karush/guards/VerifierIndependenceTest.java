@@ -40,7 +40,7 @@ class VerifierIndependenceTest {
         codeIn(VERIFIER)
                 .filter(code -> callees(code).anyMatch(VerifierIndependenceTest::isProposal))
                 .forEach(code -> askers.add(code.getOwner().getSimpleName()));
-        assertEquals(Set.of("Directions", "IntegerBound", "IntegerExamination"), askers);
+        assertEquals(Set.of("Directions", "IntegerBound", "IntegerExamination", "LinearRows"), askers);
     }
 
     @Test

@@ -50,7 +50,36 @@ class ConvexityTest {
                 "exp(x^2 + x*q + q^2)",
                 "-log(1 - x^2)",
                 "2^x + 0.5^p",
-                "(x - p)^4 + cosh(x)"
+                "(x - p)^4 + cosh(x)",
+                "p*(log(p) - 1)",
+                "2*p*log(p)",
+                "p*log(p) - p*log(q)",
+                "-p^0.3*q^0.6",
+                "-p^0.2*q^0.3*(-n)^0.1*(p + q - n)^0.4",
+                "-p/(1 + p)",
+                "p*exp(p)",
+                "p*p^2",
+                "-q*log(1 + p/q)",
+                "(abs(x)^3 + p^3 + q^3 + abs(n)^3)^(1/3)",
+                "(x^4 + p^4 + q^4 + n^4)^0.25",
+                "-(p^0.5 + 2*q^0.5 + (-n)^0.5 + (p + q)^0.5)^2",
+                "log(cosh(x))",
+                "log(cosh(3*x - 2*p + q - n + 1))",
+                "if abs(x) <= 1.5 then x^2/2 else 1.5*(abs(x) - 0.75)",
+                "if x - p > 0 then (x - p)^3 else 0",
+                "q*exp(x/q)",
+                "p^3/q^2",
+                "x^4 - x^3 + x^2",
+                "x^2 + sin(x)",
+                "exp(p) - p^2/4",
+                "x*atan(x)",
+                "p^2/(1 + p)",
+                "p*log(p) + (1 - p)*log(1 - p)",
+                "-log(p/(1 + p))",
+                "-p*q/(p + q)",
+                "abs(x)*x^2",
+                "sqrt(1 + x^2) - log(1 + sqrt(1 + x^2))",
+                "max(0, 1 - x)^2*exp(-0)"
             })
     void recognises(String formula) {
         assertTrue(isCalledConvex(problem(formula)));
@@ -78,7 +107,24 @@ class ConvexityTest {
                 "1e12*x^2 - 1e-12*p^2",
                 "if x > 0 then x else 1 - x",
                 "-p*q",
-                "-1/(n - x^2)"
+                "-1/(n - x^2)",
+                "-abs(n)",
+                "-p^0.5*q^0.6",
+                "p/(1 + p)",
+                "x*exp(x)",
+                "p*log(p) - 1.001*p*log(q)",
+                "(p^0.9 + q^0.9)^(1/0.9)",
+                "p^2/q^1.001",
+                "x^4 - 2*x^3 + x^2",
+                "if abs(x) <= 1.5 then x^2/2 else 1.4*(abs(x) - 0.75) + 0.075",
+                "if abs(x) <= 1.5 then x^2/2 else 1.5*(abs(x) - 0.74)",
+                "if p > 0 then p^2 else -1",
+                "if p > 0 then p^2 else p",
+                "if x = 1 then 0 else x^2",
+                "-log(x^2)",
+                "x^2 + 2.01*sin(x)",
+                "-x/(1 + x)",
+                "p^q"
             })
     void refuses(String formula) {
         assertFalse(isCalledConvex(problem(formula)));
@@ -110,9 +156,22 @@ class ConvexityTest {
                 "atan(#)",
                 "sin(#)",
                 "0.5^(#)",
-                "(#)*log(#)");
+                "(#)*log(#)",
+                "(#)*exp(#)",
+                "(#)/(1 + (#))",
+                "tanh(#)",
+                "(#)^4",
+                "(#)^0.25",
+                "if (#) < 1 then (#)^2 else 2*(#) - 1");
         Arbitrary<String> binary = Arbitraries.of(
-                "(#) + (@)", "(#) - (@)", "(#)*(@)", "(#)/(@)", "max(#, @)", "min(#, @)", "(#)*log((#)/(@))");
+                "(#) + (@)",
+                "(#) - (@)",
+                "(#)*(@)",
+                "(#)/(@)",
+                "max(#, @)",
+                "min(#, @)",
+                "(#)*log((#)/(@))",
+                "(#)^0.4*(@)^0.6");
         return Arbitraries.recursive(
                 () -> Arbitraries.of("x", "p", "q", "n"),
                 inner -> Arbitraries.oneOf(
@@ -159,15 +218,14 @@ class ConvexityTest {
         Certificate disc = Models.at("var x; var y; maximize f: x + y; s.t. c: x^2 + y^2 <= 2;", 1, 1);
         assertEquals(2, Models.check(disc, "dual-bound").value().orElseThrow(), 1e-12);
         Certificate slope = Models.at("var x >= 0, <= 1e9; minimize f: -1e-7*x;", 0);
-        assertEquals(Verdict.KKT_POINT, slope.verdict());
-        assertEquals(100, Models.check(slope, "duality-gap").value().orElseThrow(), 1e-9);
+        assertEquals(Verdict.FEASIBLE, slope.verdict());
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"1e-7*x + y^2", "1e-14*(x - 1e6)^2 + y^2", "exp(1e-8*x) + y^2", "1e-9*x"})
-    void aSlightSlopeThatGoesOnGivesNoGlobalOptimum(String objective) {
+    void aSlightSlopeThatGoesOnGivesNoOptimum(String objective) {
         assertEquals(
-                Verdict.KKT_POINT,
+                Verdict.FEASIBLE,
                 Models.at("var x; var y; minimize f: " + objective + ";", 0, 0).verdict());
     }
 

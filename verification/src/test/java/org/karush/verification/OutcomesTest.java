@@ -85,7 +85,7 @@ class OutcomesTest {
     void divergingDualsAreFritzJohnsOnlyIfTheGradientsCancel() {
         Claim claim = Claim.at(1e-5).withDuals(5e4).withStatus(Status.NO_MULTIPLIERS);
         assertThat(parse("var x; minimize f: x; s.t. c: x^2 = 0;"), claim).hasVerdict(Verdict.FRITZ_JOHN_POINT);
-        assertThat(parse("var x; minimize f: x; s.t. c: x^2 + x <= 1e-5;"), claim)
+        assertThat(parse("var x; minimize f: x; s.t. c: x^2 + x <= 1.00001e-5;"), claim)
                 .hasVerdict(Verdict.FEASIBLE);
     }
 
@@ -106,10 +106,10 @@ class OutcomesTest {
             var x; minimize f: 1e-12*(x^2 - 4)^2;                   | 0    | false
             var x; minimize f: abs(x)^2;                            | 0    | false
             var x; minimize f: x^2; s.t. a: x = 1; s.t. b: x^2 <= 0.9999999999; | 1 | false
-            var x; s.t. a: x^2 = -1e-12;                            | 1e-6 | false
+            var x; s.t. a: x^2 - 2*x = -1.000000000001;             | 1    | false
             var x; minimize f: x; s.t. a: x >= 1; s.t. b: x <= 0.9999999999;    | 1 | false
             var x >= 0, <= 1; minimize f: -1e-12*x;                 | 0    | false
-            var x; minimize f: x; s.t. a: 1e-9*x >= 0;              | -500 | false
+            var x; minimize f: x; s.t. a: 1e-9*x >= 0;              | 500  | false
             var x; s.t. a: x^2 = 2;                                 | 1.41421356 | true
             var x; minimize f: x; s.t. a: x/10 >= 0.03; s.t. b: 3*x <= 0.9;     | 0.3 | true
             """)

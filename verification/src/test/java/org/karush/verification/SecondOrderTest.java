@@ -23,8 +23,8 @@ class SecondOrderTest {
             # Nearly stationary with positive curvature, yet no minimum.
             var x; var y; minimize f: x^3 + y^2;                                   | 1e-4 | 0 | not-optimal
             var x; var y; minimize f: x^5 + y^2;                                   | 0.01 | 0 | not-optimal
-            var x; var y; minimize f: exp(-x) + y^2 - y^4;                         | 15   | 0 | kkt-point
-            var x; var y; minimize f: exp(300 - x) + y^2 - y^4;                    | 315  | 0 | kkt-point
+            var x; var y; minimize f: exp(-x) + y^2 - y^4;                         | 15   | 0 | feasible
+            var x; var y; minimize f: exp(300 - x) + y^2 - y^4;                    | 315  | 0 | feasible
             # A ring of minima, from just outside and just inside: neither strict nor improvable.
             var x; var y; minimize f: (x^2+y^2)^2 - 2*(x^2+y^2);                   | 1.00000001 | 0 | kkt-point
             var x; var y; minimize f: (x^2+y^2)^2 - 2*(x^2+y^2);                   | 0.99999999 | 0 | kkt-point

@@ -1,15 +1,15 @@
 package org.karush.ad.graph;
 
 /** The first and second derivatives of one operation f(a, b) at one point: the table that the interpreter reads. */
-final class Partials {
-    double da;
-    double db;
-    double daa;
-    double dab;
-    double dbb;
+public final class Partials {
+    public double da;
+    public double db;
+    public double daa;
+    public double dab;
+    public double dbb;
 
     /** Fills the table for an operation of one or two operands whose result is {@code f}. */
-    void compute(Op op, double a, double b, double f) {
+    public void compute(Op op, double a, double b, double f) {
         switch (op) {
             case NEGATE -> unary(-1, 0);
             case ABS -> unary(a < 0 ? -1 : 1, 0);

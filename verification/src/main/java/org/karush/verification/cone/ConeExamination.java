@@ -23,21 +23,37 @@ import org.karush.verification.evidence.Vectors;
  * Judges a claim about a cone program with rows Ax + b and costs c, by weak duality alone: for y in the dual cones and
  * a feasible x, ⟨y, Ax + b⟩ ≥ 0. So A*y = c makes −⟨b, y⟩ a bound on the objective, and A*y = 0 with ⟨b, y⟩ &lt; 0
  * leaves no feasible x.
+ *
+ * <p>Why it is sound: every error is a share of the terms that should cancel, with each cone first brought to unit size
+ * by a scaling that leaves it the same cone. So the verdict is exact for a program whose entries differ by the
+ * tolerance, whatever the units. A curved cone allows no more, since a vector on its edge cannot be rounded onto it;
+ * what its linear rows alone can refute is left to {@link LinearRows}.
  */
 public final class ConeExamination {
     /** A sum that cancels to less than this share of its terms has no sign to rely on. */
     private static final double LEAST_MARGIN = 1e-11;
 
+    /** Constants below this share of a cone's terms are lost in the tolerance on their rounding. */
+    private static final double SWAMPED = 1e-10;
+
+    /** The terms of duals count only up to this many times the objective's size, since they may cancel each other. */
+    private static final double MOST_CANCELLATION = 1e3;
+
+    /** A variable with no cost is stationary anyway if its slope is worth this many tolerances of the objective. */
+    private static final double WORTHLESS = 1e-3;
+
     private final ConeProblem problem;
     private final SparseMatrix matrix;
     private final List<Block> conditions;
     private final Findings findings;
+    private final ConeScales scales;
 
     private ConeExamination(ConeProblem problem, Settings options) {
         this.problem = problem;
         matrix = problem.matrix;
         conditions = Membership.conditions(problem);
         findings = new Findings(options.tolerance());
+        scales = new ConeScales(problem, conditions);
     }
 
     /** Returns what a solution claims. */
@@ -63,7 +79,9 @@ public final class ConeExamination {
         }
         findings.objective(problem.objective(x));
         double[] rows = problem.rowsAt(x);
-        if (!isFeasible(x, rows)) {
+        double[] sizes = scales.variableSizes(x);
+        double[] rowSizes = scales.rowSizes(x, sizes);
+        if (!isFeasible(rows, rowSizes)) {
             return findings.conclude(
                     Ruling.REJECTED, "the point is not shown to be feasible: " + findings.lastDetail());
         }
@@ -72,7 +90,7 @@ public final class ConeExamination {
             return findings.conclude(
                     Ruling.UNBOUNDED, "the point is feasible, and along the ray it stays so and improves for ever");
         }
-        if (ray == null && duals != null && isOptimal(x, rows, Vectors.times(problem.sense.sign(), duals))) {
+        if (ray == null && duals != null && isOptimal(x, sizes, rowSizes, Vectors.times(problem.sense.sign(), duals))) {
             return findings.conclude(
                     Ruling.GLOBAL_OPTIMUM, "the point and the duals are in their cones, with no gap between them");
         }
@@ -80,84 +98,111 @@ public final class ConeExamination {
         return findings.conclude(Ruling.FEASIBLE, "the point is feasible, but " + reason);
     }
 
-    private boolean isFeasible(double[] x, double[] rows) {
-        double[] rounding = new double[rows.length];
-        for (int j = 0; j < x.length; j++) {
-            for (int p = matrix.start(j); p < matrix.end(j); p++) {
-                rounding[matrix.row(p)] = Math.max(rounding[matrix.row(p)], Math.ulp(matrix.value(p) * x[j]));
-            }
-        }
+    private boolean isFeasible(double[] rows, double[] rowSizes) {
         Residual violation = new Residual(findings);
         String doubtful = null;
         for (Block condition : conditions) {
-            double size = Membership.scale(condition, problem.offsets);
-            violation.offer(condition.name(), Membership.outside(condition, rows) / size);
-            double allowed = findings.tolerance() * size;
-            if (Membership.largest(condition, rounding) > allowed
-                    && Membership.outsideAtWorst(condition, rows, rounding) > allowed) {
+            double outside = Membership.outside(condition, rows, rowSizes);
+            violation.offer(condition.name(), outside);
+            double constants = 0;
+            for (int i = condition.start(); i < condition.end(); i++) {
+                constants = Math.max(constants, ConeScales.finite(Math.abs(problem.offsets[i]) / rowSizes[i]));
+            }
+            if (constants > 0
+                    && constants < (condition.cone().isLinear() ? Math.ulp(1.0) : SWAMPED)
+                    && outside > -LEAST_MARGIN) {
                 doubtful = condition.name();
             }
         }
-        boolean met = violation.report("feasibility", "constraint");
-        if (!met || doubtful == null) {
-            return met;
+        if (!violation.report("feasibility", "constraint")) {
+            return false;
         }
-        String detail = "the terms of constraint '" + doubtful + "' are so large that rounding could hide a violation";
-        return findings.add("feasibility", Outcome.UNDECIDED, Double.NaN, List.of(doubtful), detail);
+        if (doubtful != null) {
+            String detail =
+                    "the terms of constraint '" + doubtful + "' are so large that rounding could hide a violation";
+            return findings.add("feasibility", Outcome.UNDECIDED, Double.NaN, List.of(doubtful), detail);
+        }
+        return !new LinearRows(problem, conditions).conflict(rows, rowSizes)
+                || findings.add(
+                        "feasibility", Outcome.FAILS, "the violations are slight, but the linear constraints conflict");
     }
 
     /** Makes every check, whichever fail. The duals y are those of minimising. */
-    private boolean isOptimal(double[] x, double[] rows, double[] y) {
+    private boolean isOptimal(double[] x, double[] sizes, double[] rowSizes, double[] y) {
+        double size = scales.objectiveSize(x, sizes);
+        double[] dualSizes = scales.dualSizes(y, rowSizes, size);
         Residual signs = new Residual(findings);
         for (Block condition : conditions) {
-            signs.offer(
-                    condition.name(),
-                    Membership.outsideDual(condition, y) / Math.max(1, Membership.largest(condition, y)));
+            signs.offer(condition.name(), Membership.outsideDual(condition, y, dualSizes));
         }
         signs.report("dual-signs", "constraint");
-
         double[] weighted = weighted(y);
         int sign = problem.sense.sign();
-        double steepest = Math.max(1, Vectors.largest(problem.costs));
+        double[] own = scales.congruent(Arrays.stream(y).map(Math::abs).toArray());
+        double[] terms = scales.columnTerms(own);
         Residual stationarity = new Residual(findings);
         for (int j = 0; j < x.length; j++) {
-            double residual = sign * problem.costs[j] - matrix.dotColumn(j, weighted);
-            stationarity.offer(problem.variableNames.get(j), Math.abs(residual) / steepest);
+            double residual = Math.abs(sign * problem.costs[j] - matrix.dotColumn(j, weighted)) + Math.ulp(terms[j]);
+            double floor = problem.costs[j] != 0 ? 0 : Math.max(leastTerm(j, dualSizes), WORTHLESS * size / sizes[j]);
+            double unit = Math.abs(problem.costs[j])
+                    + Math.min(Math.max(terms[j], floor), MOST_CANCELLATION * size / sizes[j]);
+            stationarity.offer(problem.variableNames.get(j), residual / unit);
         }
         stationarity.report("stationarity", "variable");
-
         // These two differ by the dual residual times x, so a far point cannot hide behind a small residual.
-        double size = Math.max(1, Math.abs(findings.objective()));
-        double bound = problem.constant - sign * Vectors.dot(problem.offsets, weighted);
-        relative("complementarity", Math.abs(Vectors.dot(rows, weighted)) / size);
-        relative("duality-gap", Math.abs(findings.objective() - bound) / size);
+        relative("complementarity", Math.abs(Vectors.dot(problem.rowsAt(x), weighted)) / size);
+        relative(
+                "duality-gap",
+                Math.abs(sign * Vectors.dot(problem.costs, x) + Vectors.dot(problem.offsets, weighted)) / size);
         return !findings.hasFailure();
     }
 
+    private double leastTerm(int j, double[] dualSizes) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int p = matrix.start(j); p < matrix.end(j); p++) {
+            double term = Math.abs(matrix.value(p)) * dualSizes[matrix.row(p)];
+            least = term > 0 ? Math.min(least, term) : least;
+        }
+        return least;
+    }
+
     /**
-     * Checks weights that claim a contradiction. Rows and then columns are brought to size 1, and the error is such
-     * that a feasible point would have to be its inverse times the size of the constants in conflict.
+     * Checks weights that claim a contradiction. An error is measured against its own terms, or against what would undo
+     * the contradiction at the farthest point that the constants suggest, if that is more.
      */
     private Conclusion judgeInfeasibility(double @Nullable [] y) {
         if (y == null) {
             return findings.conclude(Ruling.REJECTED, "the claim has no weights to prove it");
         }
         double[] weighted = weighted(y);
-        double[] rowSizes = rowSizes(null);
-        double reach = reach(problem.offsets, weighted, rowSizes);
+        double margin = margin(problem.offsets, weighted);
+        double[] reach = scales.reachOfVariables();
+        double[] rowReach = scales.rowTerms(reach);
+        double[] sizes = new double[y.length];
+        Arrays.setAll(
+                sizes,
+                i -> Math.max(
+                        Math.abs(y[i]), ConeScales.finite(margin / (rowReach[i] + Math.abs(problem.offsets[i])))));
+        double[] congruent = scales.congruent(sizes);
         Residual signs = new Residual(findings);
         for (Block condition : conditions) {
-            signs.offer(condition.name(), Membership.outsideDual(condition, y) * rowSizes[condition.start()] * reach);
+            signs.offer(condition.name(), Membership.outsideDual(condition, y, congruent));
         }
-        double[] columnSizes = columnSizes(rowSizes);
+        double[] terms = scales.columnTerms(
+                scales.congruent(Arrays.stream(y).map(Math::abs).toArray()));
         Residual cancellation = new Residual(findings);
-        for (int j = 0; j < columnSizes.length; j++) {
+        for (int j = 0; j < terms.length; j++) {
+            double residual = Math.abs(matrix.dotColumn(j, weighted));
             cancellation.offer(
-                    problem.variableNames.get(j), Math.abs(matrix.dotColumn(j, weighted)) / columnSizes[j] * reach);
+                    problem.variableNames.get(j), residual == 0 ? 0 : residual / Math.max(terms[j], margin / reach[j]));
         }
         if (findings.hasFailure()
                 || !signs.report("dual-signs", "constraint")
                 || !cancellation.report("farkas", "variable")) {
+            return findings.conclude(Ruling.REJECTED, findings.firstFailure());
+        }
+        if (new LinearRows(problem, conditions).areAllAndFeasible()) {
+            findings.add("farkas", Outcome.FAILS, "the weights nearly cancel, but no weights do so exactly");
             return findings.conclude(Ruling.REJECTED, findings.firstFailure());
         }
         findings.evidence("farkas", named(problem.rowNames(), y));
@@ -167,63 +212,37 @@ public final class ConeExamination {
 
     /** The mirror image of {@link #judgeInfeasibility}, since a ray proves the dual program infeasible. */
     private boolean isRay(double[] ray) {
-        double[] columnSizes = columnSizes(null);
-        double[] rowSizes = rowSizes(columnSizes);
-        double reach = reach(Vectors.times(problem.sense.sign(), problem.costs), ray, columnSizes);
+        double margin = margin(Vectors.times(problem.sense.sign(), problem.costs), ray);
+        double[] reach = scales.reachOfDuals();
+        double[] sizes = scales.rowTerms(ray);
+        Arrays.setAll(sizes, i -> Math.max(sizes[i], margin / reach[i]));
+        double[] congruent = scales.congruent(sizes);
         double[] change = new double[problem.rowCount()];
         matrix.multiply(ray, change);
         Residual recession = new Residual(findings);
         for (Block condition : conditions) {
-            recession.offer(
-                    condition.name(), Membership.outside(condition, change) / rowSizes[condition.start()] * reach);
+            recession.offer(condition.name(), Membership.outside(condition, change, congruent));
         }
-        return !findings.hasFailure() && recession.report("ray", "constraint");
+        return !findings.hasFailure()
+                && recession.report("ray", "constraint")
+                && (!new LinearRows(problem, conditions).boundTheObjective()
+                        || findings.add(
+                                "ray",
+                                Outcome.FAILS,
+                                "the ray nearly keeps the linear constraints, but no improving ray does so exactly"));
     }
 
-    /**
-     * Checks that data · v is negative, and returns the largest scaled datum that helps to make it so, over its size.
-     */
-    private double reach(double[] data, double[] v, double[] sizes) {
+    /** Checks that data · v is negative, and returns its size. */
+    private double margin(double[] data, double[] v) {
         double sum = 0;
         double terms = 0;
-        double largest = 0;
         for (int k = 0; k < v.length; k++) {
             sum += data[k] * v[k];
             terms += Math.abs(data[k] * v[k]);
-            largest = data[k] * v[k] < 0 ? Math.max(largest, Math.abs(data[k]) / sizes[k]) : largest;
         }
         Outcome outcome = -sum > LEAST_MARGIN * terms ? Outcome.HOLDS : Outcome.FAILS;
         findings.add("margin", outcome, -sum, List.of(), "the sum that must be negative is " + NumberText.brief(sum));
-        return largest / -sum;
-    }
-
-    /** Returns for each row the largest coefficient of its condition, or 1, after dividing columns by their sizes. */
-    private double[] rowSizes(double @Nullable [] columnSizes) {
-        double[] sizes = new double[problem.rowCount()];
-        for (int j = 0; j < problem.variableCount(); j++) {
-            for (int p = matrix.start(j); p < matrix.end(j); p++) {
-                double size = Math.abs(matrix.value(p)) / (columnSizes == null ? 1 : columnSizes[j]);
-                sizes[matrix.row(p)] = Math.max(sizes[matrix.row(p)], size);
-            }
-        }
-        for (Block condition : conditions) {
-            double size = Membership.largest(condition, sizes);
-            Arrays.fill(sizes, condition.start(), condition.end(), size > 0 ? size : 1);
-        }
-        return sizes;
-    }
-
-    /** Returns for each column its largest coefficient, or 1, after dividing rows by their sizes. */
-    private double[] columnSizes(double @Nullable [] rowSizes) {
-        double[] sizes = new double[problem.variableCount()];
-        for (int j = 0; j < sizes.length; j++) {
-            double size = 0;
-            for (int p = matrix.start(j); p < matrix.end(j); p++) {
-                size = Math.max(size, Math.abs(matrix.value(p)) / (rowSizes == null ? 1 : rowSizes[matrix.row(p)]));
-            }
-            sizes[j] = size > 0 ? size : 1;
-        }
-        return sizes;
+        return -sum;
     }
 
     private void relative(String check, double value) {

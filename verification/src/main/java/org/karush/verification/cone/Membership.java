@@ -1,6 +1,7 @@
 package org.karush.verification.cone;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.karush.nlp.problem.conic.Block;
@@ -43,30 +44,62 @@ final class Membership {
         };
     }
 
-    /** Returns how far a condition's part of v could be outside its cone, if each entry has an error of its own. */
-    static double outsideAtWorst(Block condition, double[] v, double[] errors) {
-        if (condition.cone() != Cone.ROTATED) {
-            return outside(condition, v) + largest(condition, errors);
+    /** Returns how far a condition's part of v is outside its cone, relative to sizes that are {@link #congruent}. */
+    static double outside(Block condition, double[] v, double[] sizes) {
+        double[] scaled = new double[condition.size()];
+        Arrays.setAll(
+                scaled,
+                k -> v[condition.start() + k] == 0 ? 0 : v[condition.start() + k] / sizes[condition.start() + k]);
+        return outside(new Block(condition.name(), condition.cone(), 0, condition.order()), scaled);
+    }
+
+    /**
+     * Returns sizes for the rows by which each cone can be divided and stay the same cone: one for a whole norm, and
+     * for a rotated cone or a matrix the geometric means of those on the diagonal. A size of 0 is one that is not
+     * known.
+     */
+    static double[] congruent(List<Block> conditions, double[] sizes) {
+        double[] result = sizes.clone();
+        for (Block block : conditions) {
+            int first = block.start();
+            if (block.cone() == Cone.SECOND_ORDER) {
+                Arrays.fill(result, first, block.end(), largest(block, sizes));
+            } else if (block.cone() == Cone.ROTATED) {
+                double tail = Vectors.largest(Arrays.copyOfRange(sizes, first + 2, block.end()));
+                double a = sizes[first];
+                double b = sizes[first + 1];
+                double growth = Math.max(1, tail / Math.sqrt(a) / Math.sqrt(b));
+                result[first] = a > 0 && b > 0 ? a * growth : b > 0 ? tail * (tail / b) : a > 0 ? a : tail;
+                result[first + 1] = a > 0 && b > 0 ? b * growth : a > 0 ? tail * (tail / a) : b > 0 ? b : tail;
+                Arrays.fill(result, first + 2, block.end(), Math.sqrt(result[first]) * Math.sqrt(result[first + 1]));
+            } else if (block.cone() == Cone.SEMIDEFINITE) {
+                makeCongruent(block, sizes, result);
+            }
         }
-        int first = condition.start();
-        return outsideRotated(
-                v[first] - errors[first],
-                v[first + 1] - errors[first + 1],
-                norm(v, first + 2, condition.end()) + norm(errors, first + 2, condition.end()));
+        return result;
+    }
+
+    private static void makeCongruent(Block block, double[] sizes, double[] result) {
+        double[] roots = new double[block.order()];
+        for (int i = 0; i < roots.length; i++) {
+            roots[i] = Math.sqrt(sizes[block.start() + Block.packed(i, i)]);
+        }
+        for (int i = 0; i < roots.length; i++) {
+            for (int j = 0; j < roots.length && sizes[block.start() + Block.packed(i, i)] == 0; j++) {
+                double entry = sizes[block.start() + Block.packed(i, j)];
+                roots[i] = j == i ? roots[i] : Math.max(roots[i], roots[j] > 0 ? entry / roots[j] : Math.sqrt(entry));
+            }
+        }
+        for (int i = 0; i < roots.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                result[block.start() + Block.packed(i, j)] = roots[i] * roots[j];
+            }
+        }
     }
 
     /** Returns how far a condition's part of y is outside the dual cone. */
-    static double outsideDual(Block condition, double[] y) {
-        return condition.cone() == Cone.ZERO ? 0 : outside(condition, y);
-    }
-
-    /** Returns what a violation is measured against. A rotated cone's shortfall is in its sides, so only they count. */
-    static double scale(Block condition, double[] constants) {
-        int first = condition.start();
-        double size = condition.cone() == Cone.ROTATED
-                ? Math.max(Math.abs(constants[first]), Math.abs(constants[first + 1]))
-                : largest(condition, constants);
-        return Math.max(1, size);
+    static double outsideDual(Block condition, double[] y, double[] sizes) {
+        return condition.cone() == Cone.ZERO ? 0 : outside(condition, y, sizes);
     }
 
     /** Returns the size of a condition's largest entry in v. */

@@ -1,8 +1,10 @@
 package org.karush.verification.cone;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
-import java.util.SplittableRandom;
-import org.karush.ad.graph.Interpreter;
+import java.util.Map;
 import org.karush.core.Sense;
 import org.karush.core.internal.NumberText;
 import org.karush.nlp.cone.SumOfSquares;
@@ -12,15 +14,15 @@ import org.karush.verification.evidence.Findings;
 import org.karush.verification.evidence.Outcome;
 import org.karush.verification.evidence.Ruling;
 import org.karush.verification.evidence.Settings;
-import org.karush.verification.evidence.Vectors;
 
 /**
- * Judges a sum of squares without multiplying the polynomial out. Two different polynomials agree almost nowhere, so
- * the identity is tried on the model's own expression at scattered points, both near the origin and far from it.
+ * Judges a sum of squares, coefficient by coefficient.
+ *
+ * <p>Why it is sound: if p − bound = zᵀGz and G is semidefinite, p is nowhere below the bound. Each coefficient's error
+ * is measured against its own terms, and G against its own diagonal, so the bound is exact for a polynomial whose
+ * coefficients differ by the tolerance. No term is too small to count: −1e-9·x⁴ outgrows x² in the end.
  */
 public final class SquaresExamination {
-    private static final int POINTS = 64;
-    private static final double[] RADII = {0.1, 1, 1, 3};
 
     private SquaresExamination() {}
 
@@ -36,12 +38,30 @@ public final class SquaresExamination {
             throw new IllegalArgumentException("the squares are in " + exponents[0].length
                     + " variables, but the model has " + problem.variableCount());
         }
-        double size = 1;
-        for (double[] row : gram) {
-            size = Math.max(size, Vectors.largest(row));
+        Map<List<Integer>, Double> objective = Coefficients.ofObjective(problem);
+        if (objective == null) {
+            return findings.conclude(Ruling.REJECTED, "the objective is not a polynomial of modest size");
         }
-        record(findings, "semidefinite", Math.max(0, Membership.negativity(gram)) / size);
-        record(findings, "identity", identityError(problem, squares.bound(), gram, exponents));
+        Map<List<Integer>, Double> target = new HashMap<>();
+        objective.forEach((monomial, coefficient) -> target.put(monomial, problem.sense.sign() * coefficient));
+        List<Integer> one = Collections.nCopies(problem.variableCount(), 0);
+        double constant = target.getOrDefault(one, 0.0);
+        target.remove(one);
+        List<List<Integer>> basis = Arrays.stream(exponents)
+                .map(powers -> Arrays.stream(powers).boxed().toList())
+                .toList();
+        double[] roots = diagonalRoots(target, basis, gram);
+        double[][] scaled = new double[gram.length][gram.length];
+        for (int i = 0; i < gram.length; i++) {
+            for (int j = 0; j < gram.length; j++) {
+                scaled[i][j] = gram[i][j] / roots[i] / roots[j];
+            }
+        }
+        record(findings, "semidefinite", Math.max(0, Membership.negativity(scaled)));
+        // The bound was made from the constant term, so their difference is no more exact than either.
+        double rounding = Math.ulp(constant) + Math.ulp(squares.bound());
+        target.put(one, constant - problem.sense.sign() * squares.bound());
+        record(findings, "identity", identityError(target, basis, gram, roots, rounding));
         if (findings.hasFailure()) {
             return findings.conclude(Ruling.REJECTED, findings.firstFailure());
         }
@@ -50,29 +70,41 @@ public final class SquaresExamination {
                 Ruling.FEASIBLE, "a sum of squares shows that the objective is nowhere " + side + squares.bound());
     }
 
-    private static double identityError(Problem problem, double bound, double[][] gram, int[][] exponents) {
-        Interpreter interpreter = problem.interpreter();
-        SplittableRandom random = new SplittableRandom(1);
-        double[] z = new double[gram.length];
+    /**
+     * Returns the root of the size of each diagonal entry. One whose square is not in the polynomial may be a rounded
+     * zero, and the size of the least coefficient is assumed for it.
+     */
+    private static double[] diagonalRoots(
+            Map<List<Integer>, Double> target, List<List<Integer>> basis, double[][] gram) {
+        double least = target.values().stream().mapToDouble(Math::abs).min().orElse(1);
+        double[] roots = new double[gram.length];
+        for (int i = 0; i < roots.length; i++) {
+            double own = Math.abs(target.getOrDefault(Coefficients.product(basis.get(i), basis.get(i)), 0.0));
+            roots[i] = Math.sqrt(Math.max(Math.abs(gram[i][i]), own > 0 ? own : least));
+        }
+        return roots;
+    }
+
+    private static double identityError(
+            Map<List<Integer>, Double> target,
+            List<List<Integer>> basis,
+            double[][] gram,
+            double[] roots,
+            double roundingOfConstant) {
+        Map<List<Integer>, Double> errors = new HashMap<>(target);
+        Map<List<Integer>, Double> terms = new HashMap<>();
+        for (int i = 0; i < gram.length; i++) {
+            for (int j = 0; j < gram.length; j++) {
+                List<Integer> monomial = Coefficients.product(basis.get(i), basis.get(j));
+                errors.merge(monomial, -gram[i][j], Double::sum);
+                terms.merge(monomial, roots[i] * roots[j], Double::sum);
+            }
+        }
         double worst = 0;
-        for (int k = 0; k < POINTS; k++) {
-            double radius = RADII[k % RADII.length];
-            double[] x =
-                    random.doubles(problem.variableCount(), -radius, radius).toArray();
-            for (int i = 0; i < z.length; i++) {
-                z[i] = 1;
-                for (int j = 0; j < x.length; j++) {
-                    z[i] *= Math.pow(x[j], exponents[i][j]);
-                }
-            }
-            double squares = 0;
-            double size = 0;
-            for (int i = 0; i < z.length; i++) {
-                squares += z[i] * Vectors.dot(gram[i], z);
-                size += z[i] * z[i] * Math.max(1, gram[i][i]);
-            }
-            double objective = interpreter.evaluate(x, problem.parameters)[problem.constraintCount()];
-            worst = Math.max(worst, Math.abs(problem.sense.sign() * (objective - bound) - squares) / size);
+        for (Map.Entry<List<Integer>, Double> error : errors.entrySet()) {
+            boolean constant = error.getKey().stream().allMatch(exponent -> exponent == 0);
+            double excess = Math.abs(error.getValue()) - (constant ? roundingOfConstant : 0);
+            worst = excess <= 0 ? worst : Math.max(worst, excess / terms.getOrDefault(error.getKey(), 0.0));
         }
         return worst;
     }

@@ -1,5 +1,7 @@
 package org.karush.verification.convex;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.interval.Interval;
@@ -23,10 +25,13 @@ public final class Convexity implements Shapes.QuadraticTest {
     private final Interval[] box;
     private final Expansion expansion;
     private final QuadraticForms forms;
+    private final SmallTerms small;
     private @Nullable Shapes allShapes;
 
     /** The term of the last sum that was found not to be convex in a sample, or -1. */
     private int culprit = -1;
+
+    private double @Nullable [] lastConvex;
 
     public Convexity(Inquiry inquiry) {
         this.inquiry = inquiry;
@@ -34,6 +39,7 @@ public final class Convexity implements Shapes.QuadraticTest {
         box = tightenedBox(inquiry);
         expansion = new Expansion(problem.graph, inquiry.degrees);
         forms = new QuadraticForms(inquiry, expansion);
+        small = new SmallTerms(inquiry, expansion, box);
     }
 
     /** Whether each function times its weight is convex within the variable bounds, by rules that round nothing. */
@@ -60,9 +66,18 @@ public final class Convexity implements Shapes.QuadraticTest {
 
     /** Whether the sum of the constraints' bodies and the objective, with these weights, is convex. */
     public boolean isConvex(double[] weights) {
-        Terms sum = expansion.of(inquiry.problem.functions, weights);
+        double[] curved = weights.clone();
+        for (int i = 0; i < inquiry.point.rows; i++) {
+            curved[i] = inquiry.degrees.isAffine(i) ? 0 : curved[i];
+        }
+        if (Arrays.equals(curved, lastConvex)) {
+            return true;
+        }
+        Terms sum = expansion.of(inquiry.problem.functions, curved);
         culprit = allShapes == null ? culpritInSample(sum) : -1;
-        return culprit < 0 && isConvex(sum);
+        boolean convex = culprit < 0 && isConvex(sum);
+        lastConvex = convex ? curved : lastConvex;
+        return convex;
     }
 
     /** Whether one function times a number of this sign is convex. */
@@ -96,11 +111,22 @@ public final class Convexity implements Shapes.QuadraticTest {
         return functions;
     }
 
-    /** Returns a number below which the objective to minimise does not go. */
-    double leastCost() {
+    /** Returns how far the objective to minimise is above the sum of its terms' least values. */
+    double costAboveLeast() {
         int objective = inquiry.problem.functions[inquiry.point.rows];
-        Interval range = rangesUnder(new int[] {objective}).range(objective);
-        return range.times(inquiry.problem.sense.sign()).lower();
+        IntervalInterpreter ranges = rangesUnder(new int[] {objective});
+        Terms sum = expansion.of(objective, inquiry.problem.sense.sign());
+        double excess = 0;
+        for (int k = 0; k < sum.nodes().length; k++) {
+            int node = sum.nodes()[k];
+            double least = sum.weights()[k] > 0
+                    ? ranges.range(node).lower()
+                    : ranges.range(node).upper();
+            excess += inquiry.degrees.of(node) == 0
+                    ? 0
+                    : sum.weights()[k] * (inquiry.point.interpreter.value(node) - least);
+        }
+        return excess;
     }
 
     /** Whether the objective slopes clearly downhill within the box, and so is not at the end of its range. */
@@ -108,7 +134,8 @@ public final class Convexity implements Shapes.QuadraticTest {
         Point point = inquiry.point;
         for (int j = 0; j < box.length; j++) {
             double room = point.gradient[j] > 0 ? point.x[j] - box[j].lower() : box[j].upper() - point.x[j];
-            if (Math.abs(point.gradient[j]) * Math.min(1, room) > 0.1) {
+            if (Math.abs(point.gradient[j]) * Math.min(point.size(j), room)
+                    > point.scales().objective().least() / 10) {
                 return true;
             }
         }
@@ -160,9 +187,13 @@ public final class Convexity implements Shapes.QuadraticTest {
             roots[s] = sum.nodes()[places[s]];
         }
         Shapes sample = shapesUnder(roots, inquiry.problem.graph.nodesUnder(roots));
+        Companions companions = null;
         for (int s = 0; s < SAMPLE; s++) {
-            if (!sample.isConvex(roots[s], sum.weights()[places[s]])) {
-                return roots[s];
+            if (!sample.isConvex(roots[s], sum.weights()[places[s]]) && !isConvexAlone(sum, places[s])) {
+                companions = companions == null ? new Companions(inquiry, sum) : companions;
+                if (!small.isConvex(companions.take(places[s], sum.weights().clone()))) {
+                    return roots[s];
+                }
             }
         }
         return -1;
@@ -180,18 +211,46 @@ public final class Convexity implements Shapes.QuadraticTest {
         return over;
     }
 
+    /**
+     * Each term must be convex by the rules or its second derivative, alone or with its companions, or be in the form.
+     */
     private boolean isConvex(Terms sum) {
         Shapes shapes = shapes();
-        boolean needsForm = false;
-        for (int k = 0; k < sum.nodes().length; k++) {
-            if (!shapes.isConvex(sum.nodes()[k], sum.weights()[k])) {
-                if (inquiry.degrees.of(sum.nodes()[k]) != 2) {
+        double[] left = sum.weights().clone();
+        Companions companions = null;
+        for (int k = 0; k < left.length; k++) {
+            int node = sum.nodes()[k];
+            if (inquiry.degrees.of(node) == Degrees.HIGHER
+                    && !shapes.isConvex(node, left[k])
+                    && !isConvexAlone(sum, k)) {
+                companions = companions == null ? new Companions(inquiry, sum) : companions;
+                if (!small.isConvex(companions.take(k, left))) {
                     return false;
                 }
-                needsForm = true;
             }
         }
-        return !needsForm || forms.isConvex(sum);
+        boolean needsForm = false;
+        for (int k = 0; k < left.length; k++) {
+            needsForm |= inquiry.degrees.of(sum.nodes()[k]) == 2 && !shapes.isConvex(sum.nodes()[k], left[k]);
+        }
+        return !needsForm
+                || forms.isConvex(new Terms(sum.nodes(), left))
+                || (companions == null && isConvexAsOneTerm(sum));
+    }
+
+    private boolean isConvexAlone(Terms sum, int place) {
+        return small.isConvex(new Terms(new int[] {sum.nodes()[place]}, new double[] {sum.weights()[place]}));
+    }
+
+    /** Higher terms may make up for a quadratic that is not convex, as in exp x − x²/4 for x ≥ 0. */
+    private boolean isConvexAsOneTerm(Terms sum) {
+        int[] curved = IntStream.range(0, sum.nodes().length)
+                .filter(k -> inquiry.degrees.of(sum.nodes()[k]) > 1)
+                .toArray();
+        return Arrays.stream(curved).anyMatch(k -> inquiry.degrees.of(sum.nodes()[k]) == Degrees.HIGHER)
+                && small.isConvex(new Terms(
+                        Arrays.stream(curved).map(k -> sum.nodes()[k]).toArray(),
+                        Arrays.stream(curved).mapToDouble(k -> sum.weights()[k]).toArray()));
     }
 
     /** The variable bounds, with those that are written as constraints, widened to hold the point. */

@@ -10,58 +10,113 @@ import org.karush.verification.evidence.Findings;
 import org.karush.verification.evidence.Inquiry;
 import org.karush.verification.evidence.Outcome;
 import org.karush.verification.evidence.Point;
-import org.karush.verification.firstorder.FirstOrder;
+import org.karush.verification.firstorder.Balance;
 
 /**
- * Global optimality by weak duality. If the Lagrangian is convex at the multipliers in hand, its tangent plane bounds
- * the objective over the whole feasible set. That asks less than a convex problem: inactive constraints do not matter,
- * and an equation need only curve the right way.
+ * Global optimality by weak duality.
+ *
+ * <p>Why it is sound: with multipliers of the right signs, the Lagrangian is at most the objective at every feasible
+ * point. If it is convex, it is at least its tangent plane at any point, and the least value of that plane within the
+ * variable bounds is found term by term (Neumaier and Shcherbina, Mathematical Programming 99, 2004). So multipliers
+ * with no bound to point to are zeroed, and each leftover slope is charged over its variable's whole range. The one
+ * exception is a slope that is no more than the rounding of its own terms, which is charged over the variable's size.
+ *
+ * <p>This asks less than a convex problem: inactive constraints do not matter, and an equation need only curve the
+ * right way. The gap is never a difference of two objectives, so a large constant cannot blur it.
  */
 public final class DualBound {
-    /** A reduced cost this small beside its terms is rounding, and says nothing about a distant bound. */
-    private static final double CANCELLED = 1e-9;
+    /** A slope this small beside its terms is rounding. */
+    private static final double CANCELLED = 1e-12;
 
-    private static final double ROUNDING = 1e-14;
+    /** The name of the check of the gap. */
+    public static final String GAP = "duality-gap";
 
     private final Inquiry inquiry;
     private final Point point;
     private final Findings findings;
-    private final double scale;
+    private final Balance balance;
 
     /** Null for a linear program. */
     private final @Nullable Convexity convexity;
 
-    public DualBound(Inquiry inquiry) {
+    public DualBound(Inquiry inquiry, Balance balance) {
         this.inquiry = inquiry;
+        this.balance = balance;
         point = inquiry.point;
         findings = inquiry.findings;
-        scale = point.gradientScale();
         convexity = inquiry.degrees.isLinearProgram() ? null : new Convexity(inquiry);
     }
 
-    /** Records convexity, the dual bound and the gap at a KKT point, and returns whether the gap is closed. */
-    public boolean closesGap(double[] multipliers) {
-        double[] chosen = withoutNoise(multipliers);
+    /**
+     * Records, and returns, whether the Lagrangian is convex at the balance's multipliers, or at all but their noise.
+     */
+    public boolean reportConvexity() {
         if (convexity == null) {
-            findings.add("convexity", Outcome.HOLDS, "the problem is linear");
-        } else if (convexity.isConvex(point.weights(1, chosen))) {
-            findings.add("convexity", Outcome.HOLDS, "the Lagrangian is convex within the variable bounds");
-        } else {
-            reportDoubts(convexity.doubtful(point.weights(1, chosen)));
-            return false;
+            return findings.add("convexity", Outcome.HOLDS, "the problem is linear");
         }
-        return report(gap(chosen, true), "the Lagrangian dual bound");
+        double[] weights = point.weights(1, withoutNoise(balance.plausibleMultipliers()));
+        if (convexity.isConvex(weights)) {
+            return findings.add("convexity", Outcome.HOLDS, "the Lagrangian is convex within the variable bounds");
+        }
+        reportDoubts(convexity.doubtful(weights));
+        return false;
     }
 
-    /** Whether the objective is at the end of its range over the box, as a sum of squares is at zero. */
-    public boolean reachesEndOfRange() {
-        double gap = convexity == null ? Double.POSITIVE_INFINITY : point.cost - convexity.leastCost();
-        return gap <= allowedGap() && report(gap, "the objective's best value within the variable bounds");
+    /**
+     * Returns by how much a feasible point could be better than the inquiry's, by the tangent plane at a point within
+     * the same bounds. It is infinite if the Lagrangian is not shown to be convex at these multipliers.
+     */
+    public double gap(Point at, double[] multipliers) {
+        double[] kept = new double[point.rows];
+        Arrays.setAll(kept, i -> Double.isFinite(point.bound(i, multipliers[i])) ? multipliers[i] : 0);
+        double least = Double.POSITIVE_INFINITY;
+        double[] quiet = withoutNoise(kept);
+        for (double[] choice : Arrays.equals(quiet, kept) ? List.of(kept) : List.of(quiet, kept)) {
+            double gap = gapIfConvex(at, choice);
+            if (gap < least && (convexity == null || convexity.isConvex(point.weights(1, choice)))) {
+                least = gap;
+            }
+            if (isSmall(least)) {
+                break;
+            }
+        }
+        return least;
     }
 
-    /** As {@link #reachesEndOfRange}, but spares the work where the objective's slope says that it is in vain. */
-    public boolean levelsOffAtEndOfRange() {
-        return convexity != null && !convexity.slopesDownhill() && reachesEndOfRange();
+    /** Whether a gap is small beside how much the objective varies. */
+    public boolean isSmall(double gap) {
+        return gap <= inquiry.tolerance * point.scales().objective().whole();
+    }
+
+    /** Records the bound that a gap gives, and returns whether the gap is small. */
+    public boolean report(double gap) {
+        if (!Double.isFinite(gap)) {
+            return findings.add(GAP, Outcome.UNDECIDED, "a slight slope is left, and no bound ends it");
+        }
+        return report(gap, isSmall(gap), "the Lagrangian dual bound");
+    }
+
+    /**
+     * Returns how far the objective is from the end of its range over the box, where a sum of squares is at zero.
+     * Intervals bound each term, so this is sound at a kink too.
+     */
+    public double excessOverRange() {
+        return convexity == null ? Double.POSITIVE_INFINITY : convexity.costAboveLeast();
+    }
+
+    /** Whether a gap is small beside the least term's variation, so that no large term excuses the wrong valley. */
+    public boolean isSlight(double gap) {
+        return gap <= inquiry.tolerance * point.scales().objective().least();
+    }
+
+    /** Records that the objective is this near the end of its range, and returns true. */
+    public boolean reportEndOfRange(double excess) {
+        return report(excess, true, "the objective's best value within the variable bounds");
+    }
+
+    /** Whether the objective's slope says that it is not at the end of its range, which spares finding that. */
+    public boolean slopesDownhill() {
+        return convexity == null || convexity.slopesDownhill();
     }
 
     /** Whether the constraints are shown to be convex one by one, so that Slater's condition has a meaning. */
@@ -69,73 +124,44 @@ public final class DualBound {
         return convexity == null || convexity.hasConvexRows();
     }
 
-    /** Drops the multipliers that an interior-point method leaves on idle nonlinear rows, if the rest will do. */
+    /** Drops the multipliers that an interior-point method leaves on idle nonlinear rows. */
     private double[] withoutNoise(double[] multipliers) {
-        double[] cleaned = multipliers.clone();
-        double noise = inquiry.tolerance * scale / 10;
+        double[] kept = multipliers.clone();
         for (int i = 0; i < point.rows; i++) {
-            if (!inquiry.degrees.isAffine(i) && Math.abs(cleaned[i]) * point.steepness(i) <= noise) {
-                cleaned[i] = 0;
+            if (!inquiry.degrees.isAffine(i) && Math.abs(kept[i]) * balance.leverage(i) <= inquiry.tolerance) {
+                kept[i] = 0;
             }
         }
-        if (Arrays.equals(cleaned, multipliers)) {
-            return multipliers;
-        }
-        return gap(cleaned, false) <= allowedGap()
-                        && FirstOrder.optimality(point, cleaned, new Findings(inquiry.tolerance))
-                ? cleaned
-                : multipliers;
+        return kept;
     }
 
-    /**
-     * Returns the objective less the least value of the Lagrangian's tangent plane. A residual that points to no bound
-     * would make that infinite; it is within the tolerance, and is counted over a distance the size of its variable. If
-     * it is the objective's own slope, and so no rounding, it is counted for as far as curvature takes to cancel it.
-     */
-    private double gap(double[] multipliers, boolean followSlopes) {
-        double[] all = point.balanced(1, multipliers);
-        double[] terms = point.termSizes(all);
-        double[] curvature = null;
+    /** With L convex, f(x) − min L ≤ (f − L)(x) + ∇L(x)·(x − z) + (L(z) − the least of its tangent plane at z). */
+    private double gapIfConvex(Point at, double[] multipliers) {
+        double[] here = point.balanced(1, multipliers);
+        double[] there = at.balanced(1, multipliers);
         double gap = 0;
-        for (int k = 0; k < point.conditions; k++) {
-            double room = Math.signum(all[k]) * (point.values[k] - point.bound(k, all[k]));
-            boolean exactSlope =
-                    k < point.rows || (convexity == null && Math.abs(all[k]) > CANCELLED * (terms[k - point.rows] + 1));
-            if (all[k] != 0) {
-                double reach = Math.max(1, Math.abs(point.values[k]));
-                if (followSlopes && k >= point.rows && room > reach && isUnopposed(k - point.rows, all[k], terms)) {
-                    curvature = curvature == null ? curvature(multipliers) : curvature;
-                    reach *= Math.max(1, Math.abs(all[k] / curvature[k - point.rows]));
-                }
-                gap += Math.abs(all[k]) * (exactSlope && Double.isFinite(room) ? room : Math.min(room, reach));
-            }
+        for (int i = 0; i < point.rows; i++) {
+            gap += here[i] == 0 ? 0 : Math.abs(here[i]) * beyondRounding(i, point.room(i, here[i]));
+        }
+        for (int j = 0; j < point.variables; j++) {
+            int k = point.rows + j;
+            double room = at.room(k, there[k]);
+            boolean rounding = Math.abs(there[k]) <= CANCELLED * balance.terms(j);
+            gap += point.x[j] == at.x[j] ? 0 : here[k] * (point.x[j] - at.x[j]);
+            gap += there[k] == 0 ? 0 : Math.abs(there[k]) * (rounding ? Math.min(room, point.size(j)) : room);
         }
         return gap;
     }
 
-    private boolean isUnopposed(int variable, double residual, double[] terms) {
-        return Math.abs(residual) > Math.max(10 * terms[variable], ROUNDING * scale);
+    private double beyondRounding(int row, double room) {
+        return Math.abs(room) <= point.scales().rounding(row) ? 0 : room;
     }
 
-    /** Returns about how far each slope of the Lagrangian moves when the variables move by their own sizes. */
-    private double[] curvature(double[] multipliers) {
-        double[] change = point.interpreter.hessianProduct(point.weights(1, multipliers), point.genericMove(), null);
-        Arrays.setAll(change, j -> Double.isNaN(change[j]) ? Double.POSITIVE_INFINITY : change[j]);
-        return change;
-    }
-
-    private double allowedGap() {
-        return inquiry.tolerance * Math.max(1, Math.abs(point.cost));
-    }
-
-    private boolean report(double gap, String source) {
-        if (!Double.isFinite(gap)) {
-            return findings.add("duality-gap", Outcome.UNDECIDED, "the objective has a slight slope that nothing ends");
-        }
+    private boolean report(double gap, boolean closed, String source) {
         double bound = inquiry.problem.sense.sign() * (point.cost - gap);
         findings.add("dual-bound", Outcome.HOLDS, bound, List.of(), source + " is " + bound);
-        Outcome outcome = gap <= allowedGap() ? Outcome.HOLDS : Outcome.UNDECIDED;
-        return findings.add("duality-gap", outcome, gap, List.of(), "the gap is " + NumberText.brief(gap));
+        return findings.add(
+                GAP, closed ? Outcome.HOLDS : Outcome.UNDECIDED, gap, List.of(), "the gap is " + NumberText.brief(gap));
     }
 
     private void reportDoubts(IntList functions) {

@@ -10,8 +10,6 @@ import org.karush.verification.evidence.SymmetricMatrix;
 
 /** Decides by inertia whether the quadratic terms of a sum make a positive semidefinite form. */
 final class QuadraticForms {
-    /** The negative eigenvalue, relative to the diagonal, that rounding can give a semidefinite form. */
-    private static final double ROUNDING = 1e-12;
 
     /** Caps on the matrix entries of all forms together, and on the nodes visited to find them. */
     private static final long MOST_ENTRIES = 4_000_000;
@@ -72,7 +70,7 @@ final class QuadraticForms {
                     add(node, UNIT, sum.weights()[k]);
                 }
             }
-            return matrix.isSemidefinite(positions.size(), ROUNDING, inquiry);
+            return matrix.isSemidefinite(positions.size(), inquiry);
         }
 
         private boolean addProduct(int node, double weight) {

@@ -13,7 +13,8 @@ import org.karush.verification.evidence.Degrees;
  *
  * <p>A node has a property if it has it on a convex set that holds every point of the box where the node is defined.
  * Tracking the curvature of a node's logarithm and of its square root, beside its own, covers log-sum-exp, posynomials,
- * norms, geometric means and quadratic-over-linear terms with no matching of patterns.
+ * norms, geometric means and quadratic-over-linear terms with no matching of patterns. {@link Roots} extends that to
+ * other roots. At a kink, each rule leaves the interpreter's slope a subgradient.
  */
 final class Shapes {
     static final int CONVEX = 1;
@@ -42,16 +43,23 @@ final class Shapes {
         this.degrees = degrees;
         this.ranges = ranges;
         shapes = new byte[graph.size()];
+        Roots roots = quadratics == null ? null : new Roots(graph, degrees, ranges);
         for (int node : nodes) {
             if (quadratics != null && degrees.of(node) == Degrees.HIGHER && usesCurvature(node)) {
                 for (int k = 0; k < graph.operandCount(node); k++) {
                     int operand = graph.operand(node, k);
                     if (degrees.of(operand) == 2 && !has(operand, ROOT_CONVEX) && !has(operand, CONCAVE)) {
                         shapes[operand] |= (byte) quadratics.shape(operand);
+                        if (roots != null && sign(operand) > 0) {
+                            roots.note(operand, shapes[operand]);
+                        }
                     }
                 }
             }
-            shapes[node] = (byte) withConsequences(node, shape(node));
+            shapes[node] = (byte) withConsequences(node, shape(node) | (roots == null ? 0 : roots.derive(node)));
+            if (roots != null && sign(node) > 0) {
+                roots.note(node, shapes[node]);
+            }
         }
     }
 
@@ -94,7 +102,7 @@ final class Shapes {
             case SQRT -> power(a, Interval.of(0.5));
             case EXP -> exponential(a, 1);
             case LOG, LOG10 -> when(has(a, LOG_CONVEX), CONVEX) | when(has(a, CONCAVE) || has(a, LOG_CONCAVE), CONCAVE);
-            case ABS -> sign(a) != 0 ? scaled(a, sign(a)) : composed(CONVEX, 0, a);
+            case ABS -> absolute(a);
             case COSH -> composed(CONVEX, sign(a), a);
             case SINH -> composed(curved(sign(a)), 1, a);
             case ATAN, TANH, ASINH, CBRT -> composed(curved(-sign(a)), 1, a);
@@ -112,6 +120,15 @@ final class Shapes {
             shape &= weight == 0 ? shape : scaled(graph.operand(node, k), weight > 0 ? 1 : -1);
         }
         return shape;
+    }
+
+    /** At 0 the interpreter gives |a| the slope of a, so it may be read as −a only where a stays clear of 0. */
+    private int absolute(int a) {
+        if (sign(a) > 0) {
+            return shapes[a];
+        }
+        int mirrored = ranges.range(a).upper() < 0 ? scaled(a, -1) : 0;
+        return mirrored | composed(CONVEX, 0, a);
     }
 
     private int branch(int node) {

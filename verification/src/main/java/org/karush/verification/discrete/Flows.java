@@ -12,9 +12,18 @@ import org.karush.verification.evidence.Conclusion;
 import org.karush.verification.evidence.Findings;
 import org.karush.verification.evidence.Outcome;
 import org.karush.verification.evidence.Ruling;
+import org.karush.verification.evidence.Vectors;
 
-/** Checks optimal flows against the network itself: by node potentials, or by a cut. */
+/**
+ * Checks optimal flows against the network itself: by node potentials, or by a cut.
+ *
+ * <p>Why it is sound: any potentials bound the cost, with each reduced cost charged up to its arc's capacity or
+ * minimum, and any cut bounds the flow. Errors are shares of the flows and costs themselves, with no floor.
+ */
 public final class Flows {
+    /** A sum this small beside its terms is rounding. */
+    private static final double CANCELLED = 1e-14;
+
     private Flows() {}
 
     public static Conclusion minimumCost(
@@ -24,19 +33,21 @@ public final class Flows {
         }
         double cost = 0;
         double gap = 0;
+        double terms = 0;
         for (int k = 0; k < flows.length; k++) {
             Arc arc = network.arcs().get(k);
             double tail = potentials.applyAsDouble(arc.from());
             double head = potentials.applyAsDouble(arc.to());
             double reducedCost = arc.cost() - tail + head;
-            double noise = 1e-12 * (Math.abs(arc.cost()) + Math.abs(tail) + Math.abs(head));
+            double noise = CANCELLED * (Math.abs(arc.cost()) + Math.abs(tail) + Math.abs(head));
             cost += arc.cost() * flows[k];
+            terms += arc.minimum() == arc.capacity() ? 0 : Math.abs(arc.cost() * flows[k]);
             if (!(Math.abs(reducedCost) <= noise)) {
                 gap += reducedCost * (flows[k] - (reducedCost > 0 ? arc.minimum() : arc.capacity()));
             }
         }
         findings.objective(cost);
-        return conclude(gap / Math.max(1, Math.abs(cost)), "the node potentials show that none is cheaper", findings);
+        return conclude(share(gap, terms), "the node potentials show that none is cheaper", findings);
     }
 
     public static Conclusion maximum(
@@ -57,25 +68,29 @@ public final class Flows {
             return findings.conclude(Ruling.FEASIBLE, "the flow is feasible, but " + findings.firstFailure());
         }
         double capacity = 0;
-        for (Arc arc : network.arcs()) {
+        double crossing = 0;
+        for (int k = 0; k < flows.length; k++) {
+            Arc arc = network.arcs().get(k);
             if (sourceSide.contains(arc.from()) != sourceSide.contains(arc.to())) {
                 capacity += sourceSide.contains(arc.from()) ? arc.capacity() : -arc.minimum();
+                crossing += Math.abs(flows[k]);
             }
         }
         findings.add("cut", Outcome.HOLDS, capacity, List.of(), "at most " + capacity + " can cross it");
-        return conclude((capacity - value) / Math.max(1, Math.abs(value)), "it fills a cut", findings);
+        return conclude(share(capacity - value, crossing), "it fills a cut", findings);
     }
 
     private static boolean isFeasible(
             Network network, double[] flows, ToDoubleFunction<String> supplies, Findings findings) {
         Residual worst = new Residual();
+        double noise = CANCELLED * Vectors.largest(flows);
         Map<String, Double> unsent = new LinkedHashMap<>();
         Map<String, Double> traffic = new LinkedHashMap<>();
         network.nodes().forEach(node -> unsent.put(node, supplies.applyAsDouble(node)));
         for (int k = 0; k < flows.length; k++) {
             Arc arc = network.arcs().get(k);
             double excess = Math.max(arc.minimum() - flows[k], flows[k] - arc.capacity());
-            worst.offer(excess / Math.max(1, Math.abs(flows[k])), "arc", arc);
+            worst.offer(share(excess - noise, Math.abs(flows[k])), "arc", arc);
             unsent.merge(arc.from(), -flows[k], Double::sum);
             unsent.merge(arc.to(), flows[k], Double::sum);
             traffic.merge(arc.from(), Math.abs(flows[k]), Double::sum);
@@ -83,9 +98,13 @@ public final class Flows {
         }
         unsent.forEach((node, amount) -> {
             double scale = Math.max(Math.abs(supplies.applyAsDouble(node)), 1e-8 * traffic.getOrDefault(node, 0.0));
-            worst.offer(Math.abs(amount) / Math.max(1, scale), "node", node);
+            worst.offer(share(Math.abs(amount) - noise, scale), "node", node);
         });
         return worst.report("feasibility", findings);
+    }
+
+    private static double share(double error, double size) {
+        return error <= 0 ? 0 : error / size;
     }
 
     private static Conclusion conclude(double gap, String reason, Findings findings) {

@@ -6,7 +6,10 @@ import org.karush.verification.evidence.Conclusion;
 import org.karush.verification.evidence.Findings;
 import org.karush.verification.evidence.Ruling;
 
-/** The minimax check: each player's mixture secures the value against every pure reply. */
+/**
+ * The minimax check: each player's mixture secures the value against every pure reply. That is sound because a mixed
+ * reply is an average of pure ones.
+ */
 public final class Games {
     private Games() {}
 

@@ -23,8 +23,11 @@ import org.karush.lp.proof.Proof;
 final class IntegerBound {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-    /** By this much a bound may miss a whole number, or a cut its right-hand side, through rounding. */
+    /** By this much a bound may miss a whole number through rounding. */
     private static final double SLACK = 1e-9;
+
+    /** By this share a cut may miss its right-hand side. */
+    private static final double CUT_ROUNDING = 1e-11;
 
     private final LinearProgram program;
     private final LinearProgram relaxation;
@@ -117,8 +120,16 @@ final class IntegerBound {
             region.setRowBounds(row, cut.splitFloor + 1, INFINITY);
             least = Math.min(least, WeakDuality.bound(region, solver.solve()));
             region.setRowBounds(row++, -INFINITY, INFINITY);
-            confirmed.put(cut, least >= cut.lower - SLACK * Math.max(1, Math.abs(cut.lower)) ? cut.lower : least);
+            confirmed.put(
+                    cut,
+                    least >= cut.lower - CUT_ROUNDING * Math.max(Math.abs(cut.lower), leastCoefficient(cut))
+                            ? cut.lower
+                            : least);
         }
+    }
+
+    private static double leastCoefficient(Cut cut) {
+        return Arrays.stream(cut.terms.coefficients).map(Math::abs).min().orElse(0);
     }
 
     private boolean hasWholeSplit(Cut cut) {

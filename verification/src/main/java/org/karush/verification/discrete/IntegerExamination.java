@@ -15,10 +15,14 @@ import org.karush.verification.evidence.Inquiry;
 import org.karush.verification.evidence.Outcome;
 import org.karush.verification.evidence.Point;
 import org.karush.verification.evidence.Ruling;
+import org.karush.verification.evidence.Vectors;
 
 /**
  * Judges an answer to a linear problem with integer variables, by a bound that is worked out here from the problem.
  * Karush's own answers bring the cuts and branchings to use. For any other, a limited search proposes them.
+ *
+ * <p>Why it is sound: the point was checked with its integers rounded, the branches cover every whole point, each cut
+ * is derived again, and every bound is one of {@link WeakDuality}.
  */
 public final class IntegerExamination {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
@@ -45,16 +49,16 @@ public final class IntegerExamination {
 
     /** Concludes about a point that is known to be feasible and whole. */
     public Conclusion ofPoint() {
-        double cost = inquiry.point.cost;
-        double scale = Math.max(1, Math.abs(cost));
-        double bound = Math.min(cost, origin.cost + bound(cost - inquiry.tolerance * scale - origin.cost));
+        double cost = Vectors.dot(origin.gradient, inquiry.point.x);
+        double scale = scale();
+        double bound = Math.min(cost, bound(cost - inquiry.tolerance * scale));
         if (bound == -INFINITY) {
             findings.add("dual-bound", Outcome.UNDECIDED, "the relaxation gives no bound");
             return findings.conclude(Ruling.FEASIBLE, "the point is feasible and whole, but no bound is known");
         }
-        double stated = inquiry.problem.sense.sign() * bound + 0.0;
+        double stated = inquiry.problem.sense.sign() * (origin.cost + bound) + 0.0;
         findings.add("dual-bound", Outcome.HOLDS, stated, List.of(), "no whole point is better than " + stated);
-        double gap = (cost - bound) / scale;
+        double gap = cost == bound ? 0 : (cost - bound) / scale;
         Outcome closed = gap <= inquiry.tolerance ? Outcome.HOLDS : Outcome.FAILS;
         return findings.add("duality-gap", closed, gap, List.of(), "relative gap " + NumberText.brief(gap))
                 ? findings.conclude(Ruling.GLOBAL_OPTIMUM, "the point is feasible and whole, and meets a bound")
@@ -62,6 +66,22 @@ public final class IntegerExamination {
                         Ruling.FEASIBLE,
                         "the point is feasible and whole; the bound that was checked leaves a relative gap of "
                                 + NumberText.brief(gap));
+    }
+
+    /** Returns the size of the objective's terms, without constants and idle prices, and at least its least term's. */
+    private double scale() {
+        Point point = inquiry.point;
+        double terms = 0;
+        double least = INFINITY;
+        for (int j = 0; j < point.variables; j++) {
+            int k = point.rows + j;
+            double price = Math.abs(origin.gradient[j]);
+            if (price > 0 && !point.isEquation(k)) {
+                terms += price * Math.min(Math.abs(point.x[j]), point.upper[k] - point.lower[k]);
+                least = Math.min(least, price * (inquiry.problem.integer.get(j) ? 1 : point.size(j)));
+            }
+        }
+        return least == INFINITY ? point.scales().objective().whole() : Math.max(terms, least);
     }
 
     /** Concludes about the claim that no whole point is feasible. */

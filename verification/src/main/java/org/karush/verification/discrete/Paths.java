@@ -17,9 +17,16 @@ import org.karush.verification.evidence.Findings;
 import org.karush.verification.evidence.Outcome;
 import org.karush.verification.evidence.Ruling;
 
-/** Checks shortest paths by Bellman's inequalities, and a negative cycle by adding it up. */
+/**
+ * Checks shortest paths by Bellman's inequalities, and a negative cycle by adding it up.
+ *
+ * <p>Why it is sound: summed along any path, the inequalities show it to be no shorter than the distance claimed.
+ */
 public final class Paths {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+    /** Shortcuts add up along a path, and without end round a cycle, so one may be little more than rounding. */
+    private static final double STRICTNESS = 1e-6;
 
     private Paths() {}
 
@@ -43,12 +50,14 @@ public final class Paths {
             Collection<Arc> tree,
             ToDoubleFunction<String> distances,
             Findings findings) {
-        Map<String, Double> lengths = walk(source, tree);
+        Map<String, Double> lengths = walk(source, tree, Arc::cost);
+        Map<String, Double> sizes = walk(source, tree, arc -> Math.abs(arc.cost()));
         Residual paths = new Residual();
         for (String node : network.nodes()) {
             double length = lengths.getOrDefault(node, INFINITY);
             double distance = distances.applyAsDouble(node);
-            paths.offer(Math.max(excess(length, distance), excess(distance, length)), "node", node);
+            double size = sizes.getOrDefault(node, 0.0);
+            paths.offer(Math.max(excess(length, distance, size), excess(distance, length, size)), "node", node);
         }
         if (!paths.report("feasibility", findings)) {
             return findings.conclude(Ruling.REJECTED, findings.firstFailure());
@@ -56,7 +65,9 @@ public final class Paths {
         Residual shortcuts = new Residual();
         for (Arc arc : network.arcs()) {
             double through = distances.applyAsDouble(arc.from()) + arc.cost();
-            shortcuts.offer(excess(distances.applyAsDouble(arc.to()), through), "arc", arc);
+            double size =
+                    sizes.getOrDefault(arc.from(), 0.0) + Math.abs(arc.cost()) + sizes.getOrDefault(arc.to(), 0.0);
+            shortcuts.offer(excess(distances.applyAsDouble(arc.to()), through, STRICTNESS * size), "arc", arc);
         }
         return shortcuts.report("no-shortcut", findings)
                 ? findings.conclude(Ruling.GLOBAL_OPTIMUM, "each path has its length, and no arc shortens one")
@@ -64,7 +75,7 @@ public final class Paths {
     }
 
     static Conclusion negativeCycle(Network network, String source, List<Integer> cycle, Findings findings) {
-        Map<String, Double> reached = walk(source, network.arcs());
+        Map<String, Double> reached = walk(source, network.arcs(), Arc::cost);
         Map<String, Integer> surplus = new HashMap<>();
         double length = 0;
         double size = 0;
@@ -85,7 +96,7 @@ public final class Paths {
     }
 
     /** Returns the length of some path along these arcs to each node that they reach. */
-    private static Map<String, Double> walk(String source, Collection<Arc> arcs) {
+    private static Map<String, Double> walk(String source, Collection<Arc> arcs, ToDoubleFunction<Arc> cost) {
         Map<String, List<Arc>> leaving = new HashMap<>();
         arcs.forEach(arc ->
                 leaving.computeIfAbsent(arc.from(), node -> new ArrayList<>()).add(arc));
@@ -94,7 +105,8 @@ public final class Paths {
         while (!pending.isEmpty()) {
             String node = pending.remove();
             for (Arc arc : leaving.getOrDefault(node, List.of())) {
-                if (lengths.putIfAbsent(arc.to(), lengths.getOrDefault(node, INFINITY) + arc.cost()) == null) {
+                if (lengths.putIfAbsent(arc.to(), lengths.getOrDefault(node, INFINITY) + cost.applyAsDouble(arc))
+                        == null) {
                     pending.add(arc.to());
                 }
             }
@@ -102,8 +114,8 @@ public final class Paths {
         return lengths;
     }
 
-    /** Returns by how much a length exceeds a limit, relative to the limit or to 1. Either may be infinite. */
-    private static double excess(double length, double limit) {
-        return length <= limit ? 0 : (length - limit) / Math.max(1, Math.abs(limit));
+    /** Returns by how much a length exceeds a limit, relative to a size. Either may be infinite. */
+    private static double excess(double length, double limit, double size) {
+        return length <= limit ? 0 : (length - limit) / size;
     }
 }

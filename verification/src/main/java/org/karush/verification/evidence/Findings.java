@@ -91,6 +91,18 @@ public final class Findings {
         entries.remove(name);
     }
 
+    /** Whether a check was made, and holds. */
+    public boolean holds(String name) {
+        Entry entry = entries.get(name);
+        return entry != null && entry.outcome == Outcome.HOLDS;
+    }
+
+    /** Returns the words of a check, or nothing if it was not made. */
+    public String detail(String name) {
+        Entry entry = entries.get(name);
+        return entry == null ? "" : entry.detail;
+    }
+
     public boolean hasFailure() {
         for (Entry entry : entries.values()) {
             if (entry.outcome == Outcome.FAILS) {

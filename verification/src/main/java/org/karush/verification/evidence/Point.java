@@ -4,10 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Interpreter;
+import org.karush.ad.graph.Op;
 import org.karush.core.internal.DoubleList;
 import org.karush.core.internal.IntList;
+import org.karush.core.internal.Triplets;
+import org.karush.linalg.SparseMatrix;
 import org.karush.nlp.problem.Problem;
+import org.karush.verification.scale.Scales;
 
 /**
  * A problem's values and first derivatives at one point, from the plain interpreter.
@@ -39,6 +44,8 @@ public final class Point {
     public final int[] columns;
     public final double[] slopes;
 
+    private @Nullable Scales scales;
+
     public Point(Problem problem, double[] x) {
         this.problem = problem;
         this.x = x;
@@ -65,6 +72,27 @@ public final class Point {
         columns = entries.columns.toArray();
         slopes = entries.slopes.toArray();
         gradient = interpreter.gradient(weights(1, new double[rows]));
+    }
+
+    /** Returns what errors at this point are measured against. */
+    public Scales scales() {
+        if (scales == null) {
+            Triplets jacobian = new Triplets();
+            for (int i = 0; i < rows; i++) {
+                for (int p = starts[i]; p < starts[i + 1]; p++) {
+                    jacobian.add(i, columns[p], slopes[p]);
+                }
+            }
+            scales = new Scales(problem, interpreter, x, SparseMatrix.fromTriplets(rows, variables, jacobian));
+        }
+        return scales;
+    }
+
+    /** Returns a point so near that it is measured on the same scales. */
+    public Point nearby(double[] other) {
+        Point near = new Point(problem, other);
+        near.scales = scales();
+        return near;
     }
 
     /** Returns the interpreter's weights for the Lagrangian: costWeight × cost − Σ multiplier × body. */
@@ -102,28 +130,13 @@ public final class Point {
         return sizes;
     }
 
-    /** Returns the unit in which multipliers are measured: the largest entry of the gradient, and at least 1. */
-    public double gradientScale() {
-        return Math.max(1, Vectors.largest(gradient));
-    }
-
-    /** Returns the largest entry of a condition's gradient. */
+    /** Returns the most that a condition changes when one variable moves by its {@link #size}. */
     public double steepness(int k) {
         double largest = 0;
         for (int p = starts[k]; p < starts[k + 1]; p++) {
-            largest = Math.max(largest, Math.abs(slopes[p]));
+            largest = Math.max(largest, Math.abs(slopes[p]) * size(columns[p]));
         }
         return largest;
-    }
-
-    /** Returns the size of the terms in a condition, to which its rounding error is proportional. */
-    public double termSize(int k) {
-        double size = Math.abs(values[k]);
-        for (int p = starts[k]; p < starts[k + 1]; p++) {
-            double term = Math.abs(slopes[p]) * size(columns[p]);
-            size += Double.isFinite(term) ? term : 0;
-        }
-        return size;
     }
 
     /** Returns a condition's rate of change in a direction. */
@@ -135,9 +148,9 @@ public final class Point {
         return rate;
     }
 
-    /** Returns the unit in which a variable's moves are measured: its own size, and at least 1. */
+    /** Returns the unit in which a variable's moves are measured: its own size, unless that may be a rounded zero. */
     public double size(int variable) {
-        return Math.max(1, Math.abs(x[variable]));
+        return scales().size(variable);
     }
 
     /** Returns the largest entry of a move, each relative to its variable's {@link #size}. */
@@ -178,20 +191,23 @@ public final class Point {
         return sign > 0 ? lower[k] : upper[k];
     }
 
-    /** Returns the room left before {@link #bound}, relative to the bound's size and capped at 1. */
+    /** Returns the room left before {@link #bound}, relative to the condition's unit and capped at 1. */
     public double gap(int k, double sign) {
-        double bound = bound(k, sign);
-        double room = sign > 0 ? values[k] - bound : bound - values[k];
-        return Double.isFinite(bound) ? Math.min(1, Math.max(0, room) / Math.max(1, Math.abs(bound))) : 1;
+        return Math.min(1, Math.max(0, room(k, sign) - scales().rounding(k)) / scales().unit(k));
     }
 
-    /** Returns by how much a value would violate a condition, relative to the bound's size. */
+    /** Returns the distance to {@link #bound}, which is negative beyond it. */
+    public double room(int k, double sign) {
+        return sign > 0 ? values[k] - lower[k] : upper[k] - values[k];
+    }
+
+    /** Returns by how much a value would violate a condition beyond its rounding, relative to its unit. */
     public double violation(int k, double value) {
         if (value >= lower[k] && value <= upper[k] && Double.isFinite(value)) {
             return 0;
         }
         double bound = value < lower[k] ? lower[k] : upper[k];
-        double violation = Math.abs(value - bound) / Math.max(1, Math.abs(bound));
+        double violation = Math.max(0, Math.abs(value - bound) - scales().rounding(k)) / scales().unit(k);
         return Double.isNaN(violation) ? Double.POSITIVE_INFINITY : violation;
     }
 
@@ -219,7 +235,45 @@ public final class Point {
                 return interpreter.fault(i) + " in " + problem.describeFunction(i);
             }
         }
+        return pole();
+    }
+
+    /** Finds a division by zero or the like whose infinite result a later operation hides, as in tanh(1/0). */
+    private @Nullable String pole() {
+        Graph graph = problem.graph;
+        int[] users = new int[graph.size()];
+        for (int i = 0; i <= rows; i++) {
+            users[problem.functions[i]] = i + 1;
+        }
+        for (int node = users.length - 1; node >= 0; node--) {
+            if (users[node] == 0) {
+                continue;
+            }
+            Op op = graph.op(node);
+            if (op.arity() > 0 && isPole(op, node)) {
+                return op + " has no value at "
+                        + interpreter.value(op == Op.DIVIDE ? graph.second(node) : graph.first(node)) + " in "
+                        + problem.describeFunction(users[node] - 1);
+            }
+            for (int k = 0; k < graph.operandCount(node); k++) {
+                if (op != Op.IF || k == 0 || k == (interpreter.value(graph.operand(node, 0)) != 0 ? 1 : 2)) {
+                    users[graph.operand(node, k)] = users[node];
+                }
+            }
+        }
         return null;
+    }
+
+    /** An overflow is no pole: 1/(1 + exp(800)) has a value. */
+    private boolean isPole(Op op, int node) {
+        double value = interpreter.value(node);
+        return Double.isNaN(value)
+                || (Double.isInfinite(value)
+                        && switch (op) {
+                            case DIVIDE -> interpreter.value(problem.graph.second(node)) == 0;
+                            case POWER, LOG, LOG10 -> interpreter.value(problem.graph.first(node)) == 0;
+                            default -> op == Op.ATANH;
+                        });
     }
 
     /** Says which function that the multipliers weigh has no finite gradient; null if all have. */

@@ -13,6 +13,18 @@ public final class Worst {
         }
     }
 
+    /** Returns the same condition with another measure of its error. */
+    public Worst withError(double other) {
+        Worst same = new Worst();
+        same.offer(condition, other);
+        return same;
+    }
+
+    /** Returns what had the largest error, or -1 if nothing had any. */
+    public int index() {
+        return condition;
+    }
+
     public double error() {
         return error;
     }

@@ -30,10 +30,10 @@ final class ExactProgram {
     private final @Nullable Rational[] upper;
 
     /** @throws ArithmeticException if a coefficient is not a rational function of the model's numbers */
-    ExactProgram(Inquiry inquiry) {
+    ExactProgram(Inquiry inquiry, Reading reading) {
         Point point = inquiry.point;
         double[] origin = new double[point.variables];
-        Polynomials atOrigin = new Polynomials(inquiry.problem, inquiry.degrees.nodes, origin, origin);
+        Polynomials atOrigin = new Polynomials(inquiry.problem, inquiry.degrees.nodes, origin, origin, reading);
         lower = new Rational[point.conditions];
         upper = new Rational[point.conditions];
         costs = new Rational[point.variables];
@@ -44,19 +44,17 @@ final class ExactProgram {
         for (int k = 0; k < point.conditions; k++) {
             boolean row = k < point.rows;
             Rational offset = row ? value(atOrigin, inquiry.problem.functions[k]) : Rational.ZERO;
-            rows.add(row ? terms(inquiry, atOrigin, k) : List.of(new Term(k - point.rows, Rational.ONE)));
-            lower[k] = Double.isFinite(point.lower[k])
-                    ? Rational.of(point.lower[k]).minus(offset)
-                    : null;
-            upper[k] = Double.isFinite(point.upper[k])
-                    ? Rational.of(point.upper[k]).minus(offset)
-                    : null;
+            rows.add(row ? terms(inquiry, reading, atOrigin, k) : List.of(new Term(k - point.rows, Rational.ONE)));
+            lower[k] =
+                    Double.isFinite(point.lower[k]) ? reading.of(point.lower[k]).minus(offset) : null;
+            upper[k] =
+                    Double.isFinite(point.upper[k]) ? reading.of(point.upper[k]).minus(offset) : null;
             for (Term term : rows.get(k)) {
                 columns.get(term.index).add(new Term(k, term.coefficient));
             }
         }
         Rational sign = Rational.of(inquiry.problem.sense.sign());
-        for (Term term : terms(inquiry, atOrigin, point.rows)) {
+        for (Term term : terms(inquiry, reading, atOrigin, point.rows)) {
             costs[term.index] = term.coefficient.times(sign);
         }
         costOffset = value(atOrigin, inquiry.problem.functions[point.rows]).times(sign);
@@ -79,7 +77,7 @@ final class ExactProgram {
     }
 
     /** Reverse mode, on an affine function. */
-    private static List<Term> terms(Inquiry inquiry, Polynomials atOrigin, int function) {
+    private static List<Term> terms(Inquiry inquiry, Reading reading, Polynomials atOrigin, int function) {
         Graph graph = inquiry.problem.graph;
         Degrees degrees = inquiry.degrees;
         TreeMap<Integer, Rational> pending = new TreeMap<>();
@@ -98,8 +96,18 @@ final class ExactProgram {
                                 case MULTIPLY -> value(atOrigin, graph.operand(node, 1 - k));
                                 case DIVIDE ->
                                     value(atOrigin, graph.second(node)).reciprocal();
+                                case IF ->
+                                    Rational.of(
+                                            k
+                                                            == (value(atOrigin, graph.operand(node, 0))
+                                                                                    .signum()
+                                                                            != 0
+                                                                    ? 1
+                                                                    : 2)
+                                                    ? 1
+                                                    : 0);
                                 case POWER -> requireOne(value(atOrigin, graph.second(node)));
-                                default -> Rational.of(degrees.weight(node, k));
+                                default -> reading.of(degrees.weight(node, k));
                             };
                     pending.merge(graph.operand(node, k), weight.times(last.getValue()), Rational::plus);
                 }

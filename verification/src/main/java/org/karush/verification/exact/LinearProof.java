@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.internal.NumberText;
 import org.karush.verification.evidence.Inquiry;
@@ -18,7 +19,9 @@ import org.karush.verification.exact.ExactSystem.Vector;
  *
  * <p>Rounded evidence is never exactly right, so it serves as a pattern: which conditions are tight and which
  * multipliers are not zero, from the basis if there is one and otherwise from the numbers. {@link ExactSystem} finds
- * exact vectors with that pattern, and the proof is the plain check of those vectors, which trusts neither.
+ * exact vectors with that pattern, and the proof is the plain check of those vectors, which trusts neither. That is why
+ * it is sound: the checks are those of weak duality, Farkas's lemma and a recession direction, with no rounding, under
+ * each {@link Reading} of the model's numbers.
  */
 public final class LinearProof {
     private static final String NAME = "exact-proof";
@@ -39,17 +42,19 @@ public final class LinearProof {
      * Whether a feasible point and feasible multipliers were found that share an objective, which is the point's own
      * within the tolerance.
      *
+     * @param prices the share that each condition's multiplier has in the gradient
      * @param basis for each condition, 1 if it is nonbasic at its lower bound, -1 at its upper bound, and otherwise 0
      */
-    public boolean provesOptimal(double[] multipliers, int @Nullable [] basis) {
+    public boolean provesOptimal(double[] multipliers, IntToDoubleFunction prices, int @Nullable [] basis) {
         return attempt(program -> {
             double[] all = point.balanced(1, multipliers);
             Vector x = basis == null ? null : feasiblePoint(program, basis);
             Vector y = basis == null ? null : multipliers(program, all, k -> basis[k] != 0, program.costs);
             for (int t = 0; t < THRESHOLDS.length && !closesGap(program, x, y); t++) {
-                double least = THRESHOLDS[t] * point.gradientScale();
+                double least = THRESHOLDS[t];
                 x = feasiblePoint(program, tightSides(THRESHOLDS[t]));
-                y = multipliers(program, all, k -> Math.abs(all[k]) * point.steepness(k) > least, program.costs);
+                y = multipliers(
+                        program, all, k -> point.isEquation(k) || prices.applyAsDouble(k) > least, program.costs);
             }
             if (x == null || !closesGap(program, x, y)) {
                 return false;
@@ -57,8 +62,9 @@ public final class LinearProof {
             Rational cost = cost(program, x).plus(program.costOffset.times(Rational.of(x.denominator())));
             double optimum = inquiry.problem.sense.sign() * cost.over(x.denominator());
             String detail = "exact primal and dual solutions share the objective " + optimum;
-            double miss = Math.abs(optimum - inquiry.problem.sense.sign() * point.cost);
-            if (miss > inquiry.tolerance * Math.max(1, Math.abs(optimum))) {
+            double miss = Math.abs(
+                    Vectors.dot(point.gradient, point.x) - cost(program, x).over(x.denominator()));
+            if (miss > inquiry.tolerance * point.scales().objective().whole() + rounding()) {
                 obstacle = "the point's objective is " + NumberText.brief(miss) + " from the exact optimum, " + optimum;
                 return false;
             }
@@ -75,7 +81,7 @@ public final class LinearProof {
             Arrays.fill(zeros, Rational.ZERO);
             for (double threshold : THRESHOLDS) {
                 IntPredicate counts = k -> Double.isFinite(point.bound(k, all[k]))
-                        && Math.abs(all[k]) > threshold * (k < point.rows ? 1 : Math.min(1, terms[k - point.rows]));
+                        && Math.abs(all[k]) > (k < point.rows ? 0 : threshold * terms[k - point.rows]);
                 Vector y = multipliers(program, all, counts, zeros);
                 if (y != null && dualValue(program, y).signum() > 0) {
                     return inquiry.findings.add(NAME, Outcome.HOLDS, "exact weights add up to a contradiction");
@@ -97,13 +103,29 @@ public final class LinearProof {
 
     private boolean attempt(Function<ExactProgram, Boolean> proof) {
         try {
-            if (proof.apply(new ExactProgram(inquiry))) {
+            Reading meant = Reading.asMeant();
+            boolean holds = proof.apply(new ExactProgram(inquiry, meant));
+            if (meant.hasRepaired()) {
+                boolean holdsAsHeld = proof.apply(new ExactProgram(inquiry, Reading.asHeld()));
+                obstacle =
+                        holds == holdsAsHeld ? obstacle : "the outcome hangs on how the model's numbers were rounded";
+                holds &= holdsAsHeld;
+            }
+            if (holds) {
                 return true;
             }
         } catch (ArithmeticException e) {
             obstacle = String.valueOf(e.getMessage());
         }
         return inquiry.findings.add(NAME, Outcome.UNDECIDED, obstacle);
+    }
+
+    private double rounding() {
+        double sum = 0;
+        for (int j = 0; j < point.variables; j++) {
+            sum += Math.abs(point.gradient[j]) * point.scales().rounding(point.rows + j);
+        }
+        return sum;
     }
 
     private int[] tightSides(double threshold) {
@@ -165,19 +187,27 @@ public final class LinearProof {
         Rational[] guess = new Rational[point.variables];
         boolean[] adjustable = new boolean[point.variables];
         for (int j = 0; j < guess.length; j++) {
-            adjustable[j] = Math.abs(ray[j]) > threshold;
+            adjustable[j] = ray[j] != 0;
             guess[j] = adjustable[j] ? Rational.of(ray[j]) : Rational.ZERO;
         }
         ExactSystem system = new ExactSystem(guess, adjustable);
         for (int i = 0; i < point.rows; i++) {
             boolean bounded = Double.isFinite(point.lower[i]) || Double.isFinite(point.upper[i]);
-            if (bounded && Math.abs(point.rate(i, ray)) <= threshold * point.steepness(i)) {
+            if (bounded && Math.abs(point.rate(i, ray)) <= threshold * terms(i, ray)) {
                 system.require(program.rows.get(i), Rational.ZERO);
             }
         }
         Vector exact = system.solve();
         return isWithin(program, exact.numerators(), BigInteger.ZERO)
                 && cost(program, exact).signum() < 0;
+    }
+
+    private double terms(int row, double[] ray) {
+        double sum = 0;
+        for (int p = point.starts[row]; p < point.starts[row + 1]; p++) {
+            sum += Math.abs(point.slopes[p] * ray[point.columns[p]]);
+        }
+        return sum;
     }
 
     /** Whether every condition lies between its bounds times a factor, which is 0 for a ray. */

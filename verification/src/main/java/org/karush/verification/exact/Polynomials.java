@@ -11,12 +11,18 @@ public final class Polynomials {
     private static final int MOST_BITS = 20_000;
 
     private final Graph graph;
+    private final Reading reading;
 
     /** Coefficients from the constant up, with no zero last. Null for what is no polynomial of modest size. */
     private final Rational[] @Nullable [] coefficients;
 
     /** The nodes must be in ascending order, and include their operands. */
     public Polynomials(Problem problem, int[] nodes, double[] x, double[] direction) {
+        this(problem, nodes, x, direction, Reading.asHeld());
+    }
+
+    Polynomials(Problem problem, int[] nodes, double[] x, double[] direction, Reading reading) {
+        this.reading = reading;
         graph = problem.graph;
         coefficients = new Rational[graph.size()][];
         for (int node : nodes) {
@@ -66,14 +72,14 @@ public final class Polynomials {
             if (!Double.isFinite(graph.weight(node, k))) {
                 return null;
             }
-            total = added(total, Rational.of(graph.weight(node, k)), operands[k]);
+            total = added(total, reading.of(graph.weight(node, k)), operands[k]);
         }
         return total;
     }
 
-    private static Rational @Nullable [] line(double value, double slope) {
+    private Rational @Nullable [] line(double value, double slope) {
         return Double.isFinite(value) && Double.isFinite(slope)
-                ? new Rational[] {Rational.of(value), Rational.of(slope)}
+                ? new Rational[] {reading.of(value), Rational.of(slope)}
                 : null;
     }
 

@@ -1,7 +1,9 @@
 package org.karush.verification.examine;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
+import org.karush.core.internal.NumberText;
 import org.karush.lp.LpSolution;
 import org.karush.lp.proof.Proof;
 import org.karush.nlp.problem.Problem;
@@ -18,11 +20,14 @@ import org.karush.verification.evidence.Settings;
 import org.karush.verification.evidence.Vectors;
 import org.karush.verification.evidence.Worst;
 import org.karush.verification.exact.LinearProof;
-import org.karush.verification.firstorder.FirstOrder;
+import org.karush.verification.firstorder.Feasibility;
 import org.karush.verification.local.Directions;
 
 /** Sends a claim to the checks that its status calls for. */
 public final class Examination {
+    /** Above this many conditions, the linear program that would show a slight conflict is not solved. */
+    private static final int MOST_FOR_REPAIR = 5000;
+
     private final Problem problem;
     private final boolean rigorous;
     private final boolean thorough;
@@ -61,8 +66,10 @@ public final class Examination {
             return findings.conclude(Ruling.REJECTED, "the claim has no point");
         }
         boolean hasPoint = x != null && (!saidInfeasible || Double.isFinite(Vectors.largest(x)));
-        Inquiry inquiry =
-                new Inquiry(new Point(problem, x != null && hasPoint ? x : nearestToOrigin()), findings, thorough);
+        Inquiry inquiry = new Inquiry(
+                new Point(problem, x != null && hasPoint ? withWholeIntegers(x) : nearestToOrigin()),
+                findings,
+                thorough);
         boolean hasWeights = duals != null && Vectors.largest(duals) != 0;
         if (status == Status.INFEASIBLE && duals != null && hasWeights && inquiry.degrees.hasAffineRows()) {
             return new Infeasibility(inquiry, rigorous).ofFarkasVector(duals);
@@ -80,14 +87,14 @@ public final class Examination {
             findings.add("evaluation", Outcome.FAILS, fault);
         }
         boolean saidUnbounded = status == Status.UNBOUNDED || (status == null && ray != null);
-        boolean feasible = FirstOrder.feasibility(inquiry.point, findings);
+        boolean feasible = isFeasible(inquiry);
         if (!feasible && saidUnbounded && fault == null) {
             return ofDistantPoint(inquiry);
         }
-        if (!feasible && (saidInfeasible || status == null)) {
+        if (!feasible && fault == null && (saidInfeasible || status == null)) {
             return new Infeasibility(inquiry, rigorous).ofPoint(saidInfeasible && hasWeights ? duals : null, true);
         }
-        if (!feasible || fault != null || !hasIntegers(inquiry.point)) {
+        if (!feasible || fault != null || (x != null && !hasIntegers(inquiry.point, x))) {
             return findings.conclude(Ruling.REJECTED, findings.firstFailure());
         }
         if (saidUnbounded) {
@@ -100,21 +107,56 @@ public final class Examination {
                 .examine(saidInfeasible ? null : duals, status == Status.NO_MULTIPLIERS);
     }
 
+    /**
+     * Each row may be off by the tolerance, but rows may not use that to pass off a conflict as an answer, as the
+     * number between them would for x ≤ 1e7 and x ≥ 1e7 + 5. So the violations must also be such that a small step
+     * mends them.
+     */
+    private static boolean isFeasible(Inquiry inquiry) {
+        Point point = inquiry.point;
+        if (!Feasibility.holds(point, inquiry.findings)) {
+            return false;
+        }
+        if (inquiry.isLargerThan(MOST_FOR_REPAIR)
+                || !Feasibility.needsRepair(point)
+                || !Directions.conflictNearby(inquiry)) {
+            return true;
+        }
+        Worst worst = Feasibility.worst(point);
+        String name = point.name(Math.max(0, worst.index()));
+        String detail = "'" + name + "' is off by only " + NumberText.brief(worst.error())
+                + ", but cannot be met without breaking another constraint";
+        return inquiry.findings.add(Feasibility.NAME, Outcome.FAILS, worst.error(), List.of(name), detail);
+    }
+
+    /**
+     * An integer within the tolerance of a whole number stands for it, so that a big M cannot multiply the difference.
+     */
+    private double[] withWholeIntegers(double[] values) {
+        double[] whole = values.clone();
+        for (int j = problem.integer.nextSetBit(0); j >= 0; j = problem.integer.nextSetBit(j + 1)) {
+            whole[j] = Math.abs(values[j] - Math.rint(values[j])) <= findings.tolerance()
+                    ? Math.rint(values[j])
+                    : values[j];
+        }
+        return whole;
+    }
+
     /** A solver that has run far along a ray may be feasible only to rounding. A nearer point can then stand in. */
     private Conclusion ofDistantPoint(Inquiry distant) {
         Point far = distant.point;
-        if (distant.degrees.hasAffineRows() && FirstOrder.isFeasibleButForRounding(far, distant.tolerance)) {
+        if (distant.degrees.hasAffineRows() && Feasibility.worst(far).error() <= distant.tolerance) {
             double[] nearer = Directions.leastViolated(new Point(problem, nearestToOrigin()));
             Point near = nearer == null ? null : new Point(problem, nearer);
             Findings trial = new Findings(distant.tolerance);
             if (near != null
                     && near.valueFault() == null
-                    && FirstOrder.feasibility(near, trial)
+                    && isFeasible(new Inquiry(near, trial, thorough))
                     && problem.integer.isEmpty()) {
                 Inquiry inquiry = new Inquiry(near, findings, thorough);
                 double[] confirmed = Unboundedness.confirm(inquiry, ray != null ? ray : far.x, false);
                 if (confirmed != null) {
-                    FirstOrder.feasibility(near, findings);
+                    Feasibility.holds(near, findings);
                     findings.evidence("feasible-point", problem.variableNames, near.x);
                     return ofUnbounded(inquiry, confirmed);
                 }
@@ -140,10 +182,10 @@ public final class Examination {
     }
 
     /** Records how far the integer variables are from whole numbers. The other checks judge the relaxation. */
-    private boolean hasIntegers(Point point) {
+    private boolean hasIntegers(Point point, double[] values) {
         Worst worst = new Worst();
         for (int j = problem.integer.nextSetBit(0); j >= 0; j = problem.integer.nextSetBit(j + 1)) {
-            worst.offer(point.rows + j, Math.abs(point.x[j] - Math.rint(point.x[j])));
+            worst.offer(point.rows + j, Math.abs(values[j] - Math.rint(values[j])));
         }
         return problem.integer.isEmpty() || worst.report("integrality", point, findings);
     }

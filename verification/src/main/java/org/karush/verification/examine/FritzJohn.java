@@ -1,11 +1,11 @@
 package org.karush.verification.examine;
 
 import java.util.List;
+import org.karush.core.internal.IntList;
 import org.karush.verification.evidence.Findings;
 import org.karush.verification.evidence.Inquiry;
 import org.karush.verification.evidence.Outcome;
 import org.karush.verification.evidence.Point;
-import org.karush.verification.evidence.Vectors;
 import org.karush.verification.evidence.Worst;
 
 /** Stationarity with a weight of zero on the objective: the active gradients cancel among themselves. */
@@ -25,19 +25,16 @@ final class FritzJohn {
         Point point = inquiry.point;
         double tolerance = inquiry.tolerance;
         Combination sum = new Combination(point, rowWeights, 0);
+        IntList involved = sum.involved(tolerance);
         boolean curved = false;
-        double total = 0;
-        for (int i = 0; i < point.rows; i++) {
-            curved |= Math.abs(sum.weights[i]) > tolerance && !inquiry.degrees.isAffine(i);
-            total += Math.abs(sum.weights[i]);
+        for (int k = 0; k < involved.size(); k++) {
+            curved |= !inquiry.degrees.isAffine(involved.get(k));
         }
-        double curvature = Vectors.largest(sum.curvature);
-        double drift = 2 * Math.sqrt(tolerance * curvature * Math.min(total, curvature));
-        Worst worst = sum.imbalance(Vectors.largest(sum.terms) + drift / tolerance);
+        Worst worst = sum.imbalance(sum.worth(sum.terms) + 2 * sum.worth(sum.curvature) / Math.sqrt(tolerance));
         if (sum.isVoid() || !curved || worst.error() > tolerance) {
             return false;
         }
-        List<String> names = point.names(sum.involved(tolerance));
+        List<String> names = point.names(involved);
         inquiry.findings.evidence(NAME, inquiry.problem.constraintNames, sum.weights);
         String detail = "the gradients of " + Findings.brief(names) + " cancel";
         return inquiry.findings.add(NAME, Outcome.HOLDS, worst.error(), names, detail);

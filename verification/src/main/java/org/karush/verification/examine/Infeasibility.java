@@ -1,11 +1,13 @@
 package org.karush.verification.examine;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.interval.Interval;
 import org.karush.ad.interval.IntervalInterpreter;
 import org.karush.core.internal.IntList;
 import org.karush.core.internal.NumberText;
+import org.karush.nlp.problem.Bounds;
 import org.karush.nlp.problem.Problem;
 import org.karush.verification.convex.Convexity;
 import org.karush.verification.evidence.Arithmetic;
@@ -21,24 +23,23 @@ import org.karush.verification.exact.LinearProof;
 import org.karush.verification.local.Directions;
 
 /**
- * Evidence that constraints cannot be met. With weights w, Σ w (bound − value) is at most 0 at every feasible point. If
- * it is convex and its tangent plane stays above 0 within the variable bounds, there is no such point; for linear
- * constraints that is Farkas's lemma. If it is only stationary, the point is locally infeasible.
+ * Evidence that constraints cannot be met: bounds that cross, a {@link Farkas} vector, or a row whose interval range
+ * misses its bounds. If a weighted violation of nonlinear rows is only stationary, the point is locally infeasible,
+ * which rules nothing out elsewhere.
  */
 final class Infeasibility {
-    private static final String FARKAS = "farkas";
-    private static final String STATIONARITY = "violation-stationarity";
-    private static final double ROUNDING = 1e-13;
 
-    /** The weights are tried whole, and then without the small ones that an interior-point method leaves. */
-    private static final double[] NEGLIGIBLE = {0, 1e-11, 1e-7};
+    private static final String STATIONARITY = "violation-stationarity";
+
+    /** Bounds that cross by no more than this share may be one number, computed in two ways. */
+    private static final double ROUNDING = 1e-14;
 
     private final Inquiry inquiry;
     private final Point point;
     private final Findings findings;
     private final boolean rigorous;
     private final boolean linear;
-    private @Nullable Convexity convexity;
+    private final Farkas farkas;
 
     Infeasibility(Inquiry inquiry, boolean rigorous) {
         this.inquiry = inquiry;
@@ -46,12 +47,13 @@ final class Infeasibility {
         point = inquiry.point;
         findings = inquiry.findings;
         linear = inquiry.degrees.hasAffineRows();
+        farkas = new Farkas(inquiry);
     }
 
     /** Concludes, and otherwise returns null, if the two bounds of a variable or constraint contradict each other. */
     static @Nullable Conclusion ofEmptyBounds(Problem problem, Findings findings) {
-        int variable = problem.variableBounds.firstEmpty();
-        int row = problem.constraintBounds.firstEmpty();
+        int variable = firstEmpty(problem.variableBounds);
+        int row = firstEmpty(problem.constraintBounds);
         if (variable < 0 && row < 0) {
             return null;
         }
@@ -61,9 +63,24 @@ final class Infeasibility {
         return findings.conclude(Ruling.INFEASIBLE, Arithmetic.EXACT, detail);
     }
 
-    /** Judges weights that are claimed to prove a linear problem infeasible. Nothing is put in their place. */
+    private static int firstEmpty(Bounds bounds) {
+        for (int i = 0; i < bounds.lower.length; i++) {
+            double lower = bounds.lower[i];
+            double upper = bounds.upper[i];
+            if (lower == Double.POSITIVE_INFINITY
+                    || upper == Double.NEGATIVE_INFINITY
+                    || lower - upper > ROUNDING * Math.abs(lower)) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    /** Judges weights that are claimed to prove a linear problem infeasible. No others are put in their place. */
     Conclusion ofFarkasVector(double[] weights) {
-        double[] unit = Vectors.normalized(weights);
+        double[] worths = new double[point.rows];
+        Arrays.setAll(worths, i -> weights[i] * Combination.influence(point, i));
+        double[] unit = Vectors.normalized(worths);
         Worst wrongSign = new Worst();
         for (int i = 0; i < unit.length; i++) {
             wrongSign.offer(i, Double.isFinite(point.bound(i, unit[i])) ? 0 : Math.abs(unit[i]));
@@ -84,11 +101,11 @@ final class Infeasibility {
             if (proof != null) {
                 return proof;
             }
-            if (weights != null && stationary == null && pointIsClaimed) {
+            if (weights != null && stationary == null && pointIsClaimed && !linear) {
                 Combination sum = new Combination(point, weights, 0);
                 stationary = isStationary(sum) ? sum : null;
             }
-            if (stationary != null && !linear) {
+            if (stationary != null) {
                 break;
             }
         }
@@ -98,12 +115,12 @@ final class Infeasibility {
         }
         if (stationary == null) {
             if (claimed == null && pointIsClaimed) {
-                findings.remove(FARKAS); // Nobody claimed this, so its failure would only distract.
+                findings.remove(Farkas.NAME); // Nobody claimed this, so its failure would only distract.
                 findings.remove(STATIONARITY);
             }
             return findings.conclude(Ruling.REJECTED, findings.firstFailure());
         }
-        findings.remove(FARKAS);
+        findings.remove(Farkas.NAME);
         findings.evidence("weights", inquiry.problem.constraintNames, stationary.weights);
         return findings.conclude(
                 Ruling.LOCALLY_INFEASIBLE,
@@ -112,61 +129,26 @@ final class Infeasibility {
     }
 
     private @Nullable Conclusion ofContradiction(double[] weights) {
-        for (double negligible : NEGLIGIBLE) {
-            Combination sum = new Combination(point, weights, negligible);
-            if (contradicts(sum) && (linear || convexity().isConvex(point.weights(0, sum.weights)))) {
-                if (!linear) {
-                    findings.add("convexity", Outcome.HOLDS, "the weighted violation is convex");
-                }
-                findings.remove(STATIONARITY);
-                findings.evidence(FARKAS, inquiry.problem.constraintNames, sum.weights);
-                String reason = "no point meets " + reportConflict(sum);
-                boolean exact = rigorous && linear && new LinearProof(inquiry).provesInfeasible(sum.weights);
-                return findings.conclude(Ruling.INFEASIBLE, exact ? Arithmetic.EXACT : Arithmetic.TOLERANCE, reason);
+        Combination sum = farkas.find(weights);
+        if (sum == null) {
+            if (!linear) {
+                findings.remove(Farkas.NAME);
             }
+            return null;
         }
         if (!linear) {
-            findings.remove(FARKAS);
+            findings.add("convexity", Outcome.HOLDS, "the weighted violation is convex");
         }
-        return null;
-    }
-
-    /** Records whether the tangent plane of the weighted violation is positive throughout the variable bounds. */
-    private boolean contradicts(Combination sum) {
-        if (sum.isVoid()) {
-            return findings.add(FARKAS, Outcome.FAILS, "no constraint has a weight of the right sign");
-        }
-        double cancelled = inquiry.tolerance * (linear ? 1e-2 : 1);
-        double noise = ROUNDING * Vectors.largest(sum.terms);
-        double margin = 0;
-        double doubt = 0;
-        for (int k = 0; k < point.conditions; k++) {
-            double weight = sum.weights[k];
-            int j = k - point.rows;
-            double bound = point.bound(k, weight);
-            double share = weight == 0 ? 0 : weight * (bound - point.values[k]);
-            boolean cancels = j >= 0 && Math.abs(weight) <= cancelled * (sum.terms[j] + sum.curvature[j]) + noise;
-            if (cancels && -share > Math.abs(weight) * point.size(j)) {
-                doubt += Math.abs(weight) * point.size(j);
-            } else if (!Double.isFinite(share)) {
-                String detail = "the weighted constraints leave " + NumberText.brief(-weight) + " times variable '"
-                        + point.name(k) + "', which has no bound on that side";
-                return findings.add(FARKAS, Outcome.FAILS, Math.abs(weight), List.of(point.name(k)), detail);
-            } else if (weight != 0) {
-                margin += share;
-                doubt += ROUNDING * Math.abs(weight) * (Math.abs(bound) + Math.abs(point.values[k]));
-            }
-        }
-        boolean holds = margin > 10 * doubt;
-        String detail = holds
-                ? "the weighted constraints fall short by at least " + NumberText.brief(margin) + " everywhere"
-                : "the weighted constraints can be met, with a margin of " + NumberText.brief(-margin);
-        return findings.add(FARKAS, holds ? Outcome.HOLDS : Outcome.FAILS, margin, List.of(), detail);
+        findings.remove(STATIONARITY);
+        findings.evidence(Farkas.NAME, inquiry.problem.constraintNames, sum.weights);
+        String reason = "no point meets " + reportConflict(sum);
+        boolean exact = rigorous && linear && new LinearProof(inquiry).provesInfeasible(sum.weights);
+        return findings.conclude(Ruling.INFEASIBLE, exact ? Arithmetic.EXACT : Arithmetic.TOLERANCE, reason);
     }
 
     /** Records whether the point, within its bounds, is stationary for a sum that weighs every violated row. */
     private boolean isStationary(Combination sum) {
-        Worst worst = sum.imbalance(Math.max(Vectors.largest(sum.terms), Vectors.largest(sum.curvature)));
+        Worst worst = sum.imbalance(Math.max(sum.worth(sum.terms), sum.worth(sum.curvature)));
         boolean violated = false;
         for (int k = 0; k < point.conditions; k++) {
             double violation = point.violation(k, point.values[k]);
@@ -183,16 +165,21 @@ final class Infeasibility {
         for (int i = 0; i < point.rows; i++) {
             Interval range = ranges.range(inquiry.problem.functions[i]);
             double nearest = range.upper() < point.lower[i] ? range.upper() : range.lower();
-            if ((range.upper() < point.lower[i] || range.lower() > point.upper[i])
-                    && point.violation(i, nearest) > inquiry.tolerance) {
+            if ((range.upper() < point.lower[i] || range.lower() > point.upper[i]) && isClearOfRounding(i, nearest)) {
                 String detail = "constraint '" + point.name(i) + "' comes no nearer to its bounds than "
                         + NumberText.brief(nearest);
-                findings.remove(FARKAS);
+                findings.remove(Farkas.NAME);
                 findings.add("conflict", Outcome.HOLDS, Double.NaN, List.of(point.name(i)), detail);
                 return findings.conclude(Ruling.INFEASIBLE, Arithmetic.INTERVAL, detail);
             }
         }
         return null;
+    }
+
+    /** The model's numbers may have been rounded when it was built, so a miss by rounding proves nothing. */
+    private boolean isClearOfRounding(int row, double nearest) {
+        double miss = Math.max(point.lower[row] - nearest, nearest - point.upper[row]);
+        return miss > point.scales().slack(row) + ROUNDING * Math.abs(nearest);
     }
 
     private double[] violations() {
@@ -216,12 +203,5 @@ final class Infeasibility {
                         : "");
         findings.add("conflict", Outcome.HOLDS, Double.NaN, names, detail);
         return detail;
-    }
-
-    private Convexity convexity() {
-        if (convexity == null) {
-            convexity = new Convexity(inquiry);
-        }
-        return convexity;
     }
 }

@@ -11,24 +11,37 @@ import org.karush.verification.evidence.Point;
 import org.karush.verification.evidence.Ruling;
 import org.karush.verification.evidence.Vectors;
 import org.karush.verification.exact.LinearProof;
+import org.karush.verification.firstorder.Balance;
 import org.karush.verification.firstorder.FirstOrder;
 import org.karush.verification.local.ActiveSet;
+import org.karush.verification.local.Derivatives;
 import org.karush.verification.local.Directions;
+import org.karush.verification.local.Newton;
 import org.karush.verification.local.Regularity;
 import org.karush.verification.local.SecondOrder;
 import org.karush.verification.local.Smoothness;
 import org.karush.verification.rigorous.IntervalProof;
 
-/** The climb from a feasible point to the strongest verdict that holds there. */
+/**
+ * The climb from a feasible point to the strongest verdict that holds there. Each step's class says why it is sound.
+ */
 final class Optimality {
     /** Above this many conditions, a global optimum is not also examined locally, which would cost factorisations. */
     private static final int SMALL = 2000;
+
+    /**
+     * Newton's method needs a step or two, but only shrinks the slope by a constant factor where curvature vanishes.
+     */
+    private static final int MOST_POLISHES = 30;
+
+    private static final int MOST_POLISHES_IF_LARGE = 4;
 
     private final Inquiry inquiry;
     private final Point point;
     private final Findings findings;
     private final boolean rigorous;
     private final int @Nullable [] basis;
+    private final Nearness nearness;
 
     Optimality(Inquiry inquiry, boolean rigorous, int @Nullable [] basis) {
         this.inquiry = inquiry;
@@ -36,13 +49,14 @@ final class Optimality {
         this.basis = basis;
         point = inquiry.point;
         findings = inquiry.findings;
+        nearness = new Nearness(inquiry);
     }
 
     /** The duals are in the model's own sense. They are tried first as Fritz John's if they are said to diverge. */
     Conclusion examine(double @Nullable [] duals, boolean diverging) {
         if (inquiry.problem.objectiveName == null) {
-            double[] none = new double[point.rows];
-            Conclusion proof = rigorous ? prove(none, new ActiveSet(point, none, inquiry.tolerance)) : null;
+            Balance none = new Balance(point, new double[point.rows]);
+            Conclusion proof = rigorous ? prove(none, new ActiveSet(none, inquiry.tolerance)) : null;
             return proof != null
                     ? proof
                     : findings.conclude(Ruling.GLOBAL_OPTIMUM, "the point is feasible, and there is no objective");
@@ -53,61 +67,66 @@ final class Optimality {
         if (diverging && FritzJohn.holds(inquiry, multipliers)) {
             return fritzJohnPoint();
         }
+        Balance given = new Balance(point, multipliers);
         String fault = point.gradientFault(multipliers);
         if (fault != null) {
             findings.add("evaluation", Outcome.FAILS, fault);
-            return withoutDerivatives(fault);
+            return withoutDerivatives(given, fault);
         }
-        boolean holds = FirstOrder.optimality(point, multipliers, findings);
-        boolean inflated = holds && isInflated(multipliers);
-        if (inflated) {
-            double[] modest = Directions.multipliers(inquiry);
-            holds = !isInflated(modest) && FirstOrder.optimality(point, modest, new Findings(inquiry.tolerance));
-            if (holds) {
-                multipliers = modest;
-            } else {
-                FirstOrder.unexcusedError(point, multipliers).report("stationarity", point, findings);
+        // Multipliers that fail only because they are so large as to cancel each other may have modest stand-ins.
+        boolean inflated = !passes(given) && new FirstOrder(given.credulous()).largestResidual() <= inquiry.tolerance;
+        Balance modest = inflated && duals != null ? new Balance(point, Directions.multipliers(inquiry)) : null;
+        boolean replaced = modest != null && passes(modest);
+        Balance balance = modest != null && replaced ? modest : given;
+        FirstOrder errors = new FirstOrder(balance);
+        if (errors.report(findings)) {
+            if (duals == null || replaced) {
+                findings.evidence("duals", inquiry.problem.constraintNames, Vectors.times(sign, balance.multipliers));
             }
-        }
-        if (holds) {
-            if (duals == null || inflated) {
-                findings.evidence("duals", inquiry.problem.constraintNames, Vectors.times(sign, multipliers));
-            }
-            return atKktPoint(multipliers, estimated);
+            return atKktPoint(balance, errors, estimated);
         }
         if (Smoothness.reportKink(inquiry)) {
-            return withoutDerivatives(findings.firstFailure());
+            return withoutDerivatives(balance, findings.firstFailure());
         }
-        if (inflated && FritzJohn.holds(inquiry, multipliers)) {
+        if (isFritzJohnPoint(inflated ? multipliers : null, duals == null || diverging)) {
             return fritzJohnPoint();
         }
-        if ((duals == null || diverging) && !inquiry.degrees.hasAffineRows()) {
-            ActiveSet touching = new ActiveSet(point, new double[point.rows], inquiry.tolerance);
-            double[] weights = new Regularity(inquiry, touching).fritzJohnWeights();
-            if (weights != null && FritzJohn.holds(inquiry, weights)) {
-                return fritzJohnPoint();
-            }
+        return feasible(findings.firstFailure() + nearness.report(balance, errors));
+    }
+
+    private boolean passes(Balance balance) {
+        return new FirstOrder(balance).error() <= inquiry.tolerance;
+    }
+
+    private boolean isFritzJohnPoint(double @Nullable [] huge, boolean search) {
+        if (huge != null && FritzJohn.holds(inquiry, huge)) {
+            return true;
         }
-        return feasible(findings.firstFailure());
+        if (!search || inquiry.degrees.hasAffineRows()) {
+            return false;
+        }
+        ActiveSet touching = new ActiveSet(new Balance(point, new double[point.rows]), inquiry.tolerance);
+        double[] weights = new Regularity(inquiry, touching).fritzJohnWeights();
+        return weights != null && FritzJohn.holds(inquiry, weights);
     }
 
-    /** Whether multipliers could pass only because their size excuses a large residual. Others must then confirm it. */
-    private boolean isInflated(double[] multipliers) {
-        return FirstOrder.unexcusedError(point, multipliers).error() > Math.sqrt(inquiry.tolerance);
-    }
-
-    private Conclusion atKktPoint(double[] multipliers, boolean estimated) {
+    private Conclusion atKktPoint(Balance balance, FirstOrder errors, boolean estimated) {
         boolean kink = Smoothness.reportKink(inquiry);
-        DualBound bound = new DualBound(inquiry);
-        boolean global = bound.closesGap(multipliers);
-        ActiveSet active = new ActiveSet(point, multipliers, inquiry.tolerance);
+        DualBound bound = new DualBound(inquiry, balance);
+        boolean convex = bound.reportConvexity();
+        double gap = convex ? leastGap(bound, balance) : Double.POSITIVE_INFINITY;
+        boolean global = convex && bound.report(gap);
+        if (!nearness.leavesNothingToGain(balance, errors, gap)) {
+            return feasible(findings.firstFailure() + nearness.report(balance, errors));
+        }
+        ActiveSet active = new ActiveSet(balance, inquiry.tolerance);
         Outcome curvature = Outcome.UNDECIDED;
         if (global && inquiry.isLargerThan(SMALL)) {
             findings.add(SecondOrder.NAME, curvature, "not examined at a global optimum of a large problem");
         } else if (!kink) {
-            curvature = SecondOrder.examine(inquiry, active, multipliers, estimated);
+            curvature = curvature(balance, active, estimated);
             if (curvature != Outcome.HOLDS) {
-                active = new ActiveSet(point, multipliers, inquiry.tolerance); // Its corrections were not confirmed.
+                active = new ActiveSet(balance, inquiry.tolerance); // Its corrections were not confirmed.
             }
             new Regularity(inquiry, active).report(global && bound.hasConvexRows());
         }
@@ -117,36 +136,80 @@ final class Optimality {
         if (curvature == Outcome.FAILS) {
             return findings.conclude(Ruling.NOT_OPTIMAL, "the first-order conditions hold, but a better point is near");
         }
-        Conclusion proof = rigorous ? prove(multipliers, active) : null;
+        Conclusion proof = rigorous ? prove(balance, active) : null;
         if (proof != null) {
             return proof;
         }
         boolean thrifty = !kink && inquiry.isLargerThan(SMALL);
-        if (global || (thrifty ? bound.levelsOffAtEndOfRange() : bound.reachesEndOfRange())) {
+        double excess =
+                global || (thrifty && bound.slopesDownhill()) ? Double.POSITIVE_INFINITY : bound.excessOverRange();
+        if (global
+                || (bound.isSlight(excess)
+                        && (kink || nearness.isAboutToGain(balance, errors, excess))
+                        && bound.reportEndOfRange(excess))) {
             return findings.conclude(Ruling.GLOBAL_OPTIMUM, "the point is feasible, and meets a bound on the optimum");
+        }
+        if (curvature == Outcome.HOLDS && convex && bound.isSmall(errors.slackGain()) && bound.hasConvexRows()) {
+            return findings.conclude(Ruling.GLOBAL_OPTIMUM, "the point is a strict local optimum of a convex problem");
+        }
+        if (inquiry.degrees
+                .isLinearProgram()) { // There a KKT point is global, so the errors are not as slight as they look.
+            return feasible("no bound confirms it: " + findings.detail(DualBound.GAP));
         }
         if (curvature == Outcome.HOLDS) {
             return findings.conclude(Ruling.STRICT_LOCAL_OPTIMUM, "the second-order sufficient conditions hold");
         }
-        if (kink && !Smoothness.holdsOnBothSides(inquiry, multipliers)) {
+        if (kink && !Smoothness.holdsOnBothSides(inquiry, balance.rowMultipliers())) {
             return feasible("the first-order conditions hold on only one side of a kink");
         }
-        return findings.conclude(Ruling.KKT_POINT, "the first-order conditions hold; the second order is undecided");
+        return findings.conclude(
+                Ruling.KKT_POINT,
+                findings.holds(SecondOrder.NECESSARY)
+                        ? "the necessary conditions of first and second order hold; it need not be unique"
+                        : "the first-order conditions hold; the second order is undecided");
     }
 
-    private @Nullable Conclusion prove(double[] multipliers, ActiveSet active) {
+    /** A slope that no bound ends leaves an infinite gap, so Newton's method seeks a point where none is left. */
+    private double leastGap(DualBound bound, Balance balance) {
+        double gap = bound.gap(point, balance.plausibleMultipliers());
+        Derivatives derivatives = bound.isSmall(gap) ? null : nearness.derivatives();
+        if (derivatives == null) {
+            return gap;
+        }
+        Newton newton = new Newton(inquiry, derivatives, balance);
+        int steps = inquiry.isLargerThan(SMALL) ? MOST_POLISHES_IF_LARGE : MOST_POLISHES;
+        for (int step = 0; step < steps && !bound.isSmall(gap) && newton.advance(); step++) {
+            gap = Math.min(gap, bound.gap(newton.point(), newton.multipliers()));
+        }
+        double[] proposed =
+                bound.isSmall(gap) || !inquiry.degrees.hasAffineRows() ? null : Directions.boundingMultipliers(point);
+        return proposed == null ? gap : Math.min(gap, bound.gap(point, proposed));
+    }
+
+    private Outcome curvature(Balance balance, ActiveSet active, boolean estimated) {
+        Derivatives derivatives = nearness.derivatives();
+        if (derivatives == null) {
+            findings.add(SecondOrder.NAME, Outcome.UNDECIDED, "the Hessian is too large");
+            return Outcome.UNDECIDED;
+        }
+        return SecondOrder.examine(inquiry, derivatives, balance, active, estimated);
+    }
+
+    private @Nullable Conclusion prove(Balance balance, ActiveSet active) {
         if (inquiry.degrees.isLinearProgram()) {
-            return new LinearProof(inquiry).provesOptimal(multipliers, basis)
+            return new LinearProof(inquiry).provesOptimal(balance.rowMultipliers(), balance::price, basis)
                     ? findings.conclude(Ruling.GLOBAL_OPTIMUM, Arithmetic.EXACT, "strong duality holds exactly")
                     : null;
         }
-        Ruling proved = new IntervalProof(inquiry, active).prove(multipliers);
+        Ruling proved = new IntervalProof(inquiry, active).prove(balance.rowMultipliers());
         return proved == null ? null : findings.conclude(proved, Arithmetic.INTERVAL, findings.lastDetail());
     }
 
     /** Where derivatives cannot tell, the objective may still be at the end of its range, as |x| is at 0. */
-    private Conclusion withoutDerivatives(String obstacle) {
-        return new DualBound(inquiry).reachesEndOfRange()
+    private Conclusion withoutDerivatives(Balance balance, String obstacle) {
+        DualBound bound = new DualBound(inquiry, balance);
+        double excess = bound.excessOverRange();
+        return bound.isSlight(excess) && bound.reportEndOfRange(excess)
                 ? findings.conclude(Ruling.GLOBAL_OPTIMUM, "the objective can take no better value")
                 : feasible(obstacle);
     }

@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.karush.ad.interval.Interval;
 import org.karush.ad.interval.IntervalInterpreter;
 import org.karush.core.internal.NumberText;
+import org.karush.core.internal.Triplets;
+import org.karush.linalg.SparseMatrix;
 import org.karush.nlp.problem.Problem;
 import org.karush.verification.evidence.Findings;
 import org.karush.verification.evidence.Inquiry;
@@ -14,15 +16,25 @@ import org.karush.verification.evidence.Point;
 import org.karush.verification.evidence.Vectors;
 import org.karush.verification.exact.Polynomials;
 import org.karush.verification.exact.Rational;
+import org.karush.verification.local.Directions;
 
 /**
  * Follows the whole of a ray from a feasible point, since no number of samples shows a limit to be absent. An affine
  * function is judged by its slope, a polynomial by its exact leading coefficient, and any other by enclosing its value
  * and slope over the ray.
+ *
+ * <p>Why it is sound: each of these covers every point of the ray. A slope counts as zero only if it is the rounding of
+ * its own terms, since two rows that are nearly parallel do meet. A ray that is less exact is only a hint at one.
  */
 final class Unboundedness {
     private static final String NAME = "ray";
     private static final int MOST_NODES = 200_000;
+
+    /** The share of its terms below which a slope is rounding. */
+    private static final double CANCELLED = 1e-14;
+
+    /** By this many tolerances an entry of the ray may change to cancel the slopes exactly. */
+    private static final double SHARPENING = 100;
 
     private final Inquiry inquiry;
     private final Point point;
@@ -51,12 +63,35 @@ final class Unboundedness {
             for (int j = 0; j < ray.length; j++) {
                 ray[j] = Math.abs(ray[j]) < negligible ? 0 : ray[j];
             }
-            if (new Unboundedness(inquiry, ray).holds()) {
-                inquiry.findings.evidence(NAME, inquiry.problem.variableNames, ray);
-                return ray;
+            if (!new Unboundedness(inquiry, ray).holds()) {
+                ray = sharpened(inquiry, ray);
+                if (ray == null || !new Unboundedness(inquiry, ray).holds()) {
+                    continue;
+                }
             }
+            inquiry.findings.evidence(NAME, inquiry.problem.variableNames, ray);
+            return ray;
         }
         return null;
+    }
+
+    /** Returns a ray near this one that keeps the affine rows to rounding, or null. */
+    private static double @Nullable [] sharpened(Inquiry inquiry, double[] ray) {
+        Point point = inquiry.point;
+        Triplets entries = new Triplets();
+        for (int i = 0; i < point.rows; i++) {
+            for (int p = point.starts[i]; p < point.starts[i + 1] && inquiry.degrees.isAffine(i); p++) {
+                entries.add(point.columns[p], i, point.slopes[p]);
+            }
+        }
+        return !Double.isFinite(Vectors.largest(ray))
+                ? null
+                : Directions.sharpened(
+                        ray,
+                        Math.min(0.5, SHARPENING * inquiry.tolerance),
+                        SparseMatrix.fromTriplets(point.variables, point.rows, entries),
+                        i -> Double.isInfinite(point.upper[i]),
+                        i -> Double.isInfinite(point.lower[i]));
     }
 
     private boolean holds() {
@@ -92,7 +127,7 @@ final class Unboundedness {
                 terms += Math.abs(point.slopes[p] * ray[point.columns[p]]);
             }
             double rate = point.rate(k, ray);
-            return Math.abs(rate) <= cancelled() * terms || Double.isInfinite(point.bound(k, -rate));
+            return Math.abs(rate) <= CANCELLED * terms || Double.isInfinite(point.bound(k, -rate));
         }
         int node = problem.functions[k];
         Rational[] polynomial = polynomial(node);
@@ -106,7 +141,7 @@ final class Unboundedness {
         }
         Interval range = along.range(node);
         boolean smooth = along.isSmooth(node);
-        double slack = inquiry.tolerance;
+        double slack = Math.max(0, -Math.min(point.room(k, 1), point.room(k, -1))); // No worse than at the point.
         return (range.lower() >= point.lower[k] - slack || (smooth && slopes[k].lower() >= 0))
                 && (range.upper() <= point.upper[k] + slack || (smooth && slopes[k].upper() <= 0));
     }
@@ -114,11 +149,12 @@ final class Unboundedness {
     private boolean improvesForEver() {
         int sign = problem.sense.sign();
         if (inquiry.degrees.ofObjective() <= 1) {
+            double[] sizes = point.scales().slopeSizes(point.weights(1, new double[point.rows]));
             double terms = 0;
             for (int j = 0; j < ray.length; j++) {
-                terms += Math.abs(point.gradient[j] * ray[j]);
+                terms += Math.max(sizes[j], Math.abs(point.gradient[j])) * Math.abs(ray[j]);
             }
-            return Vectors.dot(point.gradient, ray) < -cancelled() * terms;
+            return Vectors.dot(point.gradient, ray) < -CANCELLED * terms;
         }
         int node = problem.functions[point.rows];
         Rational[] polynomial = polynomial(node);
@@ -129,11 +165,6 @@ final class Unboundedness {
         return along != null
                 && along.isSmooth(node)
                 && slopes[point.rows].times(sign).upper() < 0;
-    }
-
-    /** Returns the share of its terms below which a slope counts as zero. */
-    private double cancelled() {
-        return inquiry.tolerance / 100;
     }
 
     private Rational @Nullable [] polynomial(int node) {

@@ -1,118 +1,106 @@
 package org.karush.verification.firstorder;
 
-import java.util.Arrays;
-import java.util.List;
-import org.karush.ad.interval.Interval;
-import org.karush.ad.interval.IntervalInterpreter;
-import org.karush.core.internal.NumberText;
 import org.karush.verification.evidence.Findings;
-import org.karush.verification.evidence.Outcome;
 import org.karush.verification.evidence.Point;
 import org.karush.verification.evidence.Worst;
 
 /**
- * The Karush-Kuhn-Tucker conditions, on the user's own unscaled problem.
+ * The errors in the Karush-Kuhn-Tucker conditions.
  *
- * <p>A multiplier's error is its size times the {@linkplain Point#gap gap} to the bound that its sign points to,
- * relative to the objective's gradient. The bound multipliers are whatever balances the gradient, so this one measure
- * covers stationarity, signs and complementarity, and needs no decision on which constraints are active.
+ * <p>A multiplier's error is its {@linkplain Balance#price price} times the {@linkplain Point#gap gap} to the bound
+ * that its sign points to. Both are pure numbers of at most about 1. The bounds' multipliers are whatever balances the
+ * gradient, so this one measure covers stationarity, signs and complementarity, and needs no decision on which
+ * constraints are active.
+ *
+ * <p>Why it is sound: where the errors are within a tolerance, each multiplier either can be dropped by changing the
+ * terms of each slope by a small share of themselves, or has its bound within a small share of its unit. So the point
+ * is a KKT point of a problem that near, whatever the units. A small change in large terms may still be worth much, so
+ * {@link #slackGain} and {@link #slopeGain} also say what the errors could be worth in the objective.
  */
 public final class FirstOrder {
-    /** Large multipliers cancel with large rounding errors, so this share of their terms counts as the scale. */
-    private static final double CANCELLATION = 1e-4;
+    /** A bound within this share of its unit is one that the point is meant to rest on. */
+    private static final double NEAR = 1e-3;
 
-    private FirstOrder() {}
+    private final Point point;
+    private final Worst stationarity = new Worst();
+    private final Worst signs = new Worst();
+    private final Worst complementarity = new Worst();
+    private final Worst costliest = new Worst();
+    private double slackGain;
+    private double slopeGain;
 
-    /** Records the largest violation of a constraint or bound, and returns whether it is within the tolerance. */
-    public static boolean feasibility(Point point, Findings findings) {
-        Worst worst = new Worst();
-        for (int k = 0; k < point.conditions; k++) {
-            worst.offer(k, point.violation(k, point.values[k]));
-        }
-        return worst.report("feasibility", point, findings) && survivesRounding(point, findings);
-    }
-
-    /** Whether each violation is within the tolerance, or no more than rounding makes of a row's terms. */
-    public static boolean isFeasibleButForRounding(Point point, double tolerance) {
-        for (int k = 0; k < point.conditions; k++) {
-            double nearest = Math.max(point.lower[k], Math.min(point.upper[k], point.values[k]));
-            double rounding = k < point.rows ? 1e-12 * point.termSize(k) : 0;
-            if (point.violation(k, point.values[k]) > tolerance && !(Math.abs(point.values[k] - nearest) <= rounding)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** Far from the origin, rounding can make any row look met. Where it might have, intervals decide. */
-    private static boolean survivesRounding(Point point, Findings findings) {
-        double roughly = Math.sqrt(findings.tolerance());
-        IntervalInterpreter enclosures = null;
+    public FirstOrder(Balance balance) {
+        point = balance.point;
+        double[] given = balance.multipliers;
         for (int i = 0; i < point.rows; i++) {
-            double rounding = Math.ulp(point.termSize(i));
-            if (violation(point, i, point.values[i] - rounding, point.values[i] + rounding) > roughly) {
-                enclosures = enclosures == null ? enclose(point) : enclosures;
-                Interval value = enclosures.range(point.problem.functions[i]);
-                double doubt = violation(point, i, value.lower(), value.upper());
-                if (doubt > roughly) {
-                    String detail = "rounding may hide a violation of " + NumberText.brief(doubt) + " in constraint '"
-                            + point.name(i) + "'";
-                    return findings.add("feasibility", Outcome.UNDECIDED, doubt, List.of(point.name(i)), detail);
-                }
+            double room = point.room(i, given[i]);
+            double error =
+                    point.isEquation(i) && Double.isFinite(given[i]) ? 0 : balance.price(i) * point.gap(i, given[i]);
+            if (balance.leverage(i) == 0) { // With no effect on the gradient, it is judged by that on the objective.
+                error = Math.abs(given[i])
+                        * (Double.isFinite(room) ? Math.max(0, room) : 1)
+                        / point.scales().objective().whole();
+            }
+            (Double.isFinite(room) ? complementarity : signs).offer(i, error);
+        }
+        for (int j = 0; j < point.variables; j++) {
+            int k = point.rows + j;
+            for (int sign = -1; sign <= 1 && !point.isEquation(k); sign += 2) {
+                stationarity.offer(k, balance.slopeAtMost(j, sign) * point.gap(k, sign) / balance.unit(j));
             }
         }
-        return true;
-    }
-
-    private static double violation(Point point, int row, double least, double most) {
-        return Math.max(
-                least < point.lower[row] ? point.violation(row, least) : 0,
-                most > point.upper[row] ? point.violation(row, most) : 0);
-    }
-
-    private static IntervalInterpreter enclose(Point point) {
-        Interval[] box = new Interval[point.variables];
-        Arrays.setAll(box, j -> Interval.of(point.x[j]));
-        return new IntervalInterpreter(point.problem.graph, point.problem.functions, box, point.problem.parameters);
-    }
-
-    /** Records the three residuals of the rows' multipliers, and returns whether all are within the tolerance. */
-    public static boolean optimality(Point point, double[] multipliers, Findings findings) {
-        double[] all = point.balanced(1, multipliers);
-        double[] terms = point.termSizes(all);
-        double scale = point.gradientScale();
-        Worst stationarity = new Worst();
-        Worst signs = new Worst();
-        Worst complementarity = new Worst();
+        double[] plausible = point.balanced(1, balance.plausibleMultipliers());
         for (int k = 0; k < point.conditions; k++) {
-            double error = Math.abs(all[k]) * point.gap(k, all[k]);
-            if (k >= point.rows) {
-                stationarity.offer(k, error / Math.max(scale, CANCELLATION * terms[k - point.rows]));
-            } else if (!point.isEquation(k) || !Double.isFinite(all[k])) {
-                (Double.isFinite(point.bound(k, all[k])) ? complementarity : signs).offer(k, error / scale);
+            double price = Math.abs(plausible[k]);
+            double room = point.room(k, plausible[k]);
+            if (price != 0 && (k < point.rows || point.gap(k, plausible[k]) <= NEAR)) {
+                double gain =
+                        price * Math.max(0, Math.abs(room) - point.scales().rounding(k));
+                slackGain += gain;
+                costliest.offer(k, gain);
+            } else if (price != 0) {
+                slopeGain += price * Math.min(room, point.size(k - point.rows));
             }
         }
+    }
+
+    /** Returns the least tolerance within which the conditions hold. */
+    public double error() {
+        return Math.max(largestResidual(), complementarityError());
+    }
+
+    /** Returns the largest error of one multiplier, whatever they are worth together. */
+    public double largestResidual() {
+        return Math.max(Math.max(stationarity.error(), signs.error()), complementarity.error());
+    }
+
+    /** Records the three residuals, and returns whether all are within the tolerance. */
+    public boolean report(Findings findings) {
         boolean stationary = stationarity.report("stationarity", point, findings);
         boolean signed = signs.report("dual-signs", point, findings);
-        boolean complementary = complementarity.report("complementarity", point, findings);
+        Worst worst = complementarityError() > complementarity.error()
+                ? costliest.withError(complementarityError())
+                : complementarity;
+        boolean complementary = worst.report("complementarity", point, findings);
         return stationary && signed && complementary;
     }
 
+    /** Returns how much the objective changes, to first order, if the point moves onto the bounds that have prices. */
+    public double slackGain() {
+        return slackGain;
+    }
+
+    /** Returns the most that the other variables' slopes could gain over their sizes, if no curvature ended them. */
+    public double slopeGain() {
+        return slopeGain;
+    }
+
     /**
-     * Returns the stationarity error with no allowance for large multipliers, and with the rounding that they bring.
-     * Huge multipliers on dependent rows cancel each other, and would excuse or swallow any gradient at all.
+     * A price of 1e9 on a variable 1e-7 from its bound is a small error in that variable, and a large one in the
+     * objective. The sum has a term for every bound, so it is held to the root of the tolerance.
      */
-    public static Worst unexcusedError(Point point, double[] multipliers) {
-        double[] all = point.balanced(1, multipliers);
-        double[] terms = point.termSizes(all);
-        double scale = point.gradientScale();
-        Worst worst = new Worst();
-        for (int k = point.rows; k < point.conditions; k++) {
-            double rounding = Math.ulp(terms[k - point.rows]);
-            double above = Math.max(0, all[k] + rounding) * point.gap(k, 1);
-            double below = Math.max(0, rounding - all[k]) * point.gap(k, -1);
-            worst.offer(k, Math.max(above, below) / scale);
-        }
-        return worst;
+    private double complementarityError() {
+        double share = slackGain / point.scales().objective().whole();
+        return Math.max(complementarity.error(), Math.min(share, share * share));
     }
 }

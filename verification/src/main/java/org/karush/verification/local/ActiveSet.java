@@ -1,17 +1,19 @@
 package org.karush.verification.local;
 
+import java.util.Arrays;
 import org.karush.core.internal.IntList;
 import org.karush.verification.evidence.Point;
+import org.karush.verification.firstorder.Balance;
 
 /**
  * Which {@linkplain Point conditions} hold a point in place.
  *
  * <p>An interior-point answer rests on no bound and has no multiplier of exactly zero, so each condition's price is
- * compared with its distance, both free of the row's own scale. That is a first guess: {@link SecondOrder} confirms it
- * by a Newton step before it relies on it.
+ * compared with its distance, both pure numbers. That is a first guess: {@link SecondOrder} confirms it by a Newton
+ * step before it relies on it.
  */
 public final class ActiveSet {
-    /** No condition farther than this, relative to the size of its variables, can be active. */
+    /** No condition farther than this, relative to its unit, can be active. */
     private static final double NEAR = 1e-3;
 
     /** A multiplier's term this small beside the others in its balance is rounding. */
@@ -23,30 +25,17 @@ public final class ActiveSet {
     private final boolean[] touching;
     private final double[] noise;
 
-    /** The multipliers are those of the rows. */
-    public ActiveSet(Point point, double[] multipliers, double tolerance) {
-        this.point = point;
-        double[] all = point.balanced(1, multipliers);
-        double[] terms = point.termSizes(all);
+    public ActiveSet(Balance balance, double tolerance) {
+        point = balance.point;
         sides = new int[point.conditions];
         binding = new boolean[point.conditions];
         touching = new boolean[point.conditions];
         noise = new double[point.conditions];
         for (int k = 0; k < point.conditions; k++) {
-            double reach = 0;
-            noise[k] = Double.POSITIVE_INFINITY;
-            for (int p = point.starts[k]; p < point.starts[k + 1]; p++) {
-                int j = point.columns[p];
-                double slope = Math.abs(point.slopes[p]);
-                reach += slope * point.size(j);
-                noise[k] = Math.min(noise[k], NOISE * (1 + terms[j] + Math.abs(point.gradient[j])) / slope);
-            }
-            double below = point.values[k] - point.lower[k];
-            double above = point.upper[k] - point.values[k];
-            int side = below <= above ? 1 : -1;
-            double room = Math.min(below, above);
-            double distance = room <= 0 ? 0 : room / reach;
-            double price = side * all[k] > noise[k] ? side * all[k] * reach : 0;
+            int side = point.room(k, 1) <= point.room(k, -1) ? 1 : -1;
+            double distance = point.gap(k, side);
+            noise[k] = NOISE / balance.leverage(k);
+            double price = side * balance.multipliers[k] > noise[k] ? balance.price(k) : 0;
             touching[k] = point.isEquation(k) || distance <= tolerance;
             binding[k] = point.isEquation(k) || (distance <= NEAR && price > distance);
             sides[k] = touching[k] || (distance <= NEAR && price > distance / 100) ? side : 0;
@@ -84,14 +73,21 @@ public final class ActiveSet {
         return binding.clone();
     }
 
+    /** Returns the rows' multipliers, with zero for those that do not bind. */
+    double[] onlyBinding(double[] multipliers) {
+        double[] kept = new double[point.rows];
+        Arrays.setAll(kept, i -> binding[i] ? multipliers[i] : 0);
+        return kept;
+    }
+
     /** Returns the bound at which a condition is active. */
     public double bound(int k) {
         return point.bound(k, sides[k]);
     }
 
-    /** Makes a condition binding, and returns true, if a move would break it. */
-    boolean holdIfBroken(int k, double[] move, double tolerance) {
-        double value = point.values[k] + point.rate(k, move);
+    /** Makes a condition binding, and returns true, if a move from a point would break it. */
+    boolean holdIfBroken(int k, Point from, double[] move, double tolerance) {
+        double value = from.values[k] + from.rate(k, move);
         boolean broken = !binding[k] && Double.isFinite(value) && point.violation(k, value) > tolerance;
         if (broken) {
             binding[k] = true;

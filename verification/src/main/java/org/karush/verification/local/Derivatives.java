@@ -1,15 +1,18 @@
 package org.karush.verification.local;
 
+import org.jspecify.annotations.Nullable;
 import org.karush.ad.batch.CompiledFunctions;
 import org.karush.ad.batch.Pattern;
+import org.karush.verification.evidence.Inquiry;
 import org.karush.verification.evidence.Point;
-import org.karush.verification.evidence.Vectors;
+import org.karush.verification.firstorder.Balance;
 
 /**
  * The sparse Jacobian and the Hessian of the Lagrangian, at or near a point. They come from the compiled kernels, since
  * the interpreter would need a sweep for each column, and are {@linkplain #agreeWithInterpreter checked} against it.
  */
-final class Derivatives {
+public final class Derivatives {
+    private static final double MOST_HESSIAN_ENTRIES = 2e7;
     private static final double AGREEMENT = 1e-7;
 
     final Pattern jacobianPattern;
@@ -20,7 +23,7 @@ final class Derivatives {
     private final Point point;
     private final CompiledFunctions functions;
 
-    Derivatives(Point point) {
+    private Derivatives(Point point) {
         this.point = point;
         functions = new CompiledFunctions(
                 point.problem.graph, point.problem.functions, point.variables, point.problem.parameters);
@@ -28,6 +31,11 @@ final class Derivatives {
         hessianPattern = functions.hessianPattern();
         jacobian = new double[jacobianPattern.entryCount()];
         hessian = new double[hessianPattern.entryCount()];
+    }
+
+    /** Compiles the derivatives, or returns null if the Hessian would be too large. */
+    public static @Nullable Derivatives of(Inquiry inquiry) {
+        return inquiry.degrees.hessianSize() > MOST_HESSIAN_ENTRIES ? null : new Derivatives(inquiry.point);
     }
 
     /** Moves to a point. A variable that a bound holds may have infinite curvature of its own, as x^1.5 has at 0. */
@@ -49,21 +57,22 @@ final class Derivatives {
     }
 
     /** Compares a product with each matrix, over the conditions held and the variables that they leave free. */
-    boolean agreeWithInterpreter(double[] multipliers, boolean[] held) {
+    boolean agreeWithInterpreter(Balance balance, double[] multipliers, boolean[] held) {
         double[] probe = point.genericMove();
         for (int j = 0; j < point.variables; j++) {
             probe[j] = held[point.rows + j] ? 0 : probe[j];
         }
         double[] expected = point.interpreter.hessianProduct(point.weights(1, multipliers), probe, null);
         double[] actual = hessianTimes(probe);
-        double allowed = AGREEMENT * (point.gradientScale() + Vectors.largest(product(probe, true)));
-        boolean agree = Double.isFinite(allowed);
+        double[] terms = product(probe, true);
+        boolean agree = true;
         for (int j = 0; j < point.variables; j++) {
-            agree &= held[point.rows + j] || Math.abs(actual[j] - expected[j]) <= allowed;
+            double allowed = AGREEMENT * (balance.terms(j) + terms[j]);
+            agree &= held[point.rows + j] || (Double.isFinite(allowed) && Math.abs(actual[j] - expected[j]) <= allowed);
         }
         for (int i = 0; i < point.rows; i++) {
             double rate = 0;
-            double size = 1;
+            double size = point.scales().unit(i);
             for (int p = jacobianPattern.start[i]; p < jacobianPattern.start[i + 1] && held[i]; p++) {
                 rate += jacobian[p] * probe[jacobianPattern.columns[p]];
                 size += Math.abs(jacobian[p] * probe[jacobianPattern.columns[p]]);

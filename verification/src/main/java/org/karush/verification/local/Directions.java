@@ -1,8 +1,11 @@
 package org.karush.verification.local;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
+import org.karush.linalg.SparseMatrix;
 import org.karush.lp.LinearProgram;
 import org.karush.lp.LpOptions;
 import org.karush.lp.LpSolution;
@@ -10,6 +13,8 @@ import org.karush.verification.evidence.Inquiry;
 import org.karush.verification.evidence.Outcome;
 import org.karush.verification.evidence.Point;
 import org.karush.verification.evidence.Vectors;
+import org.karush.verification.firstorder.Balance;
+import org.karush.verification.firstorder.FirstOrder;
 
 /**
  * Linear programs over the directions from a point, whose duals are the multipliers and weights that a claim left out.
@@ -33,14 +38,25 @@ public final class Directions {
 
     private static final double NO_ENTRY = 1e-9;
 
+    /** Where a gradient vanishes, a violation takes the root of its size to mend. This many such roots are allowed. */
+    private static final double REPAIR_REACH = 10;
+
     private final Point point;
     private final LinearProgram program = new LinearProgram();
 
-    /** The program's row for each condition, or -1. */
+    /** The program's row for each condition, or -1, and the unit that the row is written in. */
     private final int[] rows;
 
-    private Directions(Point point) {
+    private final double[] rowUnits;
+
+    /** The unit of each variable's move. */
+    private final double[] units;
+
+    private Directions(Point point, IntToDoubleFunction unitOfMove) {
         this.point = point;
+        units = new double[point.variables];
+        Arrays.setAll(units, unitOfMove);
+        rowUnits = new double[point.conditions];
         rows = new int[point.conditions];
         Arrays.fill(rows, -1);
         for (int j = 0; j < point.variables; j++) {
@@ -54,27 +70,58 @@ public final class Directions {
      */
     public static double[] multipliers(Inquiry inquiry) {
         Point point = inquiry.point;
-        double unit = point.gradientScale() / COST_SCALE;
-        if (point.rows == 0 || !Double.isFinite(unit)) {
-            return new double[point.rows];
+        double[] found = new double[point.rows];
+        // The errors are relative to terms that depend on the multipliers, so a second pass uses those of the first.
+        for (int pass = 0; pass < 2 && point.rows > 0 && point.gradientFault(found) == null; pass++) {
+            Balance balance = new Balance(point, found);
+            if (pass > 0 && new FirstOrder(balance).error() <= inquiry.tolerance) {
+                break;
+            }
+            double[] better = multipliers(balance);
+            if (better == null) {
+                inquiry.findings.add("multiplier-search", Outcome.UNDECIDED, "it did not finish; give the duals");
+                break;
+            }
+            found = better;
         }
-        Directions descent = new Directions(point);
+        return found;
+    }
+
+    private static double @Nullable [] multipliers(Balance balance) {
+        Point point = balance.point;
+        Directions descent = new Directions(point, j -> point.isEquation(point.rows + j) ? 0 : 1 / balance.unit(j));
         for (int k = 0; k < point.conditions; k++) {
             double down = point.gap(k, 1);
             double up = point.gap(k, -1);
             if (k >= point.rows) {
-                descent.program.setBounds(k - point.rows, -down, up);
-                descent.program.setCost(k - point.rows, point.gradient[k - point.rows] / unit);
+                int j = k - point.rows;
+                descent.program.setBounds(j, -down, up);
+                descent.program.setCost(j, COST_SCALE * (point.gradient[j] * descent.units[j]));
             } else if (Math.min(down, up) < 1) {
-                descent.addRow(k, down < 1 ? -down : -INFINITY, up < 1 ? up : INFINITY);
+                descent.addRow(k, balance.leverage(k), down < 1 ? -down : -INFINITY, up < 1 ? up : INFINITY);
             }
         }
         LpSolution solution = descent.solve();
-        if (solution == null) {
-            inquiry.findings.add("multiplier-search", Outcome.UNDECIDED, "it did not finish; give the duals");
-            return new double[point.rows];
+        return solution == null ? null : Vectors.times(1 / COST_SCALE, descent.duals(solution));
+    }
+
+    /** Returns the duals of the whole linearised problem, which leave no slope towards a missing bound; or null. */
+    public static double @Nullable [] boundingMultipliers(Point point) {
+        Directions whole = new Directions(point, point::size);
+        double unit = point.scales().objective().whole() / COST_SCALE;
+        for (int k = 0; k < point.conditions; k++) {
+            double size = point.steepness(k);
+            double down = -Math.max(0, point.room(k, 1)) / size;
+            double up = Math.max(0, point.room(k, -1)) / size;
+            if (k >= point.rows) {
+                whole.program.setBounds(k - point.rows, down, up);
+                whole.program.setCost(k - point.rows, point.gradient[k - point.rows] * size / unit);
+            } else if (size > 0) {
+                whole.addRow(k, size, down, up);
+            }
         }
-        return Vectors.times(unit, descent.duals(solution));
+        LpSolution solution = whole.solve();
+        return solution == null ? null : Vectors.times(unit, whole.duals(solution));
     }
 
     /** Returns the rows' weights where the sum of the linearised violations is least, or null. */
@@ -88,19 +135,91 @@ public final class Directions {
     public static double @Nullable [] leastViolated(Point point) {
         Directions repair = repair(point);
         LpSolution solution = repair == null ? null : repair.solve();
-        return solution == null ? null : point.moved(point.x, 1, solution.values());
+        return repair == null || solution == null ? null : point.moved(point.x, 1, repair.move(solution));
+    }
+
+    /**
+     * Whether the linearised conditions, each met within its slack, are shown to conflict near the point. The program
+     * is written in units of the violations allowed, so that the simplex method's own tolerance is far inside them.
+     */
+    public static boolean conflictNearby(Inquiry inquiry) {
+        Point point = inquiry.point;
+        double tolerance = inquiry.tolerance;
+        Directions mend = new Directions(
+                point,
+                j -> inquiry.problem.integer.get(j)
+                        ? 0
+                        : tolerance * point.scales().unit(point.rows + j));
+        double reach = REPAIR_REACH / Math.sqrt(tolerance);
+        for (int k = 0; k < point.conditions; k++) {
+            double unit = tolerance * point.scales().unit(k);
+            double down = -(point.room(k, 1) + point.scales().slack(k)) / unit;
+            double up = (point.room(k, -1) + point.scales().slack(k)) / unit;
+            if (k >= point.rows) {
+                mend.program.setBounds(
+                        k - point.rows,
+                        mend.units[k - point.rows] == 0 ? 0 : Math.max(-reach, down),
+                        mend.units[k - point.rows] == 0 ? 0 : Math.min(reach, up));
+            } else if (Math.min(-down, up) < reach) {
+                mend.addRow(k, unit, -down < reach ? down : -INFINITY, up < reach ? up : INFINITY);
+            }
+        }
+        return mend.attempt().status() == Status.INFEASIBLE;
+    }
+
+    /**
+     * Returns a vector within a share of each entry of this one, whose products with the rows of a matrix have the
+     * signs that they may have, to rounding; or null. It takes the noise out of a ray or a Farkas vector.
+     *
+     * @param byRow has the rows as its columns
+     */
+    public static double @Nullable [] sharpened(
+            double[] vector, double share, SparseMatrix byRow, IntPredicate mayRise, IntPredicate mayFall) {
+        LinearProgram changes = new LinearProgram();
+        for (int j = 0; j < vector.length; j++) {
+            changes.addVariable("t" + j, -1, 1, 0);
+        }
+        for (int i = 0; i < byRow.columnCount(); i++) {
+            int[] columns = new int[byRow.end(i) - byRow.start(i)];
+            double[] terms = new double[columns.length];
+            double sum = 0;
+            for (int p = 0; p < columns.length; p++) {
+                columns[p] = byRow.row(byRow.start(i) + p);
+                terms[p] = vector[columns[p]] == 0 ? 0 : byRow.value(byRow.start(i) + p) * vector[columns[p]];
+                sum += terms[p];
+            }
+            double needed = -sum / Vectors.largest(terms) / share;
+            if (Double.isFinite(needed)) {
+                changes.addRow(
+                        "r" + i,
+                        mayFall.test(i) ? -INFINITY : needed,
+                        mayRise.test(i) ? INFINITY : needed,
+                        columns,
+                        Vectors.normalized(terms));
+            }
+        }
+        LpSolution solution = solve(changes, byRow.entryCount());
+        if (solution.status() != Status.OPTIMAL) {
+            return null;
+        }
+        double[] sharp = new double[vector.length];
+        Arrays.setAll(sharp, j -> vector[j] + vector[j] * share * solution.value(j));
+        return sharp;
     }
 
     private static @Nullable Directions repair(Point point) {
-        Directions repair = new Directions(point);
+        Directions repair = new Directions(point, point::size);
         for (int k = 0; k < point.conditions; k++) {
             double lower = point.lower[k] - point.values[k];
             double upper = point.upper[k] - point.values[k];
+            double unit = point.steepness(k) > 0
+                    ? point.steepness(k)
+                    : Math.max(point.scales().unit(k), Math.max(lower, -upper));
             if (!Double.isFinite(point.values[k])) {
                 return null;
             } else if (k >= point.rows) {
-                repair.program.setBounds(k - point.rows, lower, upper);
-            } else if (repair.addRow(k, lower, upper)) {
+                repair.program.setBounds(k - point.rows, lower / unit, upper / unit);
+            } else if (repair.addRow(k, unit, lower / unit, upper / unit)) {
                 repair.addSlack("short" + k, k, 1);
                 repair.addSlack("over" + k, k, -1);
             }
@@ -117,16 +236,19 @@ public final class Directions {
         if (inquiry.isLargerThan(MOST_CONDITIONS)) {
             return new Entry(Outcome.UNDECIDED, new double[point.rows]);
         }
-        Directions search = new Directions(point);
+        Directions search = new Directions(point, point::size);
         int depth = search.program.addVariable("depth", 0, 1, -COST_SCALE);
         boolean defined = true;
         for (int k = 0; k < point.conditions; k++) {
             int side = active.side(k);
             if (side != 0) {
-                defined &= search.addRow(k, level[k] || side > 0 ? 0 : -INFINITY, level[k] || side < 0 ? 0 : INFINITY);
+                defined &= search.addRow(
+                        k,
+                        point.steepness(k),
+                        level[k] || side > 0 ? 0 : -INFINITY,
+                        level[k] || side < 0 ? 0 : INFINITY);
                 if (defined && !level[k] && !loose[k]) {
-                    double steepness = point.steepness(k);
-                    search.program.setCoefficient(search.rows[k], depth, -side * (steepness > 0 ? steepness : 1));
+                    search.program.setCoefficient(search.rows[k], depth, -side);
                 }
             }
         }
@@ -140,19 +262,23 @@ public final class Directions {
                 search.duals(solution));
     }
 
-    /** Bounds a condition's rate of change, and returns true, unless its gradient is undefined. */
-    private boolean addRow(int k, double lower, double upper) {
-        if (Double.isFinite(point.steepness(k))) {
-            int from = point.starts[k];
-            int to = point.starts[k + 1];
+    /** Bounds a condition's change, in a unit, and returns true, unless its gradient is undefined. */
+    private boolean addRow(int k, double unit, double lower, double upper) {
+        int from = point.starts[k];
+        rowUnits[k] = unit > 0 ? unit : 1;
+        double[] entries = new double[point.starts[k + 1] - from];
+        Arrays.setAll(entries, p -> point.slopes[from + p] * units[point.columns[from + p]] / rowUnits[k]);
+        if (Double.isFinite(Vectors.largest(entries))) {
             rows[k] = program.addRow(
-                    "c" + k,
-                    lower,
-                    upper,
-                    Arrays.copyOfRange(point.columns, from, to),
-                    Arrays.copyOfRange(point.slopes, from, to));
+                    "c" + k, lower, upper, Arrays.copyOfRange(point.columns, from, from + entries.length), entries);
         }
         return rows[k] >= 0;
+    }
+
+    private double[] move(LpSolution solution) {
+        double[] move = new double[point.variables];
+        Arrays.setAll(move, j -> units[j] * solution.value(j));
+        return move;
     }
 
     private void addSlack(String name, int k, double coefficient) {
@@ -160,16 +286,24 @@ public final class Directions {
     }
 
     private @Nullable LpSolution solve() {
-        long pivots = (long) Math.min(1000 + 50.0 * point.conditions, MOST_WORK / (point.columns.length + 1));
-        LpSolution solution =
-                program.solve(LpOptions.builder().iterationLimit(pivots).build());
+        LpSolution solution = attempt();
         return solution.status() == Status.OPTIMAL ? solution : null;
+    }
+
+    private LpSolution attempt() {
+        return solve(program, point.columns.length);
+    }
+
+    private static LpSolution solve(LinearProgram program, int entries) {
+        double pivots =
+                Math.min(1000 + 50.0 * (program.rowCount() + program.variableCount()), MOST_WORK / (entries + 1));
+        return program.solve(LpOptions.builder().iterationLimit((long) pivots).build());
     }
 
     private double[] duals(LpSolution solution) {
         double[] duals = new double[point.rows];
         for (int i = 0; i < duals.length; i++) {
-            duals[i] = rows[i] < 0 ? 0 : solution.dual(rows[i]);
+            duals[i] = rows[i] < 0 ? 0 : solution.dual(rows[i]) / rowUnits[i];
         }
         return duals;
     }

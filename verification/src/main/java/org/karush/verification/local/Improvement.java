@@ -34,11 +34,11 @@ final class Improvement {
         point = inquiry.point;
         residual = Arrays.copyOfRange(point.balanced(1, multipliers), point.rows, point.conditions);
         interpreter = inquiry.problem.interpreter();
-        double size = 1 + Math.abs(point.cost);
+        double size = point.scales().objective().free();
         for (int i = 0; i < point.rows; i++) {
-            size += Math.abs(multipliers[i]) * point.termSize(i);
+            size += Math.abs(multipliers[i]) * rounding(i) / ROUNDING;
         }
-        noise = 10 * ROUNDING * size;
+        noise = 10 * ROUNDING * size + Math.ulp(point.cost) / 10;
     }
 
     /**
@@ -56,7 +56,9 @@ final class Improvement {
         for (int k = 0; k < LENGTHS; k++, length /= 4) {
             double[] trial = point.moved(point.x, length, direction);
             double gain = gainOnceFeasible(trial);
-            double needed = curvature < 0 ? -curvature * length * length / 4 : inquiry.tolerance;
+            double needed = curvature < 0
+                    ? -curvature * length * length / 4
+                    : inquiry.tolerance * point.scales().objective().free();
             if (gain > Math.max(Math.max(needed, 100 * noise), 10 * slope * length) && gain > bestGain) {
                 best = trial;
                 bestGain = gain;
@@ -78,6 +80,10 @@ final class Improvement {
         return true;
     }
 
+    private double rounding(int row) {
+        return ROUNDING * point.scales().unit(row) + 10 * point.scales().rounding(row);
+    }
+
     /** Moves a trial point back to the held constraints by a chord method; returns the gain there, or NaN. */
     private double gainOnceFeasible(double[] trial) {
         for (int round = 0; round < MOST_CORRECTIONS; round++) {
@@ -89,7 +95,7 @@ final class Improvement {
             boolean settled = true;
             boolean feasible = true;
             for (int i = 0; i < point.rows; i++) {
-                double rounding = ROUNDING * point.termSize(i);
+                double rounding = rounding(i);
                 drift[i] = system.held[i] ? point.values[i] - values[i] : 0;
                 settled &= Math.abs(drift[i]) <= rounding;
                 feasible &= values[i] >= Math.min(point.lower[i], point.values[i]) - rounding

@@ -12,9 +12,9 @@ import org.karush.verification.evidence.Vectors;
 /**
  * Whether the gradients of some conditions are linearly independent.
  *
- * <p>With the rows normalised and the chosen bounds' variables struck out, [βI Aᵀ; A (τ²/β)I] has one negative
- * eigenvalue for each singular value of A above τ. If some are missing, inverse iteration from a generic start finds a
- * vanishing combination, which involves every condition that takes part in any.
+ * <p>With each variable in its own size, the rows normalised and the chosen bounds' variables struck out, [βI Aᵀ; A
+ * (τ²/β)I] has one negative eigenvalue for each singular value of A above τ. If some are missing, inverse iteration
+ * from a generic start finds a vanishing combination, which involves every condition that takes part in any.
  */
 final class Independence {
     private static final int MOST_CONDITIONS = 20_000;
@@ -54,7 +54,8 @@ final class Independence {
     IntList dependent() {
         IntList dependent = new IntList();
         for (int k = 0; k < point.conditions; k++) {
-            if (chosen[k] && Math.abs(combination[k]) > TAU * (k < point.rows ? scales[k] : 1)) {
+            if (chosen[k]
+                    && Math.abs(combination[k]) > TAU * (k < point.rows ? scales[k] : 1 / point.size(k - point.rows))) {
                 dependent.add(k);
             }
         }
@@ -87,7 +88,10 @@ final class Independence {
         for (int i = 0; i < point.rows; i++) {
             for (int p = point.starts[i]; p < point.starts[i + 1] && chosen[i]; p++) {
                 if (!chosen[point.rows + point.columns[p]]) {
-                    matrix.add(places[i], places[point.rows + point.columns[p]], scales[i] * point.slopes[p]);
+                    matrix.add(
+                            places[i],
+                            places[point.rows + point.columns[p]],
+                            scales[i] * point.slopes[p] * point.size(point.columns[p]));
                 }
             }
         }
@@ -112,7 +116,7 @@ final class Independence {
         combination = point.balanced(0, combination);
         boolean vanishes = Vectors.largest(Arrays.copyOfRange(vector, free, size)) == 1;
         for (int k = point.rows; k < point.conditions; k++) {
-            vanishes &= chosen[k] || Math.abs(combination[k]) <= VANISHES;
+            vanishes &= chosen[k] || Math.abs(combination[k]) * point.size(k - point.rows) <= VANISHES;
         }
         return vanishes ? Outcome.FAILS : Outcome.UNDECIDED;
     }

@@ -1,5 +1,6 @@
 package org.karush.verification.local;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.batch.Pattern;
 import org.karush.verification.evidence.Factorisation;
@@ -7,6 +8,7 @@ import org.karush.verification.evidence.Inquiry;
 import org.karush.verification.evidence.Outcome;
 import org.karush.verification.evidence.Point;
 import org.karush.verification.evidence.SymmetricMatrix;
+import org.karush.verification.firstorder.Balance;
 
 /**
  * The equilibrated matrix [H + shift I, Aᵀ; A, −δI], over the conditions that are held and the variables left free.
@@ -18,10 +20,13 @@ import org.karush.verification.evidence.SymmetricMatrix;
 final class KktSystem {
     private static final double DELTA = 1e-12;
 
-    /** A row whose free part is this small beside the rest does not constrain the free variables. */
+    /** A row whose free part is this small beside its unit does not constrain the free variables. */
     private static final double NEGLIGIBLE = 1e-8;
 
-    /** Equilibration may magnify a variable only so much, lest it turn rounding error into curvature. */
+    /**
+     * Equilibration may magnify a variable only so far beyond the unit in which the terms of its slope change by 1,
+     * lest it turn their rounding error into curvature.
+     */
     private static final double MOST_MAGNIFICATION = 10;
 
     final boolean[] held;
@@ -33,31 +38,41 @@ final class KktSystem {
     private final int[] places;
 
     private final double[] scales;
+    private final double[] largestScales;
     private final int freeCount;
     private final int size;
     private final @Nullable Factorisation factors;
     private boolean exhausted;
+    private double @Nullable [] damping;
 
-    KktSystem(Inquiry inquiry, Derivatives derivatives, boolean[] held) {
+    KktSystem(Inquiry inquiry, Derivatives derivatives, Balance balance, boolean[] held) {
         this.derivatives = derivatives;
         this.held = held;
         point = inquiry.point;
         places = new int[point.conditions];
         scales = new double[point.conditions];
+        largestScales = new double[point.variables];
+        double root = Math.sqrt(typicalWorth(balance));
         int count = 0;
-        for (int k = point.rows; k < point.conditions; k++) {
+        for (int j = 0; j < point.variables; j++) {
+            int k = point.rows + j;
+            largestScales[j] = MOST_MAGNIFICATION * Math.sqrt(point.size(j)) / Math.sqrt(balance.terms(j));
             places[k] = held[k] ? -1 : count++;
-            scales[k] = held[k] ? 0 : point.size(k - point.rows);
+            scales[k] = held[k] ? 0 : Math.min(point.size(j) / root, largestScales[j]);
         }
         freeCount = count;
         for (int i = 0; i < point.rows; i++) {
             double freePart = 0;
+            double largest = 0;
             for (int p = point.starts[i]; p < point.starts[i + 1]; p++) {
-                freePart = Math.max(freePart, Math.abs(point.slopes[p]) * scales[point.rows + point.columns[p]]);
+                int j = point.columns[p];
+                freePart = Math.max(freePart, held[point.rows + j] ? 0 : Math.abs(point.slopes[p]) * point.size(j));
+                largest = Math.max(largest, Math.abs(point.slopes[p]) * scales[point.rows + j]);
             }
-            boolean constrains = held[i] && freePart > NEGLIGIBLE * point.steepness(i);
+            boolean constrains =
+                    held[i] && freePart > NEGLIGIBLE * point.scales().unit(i);
             places[i] = constrains ? count++ : -1;
-            scales[i] = constrains ? 1 / freePart : 0;
+            scales[i] = constrains ? 1 / largest : 0;
         }
         size = count;
         equilibrate();
@@ -79,6 +94,11 @@ final class KktSystem {
     /** As {@link #isPositive}, which must have been true, after the derivatives have changed a little. */
     boolean isStillPositive(double shift) {
         return (factors != null && factors.isNear(assemble(shift))) || isPositive(shift);
+    }
+
+    /** Adds to the diagonal of H from now on, in the problem's own units. */
+    void damp(double[] diagonal) {
+        damping = diagonal;
     }
 
     /** Whether a factorisation was refused for its cost. */
@@ -119,8 +139,11 @@ final class KktSystem {
 
     private SymmetricMatrix assemble(double shift) {
         SymmetricMatrix matrix = new SymmetricMatrix();
-        for (int i = 0; i < size; i++) {
-            matrix.add(i, i, i < freeCount ? shift : -DELTA);
+        for (int k = 0; k < places.length; k++) {
+            if (places[k] >= 0) {
+                double damped = k < point.rows || damping == null ? 0 : scales[k] * damping[k - point.rows] * scales[k];
+                matrix.add(places[k], places[k], k < point.rows ? -DELTA : shift + damped);
+            }
         }
         for (int k = 0; k < places.length; k++) {
             Pattern pattern = pattern(k);
@@ -133,6 +156,19 @@ final class KktSystem {
             }
         }
         return matrix;
+    }
+
+    /** Returns the median of what a variable's terms are worth over its size, which serves as the objective's unit. */
+    private static double typicalWorth(Balance balance) {
+        double[] worths = new double[balance.point.variables];
+        int count = 0;
+        for (int j = 0; j < worths.length; j++) {
+            if (balance.terms(j) > Double.MIN_NORMAL && Double.isFinite(balance.terms(j))) {
+                worths[count++] = balance.terms(j) * balance.point.size(j);
+            }
+        }
+        Arrays.sort(worths, 0, count);
+        return count == 0 ? balance.point.scales().objective().whole() : worths[(count - 1) / 2];
     }
 
     /** A few passes of Ruiz's iteration, which brings the largest entry of each row towards 1. */
@@ -152,7 +188,7 @@ final class KktSystem {
             for (int k = 0; k < places.length; k++) {
                 scales[k] /= largest[k] > 0 ? Math.sqrt(largest[k]) : 1;
                 if (k >= point.rows) {
-                    scales[k] = Math.min(scales[k], MOST_MAGNIFICATION * point.size(k - point.rows));
+                    scales[k] = Math.min(scales[k], largestScales[k - point.rows]);
                 }
             }
         }

@@ -1,5 +1,6 @@
 package org.karush.verification.local;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.karush.verification.evidence.Point;
 import org.karush.verification.evidence.Vectors;
@@ -25,28 +26,37 @@ final class LeastCurvature {
         if (!factorJustPositive(system)) {
             return null;
         }
-        double[] direction = Vectors.generic(point.variables);
-        for (int j = 0; j < direction.length; j++) {
-            direction[j] *= system.unit(j);
-        }
+        double[] direction = start(system, point);
         double curvature = Double.NaN;
         for (int iteration = 1; iteration <= MOST_ITERATIONS && system.affordsSolve(); iteration++) {
-            double[] right = new double[point.conditions];
-            for (int j = 0; j < direction.length; j++) {
-                right[point.rows + j] = system.unit(j) == 0 ? 0 : direction[j] / (system.unit(j) * system.unit(j));
-            }
-            System.arraycopy(system.solve(right), point.rows, direction, 0, direction.length);
-            double squares = 0;
-            for (int j = 0; j < direction.length; j++) {
-                squares += system.unit(j) == 0 ? 0 : Math.pow(direction[j] / system.unit(j), 2);
-            }
-            direction = Vectors.times(1 / Math.sqrt(squares), direction);
+            direction = iterate(system, point, direction);
             curvature = Vectors.dot(direction, derivatives.hessianTimes(direction));
             if (iteration >= LEAST_ITERATIONS && !(curvature > 1e-12)) {
                 break;
             }
         }
         return Double.isFinite(curvature) ? new LeastCurvature(direction, curvature) : null;
+    }
+
+    /** Returns a direction with a part of every eigenvector. */
+    static double[] start(KktSystem system, Point point) {
+        double[] direction = Vectors.generic(point.variables);
+        Arrays.setAll(direction, j -> direction[j] * system.unit(j));
+        return direction;
+    }
+
+    /** Returns the next direction of inverse iteration, of length 1 in the equilibrated variables. */
+    static double[] iterate(KktSystem system, Point point, double[] direction) {
+        double[] right = new double[point.conditions];
+        for (int j = 0; j < direction.length; j++) {
+            right[point.rows + j] = system.unit(j) == 0 ? 0 : direction[j] / system.unit(j) / system.unit(j);
+        }
+        double[] next = Arrays.copyOfRange(system.solve(right), point.rows, point.conditions);
+        double squares = 0;
+        for (int j = 0; j < next.length; j++) {
+            squares += system.unit(j) == 0 ? 0 : Math.pow(next[j] / system.unit(j), 2);
+        }
+        return Vectors.times(1 / Math.sqrt(squares), next);
     }
 
     /** Returns the direction, of length 1 in the equilibrated variables. */

@@ -1,6 +1,5 @@
 package org.karush.verification.local;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Set;
@@ -9,6 +8,7 @@ import org.karush.verification.evidence.Inquiry;
 import org.karush.verification.evidence.Outcome;
 import org.karush.verification.evidence.Point;
 import org.karush.verification.evidence.Vectors;
+import org.karush.verification.firstorder.Balance;
 
 /**
  * Curvature of the Lagrangian on the critical cone (Nocedal and Wright, Numerical Optimization, 2006, theorem 12.6).
@@ -16,6 +16,9 @@ import org.karush.verification.evidence.Vectors;
  * <p>Positive curvature at a point that is only nearly stationary proves little: x³ has it at 0.0001. So it counts only
  * if the Newton step is short, the binding multipliers keep their signs through it, and the curvature lasts to the end
  * of the step and well beyond.
+ *
+ * <p>That is why the verdict is sound: Newton's method then converges to a KKT point within the step's reach, where the
+ * sufficient conditions hold. This is evidence in floating point; the rigorous mode turns it into a proof.
  *
  * <p>Weakly active conditions are left out at first, which enlarges the cone to a subspace. If a direction there curves
  * the wrong way but lies outside the cone, then the cone has such a direction only if one of its faces has, so the
@@ -25,6 +28,9 @@ import org.karush.verification.evidence.Vectors;
 public final class SecondOrder {
     /** The name of the check. */
     public static final String NAME = "second-order";
+
+    /** The name of the check of the necessary conditions. */
+    public static final String NECESSARY = "second-order-necessary";
 
     /**
      * The least eigenvalue of the equilibrated matrix that counts as positive, with exact and with estimated entries.
@@ -40,8 +46,6 @@ public final class SecondOrder {
     /** Newton's method covers 1/k of the way to a root of multiplicity k; this many steps' length passes it. */
     private static final double STRETCH = 8;
 
-    private static final double MOST_HESSIAN_ENTRIES = 2e7;
-    private static final int MOST_CONDITIONS = 100_000;
     private static final int MOST_CORRECTIONS = 4;
     private static final int MOST_FACES = 64;
 
@@ -53,34 +57,28 @@ public final class SecondOrder {
     private final Inquiry inquiry;
     private final Point point;
     private final ActiveSet active;
-    private final double[] claimed;
+    private final Balance balance;
     private final double margin;
     private final Derivatives derivatives;
     private final Set<BitSet> facesSeen = new HashSet<>();
 
-    private SecondOrder(Inquiry inquiry, ActiveSet active, double[] multipliers, boolean estimated) {
+    private SecondOrder(
+            Inquiry inquiry, Derivatives derivatives, Balance balance, ActiveSet active, boolean estimated) {
         this.inquiry = inquiry;
+        this.derivatives = derivatives;
+        this.balance = balance;
         this.active = active;
         point = inquiry.point;
-        claimed = multipliers;
         margin = estimated ? ESTIMATED_MARGIN : MARGIN;
-        derivatives = new Derivatives(point);
     }
 
     /**
      * Records the check at a KKT point: it holds at a strict local optimum, and fails if a better point was found. It
-     * may correct the active set.
+     * may correct the active set. If it is undecided, {@link Flatness} may still show the necessary conditions.
      */
-    public static Outcome examine(Inquiry inquiry, ActiveSet active, double[] multipliers, boolean estimated) {
-        if (inquiry.isLargerThan(MOST_CONDITIONS)) {
-            inquiry.findings.add(NAME, Outcome.UNDECIDED, "only a thorough verification examines it at this size");
-            return Outcome.UNDECIDED;
-        }
-        if (inquiry.degrees.hessianSize() > MOST_HESSIAN_ENTRIES) {
-            inquiry.findings.add(NAME, Outcome.UNDECIDED, "the Hessian is too large");
-            return Outcome.UNDECIDED;
-        }
-        return new SecondOrder(inquiry, active, multipliers, estimated).examine();
+    public static Outcome examine(
+            Inquiry inquiry, Derivatives derivatives, Balance balance, ActiveSet active, boolean estimated) {
+        return new SecondOrder(inquiry, derivatives, balance, active, estimated).examine();
     }
 
     private Outcome examine() {
@@ -88,12 +86,17 @@ public final class SecondOrder {
             boolean[] held = active.binding();
             double[] multipliers = bindingMultipliers();
             derivatives.evaluate(point.x, multipliers, held);
-            if (round == 0 && !derivatives.agreeWithInterpreter(multipliers, held)) {
+            if (round == 0 && !derivatives.agreeWithInterpreter(balance, multipliers, held)) {
                 return undecided("the second derivatives are undefined or unreliable here");
             }
-            KktSystem system = new KktSystem(inquiry, derivatives, held);
+            KktSystem system = new KktSystem(inquiry, derivatives, balance, held);
             if (!system.isPositive(-margin)) {
-                return positiveIf(searchCone(system, new BitSet()), "the critical cone");
+                Flatness flatness = Flatness.of(point, system, 10 * margin);
+                Outcome outcome = positiveIf(searchCone(system, new BitSet(), flatness != null), "the critical cone");
+                if (outcome == Outcome.UNDECIDED && flatness != null) {
+                    flatness.report(inquiry.findings);
+                }
+                return outcome;
             }
             NewtonStep step = new NewtonStep(point, derivatives, system, active, multipliers);
             boolean changed = false;
@@ -102,7 +105,7 @@ public final class SecondOrder {
             for (int k = 0; k < point.conditions; k++) {
                 changed |= held[k]
                         ? active.releaseIfSpent(k, step.multipliers[k], step.corrections[k])
-                        : overshoots && active.holdIfBroken(k, step.move, inquiry.tolerance);
+                        : overshoots && active.holdIfBroken(k, point, step.move, inquiry.tolerance);
             }
             if (!changed) {
                 return positiveIf(confirm(system, step), "the tangent space of the binding constraints");
@@ -142,8 +145,8 @@ public final class SecondOrder {
     }
 
     /** Examines a face of the cone on whose span the curvature is not positive. */
-    private Outcome searchCone(KktSystem system, BitSet face) {
-        if (inquiry.isLargerThan(MOST_FOR_FLAT_SEARCH) && system.isPositive(NEARLY_FLAT)) {
+    private Outcome searchCone(KktSystem system, BitSet face, boolean flat) {
+        if (inquiry.isLargerThan(MOST_FOR_FLAT_SEARCH) && (flat || system.isPositive(NEARLY_FLAT))) {
             return undecided("the curvature is too near zero to tell");
         }
         LeastCurvature least = LeastCurvature.find(point, derivatives, system);
@@ -192,16 +195,16 @@ public final class SecondOrder {
         }
         double[] multipliers = bindingMultipliers();
         derivatives.evaluate(point.x, multipliers, held);
-        KktSystem system = new KktSystem(inquiry, derivatives, held);
+        KktSystem system = new KktSystem(inquiry, derivatives, balance, held);
         return system.isPositive(-margin)
                 ? confirm(system, new NewtonStep(point, derivatives, system, active, multipliers))
-                : searchCone(system, face);
+                : searchCone(system, face, false);
     }
 
     /** Returns the weak conditions that a direction, times a sign, would break. */
     private IntList blocking(IntList weak, double[] direction, int sign) {
         IntList blocking = new IntList();
-        double rounding = 1e-8 * Vectors.largest(direction);
+        double rounding = 1e-8 * point.length(direction);
         for (int w = 0; w < weak.size(); w++) {
             int k = weak.get(w);
             if (sign * active.side(k) * point.rate(k, direction) < -rounding * point.steepness(k)) {
@@ -212,11 +215,7 @@ public final class SecondOrder {
     }
 
     private double[] bindingMultipliers() {
-        double[] multipliers = Arrays.copyOf(claimed, point.rows);
-        for (int i = 0; i < point.rows; i++) {
-            multipliers[i] = active.isBinding(i) ? multipliers[i] : 0;
-        }
-        return multipliers;
+        return active.onlyBinding(balance.multipliers);
     }
 
     private Improvement improvement(KktSystem system) {

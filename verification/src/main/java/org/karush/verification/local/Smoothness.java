@@ -1,5 +1,6 @@
 package org.karush.verification.local;
 
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,12 +14,13 @@ import org.karush.verification.evidence.Findings;
 import org.karush.verification.evidence.Inquiry;
 import org.karush.verification.evidence.Outcome;
 import org.karush.verification.evidence.Point;
+import org.karush.verification.firstorder.Balance;
 import org.karush.verification.firstorder.FirstOrder;
 
 /** What makes derivatives less than the whole story: finite differences, and kinks or jumps at the point. */
 public final class Smoothness {
-    /** How far to step across a kink, relative to the variables' sizes. */
-    private static final double NUDGE = 1e-8;
+    /** A kink counts as at the point if a generic move of this many tolerances crosses it. */
+    private static final double REACH = 2;
 
     private Smoothness() {}
 
@@ -53,8 +55,15 @@ public final class Smoothness {
         Graph graph = inquiry.problem.graph;
         boolean[] kinked = new boolean[graph.size()];
         boolean any = false;
+        Interpreter beside = null;
         for (int node : inquiry.degrees.nodes) {
-            kinked[node] = inquiry.degrees.of(node) == Degrees.HIGHER && switches(graph, node, inquiry);
+            double distance = inquiry.degrees.of(node) == Degrees.HIGHER
+                    ? distanceToSwitch(node, inquiry, point.interpreter)
+                    : Double.NaN;
+            if (!Double.isNaN(distance)) {
+                beside = beside == null ? withinTolerance(inquiry) : beside;
+                kinked[node] = !(Math.abs(distance) > Math.abs(distanceToSwitch(node, inquiry, beside) - distance));
+            }
             any |= kinked[node];
             for (int k = 0; any && k < graph.operandCount(node); k++) {
                 kinked[node] |= kinked[graph.operand(node, k)];
@@ -84,33 +93,41 @@ public final class Smoothness {
         Point point = inquiry.point;
         double roughly = Math.sqrt(inquiry.tolerance);
         for (int sign = -1; sign <= 1; sign += 2) {
-            Point beside = new Point(inquiry.problem, point.moved(point.x, sign * NUDGE, point.genericMove()));
-            boolean dropped = beside.cost < point.cost - roughly * Math.max(1, Math.abs(point.cost));
-            if (dropped || !FirstOrder.optimality(beside, multipliers, new Findings(roughly))) {
+            Point beside = point.nearby(point.moved(point.x, sign * inquiry.tolerance * REACH, point.genericMove()));
+            boolean dropped = beside.cost
+                    < point.cost - roughly * point.scales().objective().free();
+            if (dropped || !(new FirstOrder(new Balance(beside, multipliers)).error() <= roughly)) {
                 return false;
             }
         }
         return true;
     }
 
-    private static boolean switches(Graph graph, int node, Inquiry inquiry) {
-        Interpreter values = inquiry.point.interpreter;
+    private static Interpreter withinTolerance(Inquiry inquiry) {
+        double[] moved = inquiry.point.genericMove();
+        Arrays.setAll(moved, j -> inquiry.point.x[j] + REACH * inquiry.tolerance * moved[j]);
+        Interpreter beside = inquiry.problem.interpreter();
+        beside.evaluate(moved, inquiry.problem.parameters);
+        return beside;
+    }
+
+    /** Returns the quantity at whose zero a node changes formula, or NaN if it never does. */
+    private static double distanceToSwitch(int node, Inquiry inquiry, Interpreter values) {
+        Graph graph = inquiry.problem.graph;
         Op op = graph.op(node);
         if (op.arity() == 0) {
-            return false;
+            return Double.NaN;
         }
         int operand = op.arity() > 0 || graph.operandCount(node) > 0 ? graph.operand(node, 0) : node;
         double a = values.value(operand);
-        double distance =
-                switch (op) {
-                    case ABS -> a;
-                    case FLOOR, CEIL -> a - Math.rint(a);
-                    case MIN, MAX, LESS, LESS_OR_EQUAL, EQUAL -> a - values.value(graph.second(node));
-                    case ATAN2 -> values.value(graph.second(node)) <= 0 ? a : Double.NaN;
-                    case IF -> inquiry.degrees.of(operand) == 0 || isTruth(graph, operand) ? Double.NaN : a;
-                    default -> Double.NaN;
-                };
-        return Math.abs(distance) <= inquiry.tolerance * Math.max(1, Math.abs(a));
+        return switch (op) {
+            case ABS -> a;
+            case FLOOR, CEIL -> a - Math.rint(a);
+            case MIN, MAX, LESS, LESS_OR_EQUAL, EQUAL -> a - values.value(graph.second(node));
+            case ATAN2 -> values.value(graph.second(node)) <= 0 ? a : Double.NaN;
+            case IF -> inquiry.degrees.of(operand) == 0 || isTruth(graph, operand) ? Double.NaN : a;
+            default -> Double.NaN;
+        };
     }
 
     /** Whether a node is a comparison, or a choice between such: then any switch is found in the comparisons. */

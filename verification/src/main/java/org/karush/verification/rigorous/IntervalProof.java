@@ -97,6 +97,15 @@ public final class IntervalProof {
         if (point.length(distances) > Math.sqrt(inquiry.tolerance)) {
             return undecided("the optimum that could be enclosed is " + NumberText.brief(radius) + " away");
         }
+        // A radius that is small beside the variables may still span all that the objective does.
+        Interval costs = over.functions
+                .range(functions[point.rows])
+                .minus(Interval.of(inquiry.problem.sense.sign() * point.cost));
+
+        if (costs.magnitude() > inquiry.tolerance * point.scales().objective().whole() + 8 * Math.ulp(point.cost)) {
+            return undecided("the optimum that could be enclosed differs in its objective by "
+                    + NumberText.brief(costs.magnitude()));
+        }
         Ruling verdict = feasibilityOnly || isConvex(over) ? Ruling.GLOBAL_OPTIMUM : Ruling.STRICT_LOCAL_OPTIMUM;
         String what = feasibilityOnly
                 ? "feasible point"

@@ -1,11 +1,18 @@
 package org.karush.verification.testing;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import org.karush.core.internal.NumberText;
 import org.karush.verification.Certificate;
 import org.karush.verification.Check;
 import org.karush.verification.Verdict;
 
 /** Chained assertions on a certificate. A failure's message is the whole report, with residuals and names. */
 public final class CertificateAssert {
+    /** A tolerance above this confirms nothing worth knowing, and is not suggested. */
+    private static final double LOOSEST = 0.1;
+
     private final Certificate certificate;
 
     CertificateAssert(Certificate certificate) {
@@ -77,13 +84,30 @@ public final class CertificateAssert {
         return certificate;
     }
 
+    /** Says how to give a tolerance, if one below 1 would change a check's outcome. */
+    private String advice() {
+        double needed = certificate
+                .check("passing-tolerance")
+                .or(() -> certificate.check("feasibility").filter(check -> check.outcome() == Check.Outcome.FAILS))
+                .map(check -> check.value().orElse(0))
+                .orElse(0.0);
+        if (!(needed > certificate.tolerance() && needed < LOOSEST)) {
+            return "";
+        }
+        String tolerance = NumberText.brief(new BigDecimal(Double.toString(needed))
+                .round(new MathContext(1, RoundingMode.UP))
+                .doubleValue());
+        return "\nTo accept an answer this near, give a tolerance as the last argument, as in assertThat(model, claim, "
+                + tolerance + "). VerifierOptions may stand there too.";
+    }
+
     private boolean holds(String check) {
         return certificate.check(check).map(Check::holds).orElse(false);
     }
 
     private CertificateAssert expect(boolean met, String expectation) {
         if (!met) {
-            throw new AssertionError("expected " + expectation + ", but the verdict is " + certificate);
+            throw new AssertionError("expected " + expectation + ", but the verdict is " + certificate + advice());
         }
         return this;
     }

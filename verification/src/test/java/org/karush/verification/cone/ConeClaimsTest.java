@@ -53,6 +53,57 @@ class ConeClaimsTest {
     }
 
     @Test
+    void theTopOfADiscIsNotItsBottomInAnyUnits() {
+        Expr y = program.variable("y");
+        program.secondOrder("disc", Expr.constant(5e7), x.times(1e7), y.times(1e7));
+        program.minimize(x.times(3).plus(y.times(4)));
+        assertThat(Verifier.verify(program, Claim.at(-3, -4).withDuals(5e-7, 3e-7, 4e-7)))
+                .isGlobalOptimum();
+        assertFails(Verdict.FEASIBLE, "dual-signs", Claim.at(3, 4).withDuals(-5e-7, 3e-7, 4e-7));
+    }
+
+    @Test
+    void aSmallRowCounts() {
+        program.subjectTo("floor", x.times(1e-9).ge(1e-9));
+        program.minimize(x);
+        assertFails(Verdict.REJECTED, "feasibility", Claim.at(0.5).withDuals(1e9));
+    }
+
+    @Test
+    void largeTermsExcuseNoConflict() {
+        program.subjectTo("most", x.le(1e7));
+        program.subjectTo("least", x.ge(1e7 + 5));
+        assertFails(Verdict.REJECTED, "feasibility", Claim.at(1e7 + 2.5).withDuals(0, 0));
+    }
+
+    @Test
+    void aLargePriceHidesNoOtherSlope() {
+        Expr idle = program.variable("idle");
+        program.nonnegative("signs", x, idle, one.minus(x));
+        program.minimize(x.plus(idle.times(1e9)));
+        assertFails(Verdict.FEASIBLE, "stationarity", Claim.at(1, 0).withDuals(0, 1e9, 0));
+    }
+
+    @Test
+    void nearlyParallelRowsMeet() {
+        Expr y = program.variable("y");
+        program.nonnegative("rows", y.minus(x), one.minus(y).plus(x.times(0.999999999)));
+        program.maximize(x);
+        assertFails(Verdict.FEASIBLE, "ray", Claim.at(0, 0).withRay(1, 1));
+    }
+
+    @Test
+    void aSmallCoefficientOfALargeVariableCounts() {
+        Expr y = program.variable("y");
+        program.nonnegative(
+                "rows",
+                x.times(1e9).plus(y.times(1e-6)).minus(10),
+                Expr.constant(1e-9).minus(x),
+                y);
+        assertFails(Verdict.REJECTED, "farkas", Claim.of(Status.INFEASIBLE).withDuals(1, 1e9, 0));
+    }
+
+    @Test
     void aViolationLostInRoundingIsNotFeasibility() {
         program.secondOrder("impossible", x, x, one);
         assertFails(Verdict.REJECTED, "feasibility", Claim.at(1e12));

@@ -9,6 +9,8 @@ import net.jqwik.api.Property;
 import org.karush.core.Status;
 import org.karush.nlp.cone.ConeSolution;
 import org.karush.nlp.problem.conic.ConeProblem;
+import org.karush.verification.Certificate;
+import org.karush.verification.Verifier;
 
 class ConeUnitsTest {
     @Property(tries = 200, seed = "1")
@@ -44,6 +46,11 @@ class ConeUnitsTest {
         RestatedCones other = new RestatedCones(planted.program, new Random(seed), 9, price, status == Status.OPTIMAL);
         ConeSolution solution = other.program.solve();
         assertEquals(status, solution.status());
+        Certificate certificate = Verifier.verify(solution);
+        assertEquals(
+                status == Status.OPTIMAL ? "global-optimum" : status.toString(),
+                certificate.verdict().toString(),
+                certificate::toString);
         if (status == Status.OPTIMAL) {
             ConeProblem problem = ConeProblem.of(planted.program);
             double[] x = other.originalValues(solution);

@@ -50,6 +50,17 @@ class SumOfSquaresTest {
     }
 
     @Example
+    void aSlightTermOfHighDegreeIsNotIgnored() {
+        Model falling = model("x^2 - 1e-9*x^4");
+        assertThat(Verifier.verify(falling, SumOfSquares.of(model("x^2")))).hasVerdict(Verdict.REJECTED);
+        assertThat(Verifier.verify(falling, SumOfSquares.of(model("x^2 + 1e-9*x^4"))))
+                .hasVerdict(Verdict.REJECTED);
+        assertThat(Verifier.verify(falling, SumOfSquares.of(falling))).hasVerdict(Verdict.REJECTED);
+        assertThat(Verifier.verify(model("1e-9*(x^2 - 1)"), SumOfSquares.of(model("1e-9*x^2"))))
+                .hasVerdict(Verdict.REJECTED);
+    }
+
+    @Example
     void aMaximumGetsAnUpperBoundFromTheMonomialsItNeeds() {
         Model model = model("x");
         model.parameter("steep", 100);

@@ -1,0 +1,182 @@
+package org.karush.verification.convex;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.karush.ad.graph.Graph;
+import org.karush.ad.interval.Interval;
+import org.karush.core.internal.IntList;
+import org.karush.verification.convex.Expansion.Terms;
+import org.karush.verification.convex.Formula.Intractable;
+import org.karush.verification.evidence.Inquiry;
+
+/**
+ * Decides the convexity of terms in up to three affine arguments from their second derivatives, where the composition
+ * rules see only a product or a quotient: p·exp p, p/(1 + p), q·log(1 + p/q), log cosh, or Huber's loss.
+ *
+ * <p>Why it is sound: a function that is smooth inside a convex set, with a semidefinite Hessian, is convex there, and
+ * stays so under affine arguments. A function of one argument that changes formula is convex if each piece is, and at
+ * each joint the values agree and the slopes rise. The slope that the interpreter takes at a joint is checked too.
+ */
+final class SmallTerms {
+    private static final int MOST_ARGUMENTS = 3;
+    private static final int MOST_NODES = 100;
+    private static final int MOST_JOINTS = 16;
+
+    /** The nodes that all the terms of one problem may have: about a second's work. */
+    private static final int ALLOWANCE = 200_000;
+
+    private static final double ROUNDING = 1e-14;
+
+    private final Inquiry inquiry;
+    private final Graph graph;
+    private final Expansion expansion;
+    private final Interval[] box;
+    private int allowance = ALLOWANCE;
+
+    SmallTerms(Inquiry inquiry, Expansion expansion, Interval[] box) {
+        this.inquiry = inquiry;
+        this.expansion = expansion;
+        this.box = box;
+        graph = inquiry.problem.graph;
+    }
+
+    /** Whether a weighted sum of nodes is shown to be convex over the box. */
+    boolean isConvex(Terms sum) {
+        TreeSet<Integer> nodes = nodesUnder(sum.nodes());
+        allowance -= nodes.size();
+        // Whole affine expressions are tried as arguments first, and then the variables in them.
+        return nodes.size() <= MOST_NODES
+                && allowance >= 0
+                && (isConvex(sum, nodes, true) || isConvex(sum, nodes, false));
+    }
+
+    private boolean isConvex(Terms sum, TreeSet<Integer> nodes, boolean wholeExpressions) {
+        try {
+            List<SortedMap<Integer, Double>> arguments = new ArrayList<>();
+            Map<Integer, Formula> leaves = new HashMap<>();
+            for (int node : nodes) {
+                if (inquiry.degrees.of(node) <= 1) {
+                    leaves.put(node, affine(node, arguments, wholeExpressions));
+                }
+            }
+            Interval[] ranges = arguments.stream().map(this::range).toArray(Interval[]::new);
+            Translation whole = new Translation(inquiry, nodes, leaves, sum, ranges);
+            if (!whole.switches && ranges.length == 1) {
+                whole.algebra.narrowToDomainOf(whole.formula);
+            }
+            return whole.switches ? ranges.length == 1 && isConvexPiecewise(whole, ranges[0]) : whole.isConvex();
+        } catch (Intractable e) {
+            return false;
+        }
+    }
+
+    private boolean isConvexPiecewise(Translation whole, Interval range) {
+        List<Translation> pieces = new ArrayList<>();
+        Deque<Interval> pending = new ArrayDeque<>(List.of(range));
+        for (int count = 0; !pending.isEmpty(); count++) {
+            Interval part = pending.pop();
+            Translation piece = whole.over(part);
+            if (count > 2 * MOST_JOINTS) {
+                return false;
+            } else if (!Double.isNaN(piece.joint)) {
+                pending.push(new Interval(piece.joint, part.upper()));
+                pending.push(new Interval(part.lower(), piece.joint));
+            } else if (piece.isConvex()) {
+                pieces.add(piece);
+            } else {
+                return false;
+            }
+        }
+        for (Translation piece : pieces) {
+            Interval part = piece.algebra.box[0];
+            if (!joins(piece, whole, part.lower(), 1) || !joins(piece, whole, part.upper(), -1)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Whether a piece on one side of a point has the value that is taken there, and a slope beyond that taken. */
+    private static boolean joins(Translation piece, Translation whole, double at, int side) {
+        if (Double.isInfinite(at)) {
+            return true;
+        }
+        Interval[] point = {Interval.of(at)};
+        Translation taken = whole.over(point[0]);
+        Formula takenSlope = taken.algebra.derivative(taken.formula, 0);
+        Formula slope = piece.algebra.derivative(piece.formula, 0);
+        Ranges here = new Ranges(taken.algebra, point);
+        Ranges beside = new Ranges(piece.algebra, point);
+        double jump = beside.of(piece.formula).minus(here.of(taken.formula)).magnitude();
+        double rise = beside.of(slope).minus(here.of(takenSlope)).times(side).lower();
+        return Double.isFinite(jump)
+                && jump <= ROUNDING * (beside.sizeOf(piece.formula) + here.sizeOf(taken.formula))
+                && Double.isFinite(rise)
+                && rise >= -ROUNDING * (beside.sizeOf(slope) + here.sizeOf(takenSlope));
+    }
+
+    /** Returns an affine node as a formula in the arguments, to which it may add. */
+    private Formula affine(int node, List<SortedMap<Integer, Double>> arguments, boolean whole) {
+        Terms terms = expansion.of(node, 1);
+        SortedMap<Integer, Double> linear = new TreeMap<>();
+        Formula formula = Formula.ZERO;
+        for (int k = 0; k < terms.nodes().length; k++) {
+            int leaf = terms.nodes()[k];
+            if (inquiry.degrees.of(leaf) == 0) {
+                formula = formula.plus(Formula.constant(terms.weights()[k] * inquiry.point.interpreter.value(leaf)));
+            } else {
+                linear.merge(graph.index(leaf), terms.weights()[k], Double::sum);
+            }
+        }
+        if (whole && !linear.isEmpty()) {
+            double leading = linear.values().iterator().next();
+            linear.replaceAll((variable, weight) -> weight / leading);
+            return formula.plus(argument(linear, arguments).times(leading));
+        }
+        for (Map.Entry<Integer, Double> term : linear.entrySet()) {
+            formula = formula.plus(argument(new TreeMap<>(Map.of(term.getKey(), 1.0)), arguments)
+                    .times(term.getValue()));
+        }
+        return formula;
+    }
+
+    private static Formula argument(SortedMap<Integer, Double> linear, List<SortedMap<Integer, Double>> arguments) {
+        if (!arguments.contains(linear)) {
+            arguments.add(linear);
+        }
+        if (arguments.size() > MOST_ARGUMENTS) {
+            throw new Intractable();
+        }
+        return Formula.power(arguments.indexOf(linear), Formula.WHOLE);
+    }
+
+    private Interval range(SortedMap<Integer, Double> linear) {
+        return linear.entrySet().stream()
+                .map(term -> box[term.getKey()].times(term.getValue()))
+                .reduce(Interval.ZERO, Interval::plus);
+    }
+
+    /** Returns the nodes down to the affine ones, or more than {@link #MOST_NODES} of them. */
+    private TreeSet<Integer> nodesUnder(int[] roots) {
+        TreeSet<Integer> nodes = new TreeSet<>();
+        IntList pending = new IntList();
+        Arrays.stream(roots).forEach(pending::add);
+        while (!pending.isEmpty() && nodes.size() <= MOST_NODES) {
+            int node = pending.pop();
+            if (nodes.add(node) && inquiry.degrees.of(node) > 1) {
+                for (int k = 0; k < graph.operandCount(node); k++) {
+                    pending.add(graph.operand(node, k));
+                }
+            }
+        }
+        return nodes;
+    }
+}

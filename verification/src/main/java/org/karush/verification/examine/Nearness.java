@@ -1,0 +1,144 @@
+package org.karush.verification.examine;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.karush.core.internal.NumberText;
+import org.karush.verification.evidence.Findings;
+import org.karush.verification.evidence.Inquiry;
+import org.karush.verification.evidence.Outcome;
+import org.karush.verification.evidence.Point;
+import org.karush.verification.firstorder.Balance;
+import org.karush.verification.firstorder.FirstOrder;
+import org.karush.verification.local.Derivatives;
+import org.karush.verification.local.Newton;
+import org.karush.verification.scale.Scales;
+
+/**
+ * Judges a point by Newton's step. Small slopes are not enough: the steep wall of a valley makes a variable's terms
+ * large, and a slope along the valley looks small beside them. So the gain that is left must be small too, beside how
+ * much the objective varies without the prices of variables that rest at their bounds.
+ */
+final class Nearness {
+    private static final String GAIN = "newton-gain";
+
+    /** Above this many conditions, a point that has failed is not worth a factorisation. */
+    private static final int MOST_CONDITIONS = 20_000;
+
+    /** A tolerance above this confirms nothing worth knowing, and is not suggested. */
+    private static final double LOOSEST = 0.1;
+
+    /** A step predicts at least this share of the gain that is left at a minimum, even a flat one. */
+    private static final double MOST_OF = 0.1;
+
+    private static final MathContext ONE_DIGIT_UP = new MathContext(1, RoundingMode.UP);
+
+    private final Inquiry inquiry;
+    private final Point point;
+    private final Findings findings;
+    private @Nullable Derivatives derivatives;
+    private Newton.@Nullable Estimate step;
+    private boolean stepTried;
+
+    Nearness(Inquiry inquiry) {
+        this.inquiry = inquiry;
+        point = inquiry.point;
+        findings = inquiry.findings;
+    }
+
+    /** Returns the second derivatives, which are compiled only once; null if there are too many. */
+    @Nullable
+    Derivatives derivatives() {
+        derivatives = derivatives == null ? Derivatives.of(inquiry) : derivatives;
+        return derivatives;
+    }
+
+    /**
+     * Whether the gain is small. Only if neither the slopes nor a duality gap show it is a step taken, and recorded.
+     */
+    boolean leavesNothingToGain(Balance balance, FirstOrder errors, double gap) {
+        Scales.ObjectiveScale scale = point.scales().objective();
+        if (Math.min(gap, errors.slopeGain()) <= inquiry.tolerance * scale.present() + scale.noise()) {
+            return true;
+        }
+        double share = gainShare(balance, errors);
+        return recordGain(errors, share <= inquiry.tolerance ? Outcome.HOLDS : Outcome.FAILS);
+    }
+
+    /**
+     * Whether Newton's method is about to gain all of an amount, as it is on the way to a sum of squares' zero. A close
+     * fit also leaves little beside the size of its terms, but may be in the wrong valley.
+     */
+    boolean isAboutToGain(Balance balance, FirstOrder errors, double amount) {
+        if (amount <= point.scales().objective().noise() + errors.slackGain() / MOST_OF) {
+            return true;
+        }
+        Newton.Estimate estimate = step(balance);
+        return estimate != null && estimate.gain() + errors.slackGain() >= MOST_OF * amount;
+    }
+
+    /** Records how near a point that has failed is to passing, and returns that in words to add to a sentence. */
+    String report(Balance balance, FirstOrder errors) {
+        if (step == null && inquiry.isLargerThan(MOST_CONDITIONS)) {
+            return "";
+        }
+        double share = gainShare(balance, errors);
+        String words = "";
+        if (step != null && point.variables > 0) {
+            String name = point.name(point.rows + step.variable());
+            words = "a Newton step moves '" + name + "' by " + NumberText.brief(step.distance()) + " of its size";
+            findings.add(
+                    "newton-step",
+                    step.distance() <= inquiry.tolerance ? Outcome.HOLDS : Outcome.FAILS,
+                    step.distance(),
+                    List.of(name),
+                    words);
+            recordGain(errors, share <= inquiry.tolerance ? Outcome.HOLDS : Outcome.FAILS);
+            words = "; " + words + ", and gains " + NumberText.brief(step.gain() + errors.slackGain());
+        }
+        double needed = Math.max(errors.error(), share);
+        if (!(needed < LOOSEST)) {
+            return words;
+        }
+        double passing = new BigDecimal(needed, ONE_DIGIT_UP).doubleValue();
+        String advice = "it would pass at a tolerance of " + NumberText.brief(passing);
+        findings.add("passing-tolerance", Outcome.FAILS, passing, List.of(), advice);
+        return words + "; " + advice;
+    }
+
+    /**
+     * Returns the least tolerance at which the gain is small beside the objective's terms. If the step is short, or
+     * those terms are about to vanish, it need only be small beside their variation. With no step, curvature gets the
+     * benefit of a root.
+     */
+    private double gainShare(Balance balance, FirstOrder errors) {
+        Newton.Estimate estimate = step(balance);
+        Scales.ObjectiveScale scale = point.scales().objective();
+        if (estimate == null) {
+            double unchecked = errors.slopeGain() / scale.free();
+            return Math.min(unchecked, unchecked * unchecked);
+        }
+        double ofVariation = estimate.gain() / scale.free();
+        if (isAboutToGain(balance, errors, scale.present())) {
+            return ofVariation;
+        }
+        return Math.min(estimate.gain() / scale.present(), Math.max(ofVariation, estimate.distance()));
+    }
+
+    private Newton.@Nullable Estimate step(Balance balance) {
+        Derivatives second = stepTried ? null : derivatives();
+        stepTried = true;
+        step = second == null ? step : new Newton(inquiry, second, balance).estimate();
+        return step;
+    }
+
+    private boolean recordGain(FirstOrder errors, Outcome outcome) {
+        double gain = step == null ? errors.slopeGain() : step.gain();
+        String detail = (step == null ? "the slopes may gain " : "a step along the binding constraints gains ")
+                + NumberText.brief(gain) + ", where the objective's terms come to "
+                + NumberText.brief(point.scales().objective().present());
+        return findings.add(GAIN, outcome, gain, List.of(), detail);
+    }
+}
