@@ -13,7 +13,7 @@ final class Headings {
 
     /** A unit as people add it: {@code (m3)}, {@code [m3]}, {@code in m3} or {@code , m3}. */
     private static final Pattern UNIT =
-            Pattern.compile("\\s*(\\(.*\\)|\\[[^\\[\\]]*]|,[^\\[\\]]*|\\sin\\s[^\\[\\]]*)$");
+            Pattern.compile("\\s*([(（].*[)）]|\\[[^\\[\\]]*]|,[^\\[\\]]*|\\sin\\s[^\\[\\]]*)$");
 
     /** A longer text is no heading, and is not searched for a unit. */
     private static final int LONGEST = 200;

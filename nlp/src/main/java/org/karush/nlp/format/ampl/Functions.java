@@ -15,18 +15,6 @@ final class Functions {
             "min", "max", "atan2", "round", "trunc", "card", "first", "last", "member", "ord", "ord0", "next", "prev",
             "nextw", "prevw");
 
-    private static final List<String> RANDOM = List.of(
-            "Uniform",
-            "Uniform01",
-            "Normal",
-            "Normal01",
-            "Irand224",
-            "Beta",
-            "Cauchy",
-            "Exponential",
-            "Gamma",
-            "Poisson");
-
     private Functions() {}
 
     static boolean exists(String name) {
@@ -35,8 +23,8 @@ final class Functions {
 
     /** Parses a call, from its opening bracket. */
     static Expression parseCall(String name, int at, ExpressionParser parser) {
-        if (RANDOM.contains(name)) {
-            return random(name, at, parser);
+        if (RandomValue.NAMES.contains(name)) {
+            return new RandomValue(name, at, parser);
         }
         if (!exists(name)) {
             throw unknown(name, at, parser.scope);
@@ -61,21 +49,6 @@ final class Functions {
         };
     }
 
-    /** A random value is refused only if it is needed. Often it is a default, which the data replaces. */
-    private static Expression random(String name, int at, ExpressionParser parser) {
-        parser.lexer.expect("(");
-        while (!parser.lexer.accept(")")) {
-            parser.arithmetic();
-            parser.lexer.accept(",");
-        }
-        return new Expression(at) {
-            @Override
-            long value(Frame frame) {
-                throw Fault.unsupported(at, "random functions, such as '" + name + "',");
-            }
-        };
-    }
-
     private static List<Syntax> arguments(String name, int at, ExpressionParser parser) {
         Lexer lexer = parser.lexer;
         lexer.expect("(");
@@ -93,7 +66,7 @@ final class Functions {
                     case "atan2", "round", "trunc", "member", "ord", "ord0" -> 2;
                     default -> 1;
                 };
-        commas.requireClear(Math.min(most - 1, 1));
+        commas.requireClear(name.equals("substr") ? 2 : Math.min(most - 1, 1)); // Its numbers are whole.
         if (arguments.size() < least || arguments.size() > most) {
             String wanted = (least == most ? "" : least > 1 ? least + " or " : "at most ")
                     + most

@@ -56,7 +56,10 @@ final class Store {
     @Nullable
     List<Runnable> deferredChecks;
 
-    private final Deque<Task> tasks = new ArrayDeque<>();
+    /** Null for a formula, which has no random functions. */
+RandomValue.@Nullable Source random;
+
+private final Deque<Task> tasks = new ArrayDeque<>();
     private int depth;
     private int structureVersion;
 

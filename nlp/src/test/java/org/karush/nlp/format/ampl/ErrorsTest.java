@@ -77,7 +77,7 @@ class ErrorsTest {
             c: x >= 0 complements y[1] >= 0; @ complementarity constraints are not supported
             c: x = 0 or x = 1; @ logical constraints are not supported
             minimize f: <<0; -1, 1>> x; @ piecewise-linear terms are not supported
-            let x := Uniform(0, 1); @ random functions, such as 'Uniform', are not supported
+            let x := Poisson(1); @ the random functions Beta, Gamma and Poisson are not supported
             c: x.rc <= x; @ '.rc' of variable 'x' is not known before the model is solved
             var z in {0, 2}; @ restricted to a set
             node n: x = 1; @ needs 'net_in' or 'net_out'

@@ -47,7 +47,7 @@ class LanguageTest {
             var x integer; maximize f: x; c: 2 * x <= 5; let x.relax := 1;        @ 2.5
             var x integer; maximize f: x; c: 2 * x <= 5; option solver a, relax_integrality 1; @ 2.5
             var x integer; maximize f: x; c: 2 * x <= 5; option relax_integrality 1, relax_integrality 0; @ 2
-            var x {{'a1', 'b2'}} <= length('größe'); maximize f: x[substr('xab', 2, 1) & 1]; @ 5
+            var x {{'a1', 'b2'}} <= length('größe'); maximize f: x[substr('xab',2,1) & 1]; @ 5
             var x <= num('1' & char(ichar('0') + 2)); maximize f: x;              @ 12
             param p default Uniform(0, 1); var x <= p; maximize f: x; data; param p := 3; @ 3
             var x <= 2; maximize f: x; solve; param title symbolic; data; param title := 'a'; @ 2
@@ -180,7 +180,18 @@ class LanguageTest {
     }
 
     @Test
-    void saysThatAHugeBoundIsKept() throws IOException {
+void randomValuesAreRepeatableAndHaveTheirMoments() throws IOException {
+assertEquals(119318998, new RandomValue.Source(-314159).next()); // Knuth's own check.
+String moments = "var x; minimize f: sum {1..40000} (%s) / 40000;";
+assertEquals(3, Models.objective(Models.read(moments.formatted("Uniform(2, 4)"))), 0.01);
+assertEquals(9, Models.objective(Models.read(moments.formatted("(Normal(5, 9) - 5)^2"))), 0.2);
+assertEquals(1, Models.objective(Models.read(moments.formatted("Exponential()"))), 0.02);
+String model = "param p := Uniform01(); var x <= p; maximize f: x + p;";
+assertEquals(optimum(model), optimum(model));
+assertTrue(notices.get(0).contains("not those that AMPL would draw"), notices.get(0));
+}
+
+@Test void saysThatAHugeBoundIsKept() throws IOException {
         optimum("param big := 1e20; var x >= -big, <= 1; maximize f: x;");
         assertTrue(notices.get(0).contains("'x' has a bound of size 1e20 or more"), notices.get(0));
     }
