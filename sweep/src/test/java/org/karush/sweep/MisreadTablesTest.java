@@ -1,7 +1,7 @@
 package org.karush.sweep;
 
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.karush.sweep.Sweeps.assertRefused;
 import static org.karush.sweep.Sweeps.column;
@@ -28,7 +28,8 @@ class MisreadTablesTest implements SweepListener {
     private Sweep sweep = Sweep.read(TABLES.resolve("tank.mod"));
 
     @ParameterizedTest
-    @ValueSource(strings = {"volume (m3)", "Volume(m³)", "volume （m3）", "volume [m3]", "volume in m3", "\"volume, m3\""})
+    @ValueSource(
+            strings = {"volume (m3)", "Volume(m³)", "volume （m3）", "volume [m3]", "volume in m3", "\"volume, m3\""})
     void aHeadingMayHaveAUnit(String heading) throws IOException {
         String results = run(table("heading-units").replace("volume (m3)", heading));
         assertEquals(List.of("100", "200"), column(results, "volume"));
@@ -85,10 +86,10 @@ class MisreadTablesTest implements SweepListener {
                 column(run("n,volume\na,1\nb,2\nSubtotal,3\nc,5\nSubtotal,5\nGrand total:,8\n"), "n"));
         assertEquals(List.of("Shell", "Total"), column(run("n,volume\nShell,1\nTotal,2\n"), "n"));
         assertNotice("the row 'Total' is solved as a case");
-run("n,volume\na,1\nb,2\nc,3\n");
-assertFalse(notices.toString().contains("call it Total"));
-run("n,volume\na,1\nb,2\n,3\n");
-assertNotice("cases.csv:4: this row is the sum of those above it");
+        run("n,volume\na,1\nb,2\nc,3\n");
+        assertFalse(notices.toString().contains("call it Total"));
+        run("n,volume\na,1\nb,2\n,3\n");
+        assertNotice("cases.csv:4: this row is the sum of those above it");
     }
 
     @Test

@@ -8,6 +8,8 @@ import java.io.PrintStream;
 
 /** The user's end of a run. Results go to standard output and all else to standard error, both in UTF-8. */
 public final class Terminal {
+    private static final String WARNING = "warning: ";
+
     /** Unbuffered, and not a {@link PrintStream}, so that a closed pipe or a full disk stops the run. */
     public final OutputStream out;
 
@@ -36,8 +38,9 @@ public final class Terminal {
         err.writeBytes(printable("\r" + line));
     }
 
+    /** Prints a notice. One that calls itself a warning has that word moved to the front. */
     public void notice(String message) {
-        log("note: " + message);
+        log(message.contains(": " + WARNING) ? WARNING + message.replace(": " + WARNING, ": ") : "note: " + message);
     }
 
     public void error(String message) {

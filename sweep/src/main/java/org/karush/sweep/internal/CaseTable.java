@@ -41,7 +41,7 @@ public final class CaseTable {
         List<Integer> swept = match(header.cells(), parameters).swept();
         NotationSurvey survey = new NotationSurvey();
         long count = 0;
-        
+
         keepFilled(header.cells());
         try (Records records = body()) {
             for (List<String> cells = records.next(); cells != null; cells = records.next(), count++) {
@@ -50,7 +50,7 @@ public final class CaseTable {
                     continue;
                 }
                 keepFilled(cells);
-                
+
                 for (int column : swept) {
                     survey.see(column < cells.size() ? cells.get(column) : "", records.line());
                 }
@@ -163,22 +163,29 @@ public final class CaseTable {
     private void skipTotals(List<Integer> swept, Consumer<String> notices) {
         Totals totals = new Totals(swept, notation);
         int told = 0;
-int lastLine = 0;
+        int lastLine = 0;
         try (Records records = body()) {
             for (List<String> cells = records.next(); cells != null; cells = records.next()) {
                 if (skipped.get(records.line())) {
                     continue;
                 }
                 lastLine = records.line();
-boolean isTotal = totals.isTotal(cells);
+                boolean isTotal = totals.isTotal(cells);
                 skipped.set(records.line(), isTotal);
                 String label = Totals.label(cells);
                 if (label != null && told++ < MOST_TOTALS_TOLD) {
                     notices.accept(place(records.line()) + "the row '" + label
                             + (isTotal
                                     ? "' adds up the rows above it, and is skipped"
-                                    : "' is solved as a case, since it is not the sum of the rows above it")); } } }
-if (totals.lastMayBeTotal()) { notices.accept(place(lastLine) + "this row is the sum of those above it, and is solved as a case; if it is a total, call it Total"); }
+                                    : "' is solved as a case, since it is not the sum of the rows above it"));
+                }
+            }
+        }
+        if (totals.lastMayBeTotal()) {
+            notices.accept(place(lastLine)
+                    + "this row is the sum of those above it, and is solved as a case; if it is"
+                    + " a total, call it Total");
+        }
     }
 
     private String place(int line) {

@@ -19,8 +19,8 @@ final class Totals {
     private final Notation notation;
     private final double[] sinceStart;
     private final double[] sinceTotal;
-private int rows;
-private boolean lastMayBeTotal;
+    private int rows;
+    private boolean lastMayBeTotal;
 
     /** Watches these columns. */
     Totals(List<Integer> columns, Notation notation) {
@@ -45,17 +45,17 @@ private boolean lastMayBeTotal;
     boolean isTotal(List<String> row) {
         double[] values = new double[columns.size()];
         boolean addsUp = false;
-int sums = 0;
-int blanks = 0;
+        int sums = 0;
+        int blanks = 0;
         for (int k = 0; k < values.length; k++) {
             values[k] = columns.get(k) < row.size() ? notation.number(row.get(columns.get(k))) : Double.NaN;
             addsUp |= agree(values[k], sinceStart[k]) || agree(values[k], sinceTotal[k]);
-sums += agree(values[k], sinceStart[k]) ? 1 : 0;
-blanks += Double.isNaN(values[k]) ? 1 : 0;
-}
-// One sum proves little, as in 1, 2, 3. It takes a second, or an empty cell where a name would be.
-boolean marked = sums > 1 || (sums == 1 && row.stream().anyMatch(Records::isBlank));
-lastMayBeTotal = rows++ > 1 && marked && sums + blanks == values.length && label(row) == null;
+            sums += agree(values[k], sinceStart[k]) ? 1 : 0;
+            blanks += Double.isNaN(values[k]) ? 1 : 0;
+        }
+        // One sum proves little, as in 1, 2, 3. It takes a second, or an empty cell where a name would be.
+        boolean marked = sums > 1 || (sums == 1 && row.stream().anyMatch(Records::isBlank));
+        lastMayBeTotal = rows++ > 1 && marked && sums + blanks == values.length && label(row) == null;
         if (addsUp && label(row) != null) {
             Arrays.fill(sinceTotal, 0);
             return true;
@@ -69,9 +69,11 @@ lastMayBeTotal = rows++ > 1 && marked && sums + blanks == values.length && label
     }
 
     /** Whether the last row taken looks like a total, though nothing calls it one. */
-boolean lastMayBeTotal() { return lastMayBeTotal; }
+    boolean lastMayBeTotal() {
+        return lastMayBeTotal;
+    }
 
-private static boolean agree(double value, double sum) {
+    private static boolean agree(double value, double sum) {
         return sum != 0 && Math.abs(value - sum) <= ROUNDING * Math.abs(sum);
     }
 }

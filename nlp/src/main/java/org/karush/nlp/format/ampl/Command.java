@@ -19,7 +19,7 @@ abstract class Command {
 
     /** {@code break}, {@code continue}, {@code solve}, or a command that is skipped. */
     static final class Jump extends Command {
-        private final Flow flow;
+        final Flow flow;
 
         Jump(Flow flow) {
             this.flow = flow;

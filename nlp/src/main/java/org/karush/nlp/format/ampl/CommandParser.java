@@ -36,6 +36,9 @@ final class CommandParser {
     private int nesting;
     private int loops;
 
+    /** How many commands so far do something. */
+    private int effects;
+
     CommandParser(Script script, ExpressionParser parser) {
         this.script = script;
         this.parser = parser;
@@ -70,18 +73,23 @@ final class CommandParser {
     Command command() {
         int at = lexer.at();
         String word = lexer.name("a command");
-        return switch (word) {
-            case "for" -> loop();
-            case "repeat" -> repetition(at);
-            case "if" -> branch();
-            default -> {
-                Command simple = simple(word, at);
-                if (!lexer.is("}") || nesting == 0) {
-                    lexer.expect(";");
-                }
-                yield simple;
-            }
-        };
+        int effectsBefore = effects;
+        Command command =
+                switch (word) {
+                    case "for" -> loop();
+                    case "repeat" -> repetition(at);
+                    case "if" -> branch();
+                    default -> {
+                        Command simple = simple(word, at);
+                        if (!lexer.is("}") || nesting == 0) {
+                            lexer.expect(";");
+                        }
+                        effects += simple instanceof Command.Jump jump && jump.flow == Command.Flow.ONWARD ? 0 : 1;
+                        yield simple;
+                    }
+                };
+        // A loop that only prints is not run: GLPK's models have such loops ahead of the data that they need.
+        return effects > effectsBefore ? command : new Command.Jump(Command.Flow.ONWARD);
     }
 
     private Command simple(String word, int at) {

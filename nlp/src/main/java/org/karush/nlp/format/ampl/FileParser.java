@@ -137,7 +137,7 @@ final class FileParser {
                 include(word, toData);
             } while (!lexer.is(";") && lexer.kind != Lexer.Kind.END && !lexer.startsLine());
         }
-        lexer.expect(";");
+        lexer.accept(";"); // The end of the line will do.
     }
 
     private void include(String command, boolean isData) {

@@ -32,8 +32,8 @@ final class Instantiator {
 
     void run() {
         RandomValue.Source random = new RandomValue.Source(1);
-store.random = random;
-script.run(store);
+        store.random = random;
+        script.run(store);
         findSymbols();
         for (Symbol symbol : symbols) {
             checkData(symbol);
@@ -64,8 +64,15 @@ script.run(store);
         }
         for (Symbol symbol : symbols) {
 
-            if (symbol.kind == Symbol.Kind.CONSTRAINT || symbol.kind == Symbol.Kind.OBJECTIVE) { addInstances(symbol); } }
-if (random.firstUse != Fault.NOWHERE) { script.notice(random.firstUse, "random values are the same at every reading, but are not those that AMPL would draw"); }
+            if (symbol.kind == Symbol.Kind.CONSTRAINT || symbol.kind == Symbol.Kind.OBJECTIVE) {
+                addInstances(symbol);
+            }
+        }
+        if (random.firstUse != Fault.NOWHERE) {
+            script.notice(
+                    random.firstUse,
+                    "random values are the same at every reading, but are not those that AMPL would draw");
+        }
     }
 
     /** Lists the symbols that had been declared when the script stopped. */

@@ -6,11 +6,20 @@ import java.util.List;
 /** A call of a random function. Every reading of a model draws the same numbers, so it is always the same model. */
 final class RandomValue extends Expression {
     static final List<String> NAMES = List.of(
-            "Uniform", "Uniform01", "Normal", "Normal01", "Irand224", "Exponential", "Cauchy", "Beta", "Gamma", "Poisson");
+            "Uniform",
+            "Uniform01",
+            "Normal",
+            "Normal01",
+            "Irand224",
+            "Exponential",
+            "Cauchy",
+            "Beta",
+            "Gamma",
+            "Poisson");
 
     /**
-     * The subtractive generator x[n] = x[n-24] - x[n-55] mod 2^31, seeded as in Knuth's "The Stanford GraphBase" (1993).
-     * GLPK draws from it too, so its models get the data that they get there.
+     * The subtractive generator x[n] = x[n-24] - x[n-55] mod 2^31, seeded as in Knuth's "The Stanford GraphBase"
+     * (1993). GLPK draws from it too, so its models get the data that they get there.
      */
     static final class Source {
         private static final int LONG_LAG = 55;
@@ -122,7 +131,8 @@ final class RandomValue extends Expression {
                         yield from + (to - from) * source.next() / Integer.MAX_VALUE;
                     }
                     case "Normal" -> // AMPL's second argument is the variance.
-                        arguments.get(0).number(frame) + Math.sqrt(arguments.get(1).number(frame)) * source.normal();
+                        arguments.get(0).number(frame)
+                                + Math.sqrt(arguments.get(1).number(frame)) * source.normal();
                     default -> throw Fault.unsupported(at, "the random functions Beta, Gamma and Poisson");
                 };
         if (Double.isNaN(value)) {

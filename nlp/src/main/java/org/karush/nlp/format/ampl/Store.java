@@ -57,9 +57,9 @@ final class Store {
     List<Runnable> deferredChecks;
 
     /** Null for a formula, which has no random functions. */
-RandomValue.@Nullable Source random;
+    RandomValue.@Nullable Source random;
 
-private final Deque<Task> tasks = new ArrayDeque<>();
+    private final Deque<Task> tasks = new ArrayDeque<>();
     private int depth;
     private int structureVersion;
 

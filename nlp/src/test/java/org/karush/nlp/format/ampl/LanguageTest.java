@@ -51,7 +51,7 @@ class LanguageTest {
             var x <= num('1' & char(ichar('0') + 2)); maximize f: x;              @ 12
             param p default Uniform(0, 1); var x <= p; maximize f: x; data; param p := 3; @ 3
             var x <= 2; maximize f: x; solve; param title symbolic; data; param title := 'a'; @ 2
-            var x <= 2; maximize f: x; for {1..2} { display x }                   @ 2
+            set S; var x <= 2; maximize f: x; for {S} { display x } data; set S := 1;                   @ 2
             """)
     void solves(String model, double optimum) throws IOException {
         assertEquals(optimum, optimum(model), 1e-9);
@@ -132,7 +132,7 @@ class LanguageTest {
         write("parts/m.dat", "param a := 99;");
         Path run = write(
                 "go.run",
-                "reset; model parts/m.mod;\ndata '2024 data.dat';\nlet b := 2; solve;\n"
+                "reset; model parts/m.mod\ndata '2024 data.dat';\nlet b := 2; solve;\n"
                         + "reset data; data parts/m.dat; include missing.run; solve;");
         assertEquals(7, Model.read(run).solve().objective(), 1e-9);
         assertEquals(
@@ -180,18 +180,19 @@ class LanguageTest {
     }
 
     @Test
-void randomValuesAreRepeatableAndHaveTheirMoments() throws IOException {
-assertEquals(119318998, new RandomValue.Source(-314159).next()); // Knuth's own check.
-String moments = "var x; minimize f: sum {1..40000} (%s) / 40000;";
-assertEquals(3, Models.objective(Models.read(moments.formatted("Uniform(2, 4)"))), 0.01);
-assertEquals(9, Models.objective(Models.read(moments.formatted("(Normal(5, 9) - 5)^2"))), 0.2);
-assertEquals(1, Models.objective(Models.read(moments.formatted("Exponential()"))), 0.02);
-String model = "param p := Uniform01(); var x <= p; maximize f: x + p;";
-assertEquals(optimum(model), optimum(model));
-assertTrue(notices.get(0).contains("not those that AMPL would draw"), notices.get(0));
-}
+    void randomValuesAreRepeatableAndHaveTheirMoments() throws IOException {
+        assertEquals(119318998, new RandomValue.Source(-314159).next()); // Knuth's own check.
+        String moments = "var x; minimize f: sum {1..40000} (%s) / 40000;";
+        assertEquals(3, Models.objective(Models.read(moments.formatted("Uniform(2, 4)"))), 0.01);
+        assertEquals(9, Models.objective(Models.read(moments.formatted("(Normal(5, 9) - 5)^2"))), 0.2);
+        assertEquals(1, Models.objective(Models.read(moments.formatted("Exponential()"))), 0.02);
+        String model = "param p := Uniform01(); var x <= p; maximize f: x + p;";
+        assertEquals(optimum(model), optimum(model));
+        assertTrue(notices.get(0).contains("not those that AMPL would draw"), notices.get(0));
+    }
 
-@Test void saysThatAHugeBoundIsKept() throws IOException {
+    @Test
+    void saysThatAHugeBoundIsKept() throws IOException {
         optimum("param big := 1e20; var x >= -big, <= 1; maximize f: x;");
         assertTrue(notices.get(0).contains("'x' has a bound of size 1e20 or more"), notices.get(0));
     }
