@@ -10,7 +10,9 @@ import static org.karush.verification.evidence.Vectors.times;
 import static org.karush.verification.testing.KarushAssertions.assertThat;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
@@ -18,8 +20,11 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
+import net.jqwik.api.statistics.Statistics;
+import org.karush.ad.Expr;
 import org.karush.core.Status;
 import org.karush.nlp.Model;
+import org.karush.nlp.Variable;
 import org.karush.nlp.access.Problems;
 import org.karush.nlp.problem.Problem;
 import org.karush.verification.evidence.Point;
@@ -88,11 +93,40 @@ class PlantedAnswersTest {
             Random random = new Random(1);
             Point optimum = new Point(problem, point(planted));
             double radius = certificate.verdict() == Verdict.GLOBAL_OPTIMUM ? 3 : 1e-4;
+            boolean compared = false;
             for (int trial = 0; trial < 200; trial++) {
-                double[] move = random.doubles(optimum.variables, -1, 1).toArray();
-                Point near = new Point(problem, optimum.moved(optimum.x, radius, move));
-                assertFalse(violation(near) == 0 && near.cost < optimum.cost - 1e-12, certificate::toString);
+                // A sparse move may stay feasible where a generic one would leave an equation or a vertex.
+                double[] move = random.doubles(optimum.variables, -1, 1)
+                        .map(d -> random.nextBoolean() ? 0 : d)
+                        .toArray();
+                Point near = new Point(
+                        problem, optimum.moved(optimum.x, radius * Math.scalb(1.0, -random.nextInt(6)), move));
+                boolean feasible = IntStream.range(0, near.conditions)
+                        .allMatch(k -> near.room(k, 1) >= 0 && near.room(k, -1) >= 0);
+                compared |= feasible && !Arrays.equals(near.x, optimum.x);
+                assertFalse(feasible && near.cost < optimum.cost - 1e-12, certificate::toString);
             }
+            // No move keeps a curved equation, so a solver also finds the feasible point nearest to a sample.
+            double[] target = optimum.moved(
+                    optimum.x,
+                    Math.min(radius, 1),
+                    random.doubles(optimum.variables, -1, 1).toArray());
+            List<Variable> x = model.variables();
+            IntStream.range(0, target.length).forEach(j -> x.get(j).start(target[j]));
+            model.minimize(Expr.sum(
+                    target.length, j -> x.get(j).minus(target[j]).div(radius).squared()));
+            Point nearest = new Point(problem, model.solve().values());
+            double distance = IntStream.range(0, target.length)
+                    .mapToDouble(j -> Math.abs(nearest.x[j] - optimum.x[j]))
+                    .max()
+                    .orElseThrow();
+            if (violation(nearest) < 1e-12 && distance > radius / 100 && distance < 3 * radius) {
+                compared = true;
+                assertTrue(nearest.cost > optimum.cost - 1e-9, certificate::toString);
+            }
+            Statistics.label("compared")
+                    .collect(compared)
+                    .coverage(runs -> runs.check(true).percentage(share -> share > 40));
         }
     }
 

@@ -132,7 +132,7 @@ final class Elementary {
             return result > 0 ? new Interval(huge, result) : new Interval(result, -huge);
         }
         boolean exactZero = result == 0 && (a == 0 || (a == 1 && op.arity() == 1));
-        double error = exactZero ? 0 : ULPS * Math.ulp(result);
+        double error = exactZero || (op == Op.POWER && a == 1) ? 0 : ULPS * Math.ulp(result);
         return new Interval(result - error, result + error);
     }
 

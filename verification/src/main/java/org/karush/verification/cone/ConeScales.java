@@ -119,17 +119,31 @@ final class ConeScales {
     }
 
     /**
-     * Returns for each variable the most that it may need to be to balance a constant; infinite if none is in reach.
+     * Returns for each variable the most that it may need to be to balance a constant; 0 if no constant bears on it.
      */
     double[] reachOfVariables() {
-        return farthest(
-                matrix, congruent(Arrays.stream(problem.offsets).map(Math::abs).toArray()));
+        double[] rows = congruent(Arrays.stream(problem.offsets).map(Math::abs).toArray());
+        double[] reach = farthest(matrix, rows);
+        // A cone passes a size on too: an entry off the diagonal forces those on it.
+        for (long known = -1; known < countPositive(reach); ) {
+            known = countPositive(reach);
+            double[] terms = rowTerms(reach);
+            Arrays.setAll(terms, i -> terms[i] + Math.abs(problem.offsets[i]));
+            double[] further = farthest(matrix, congruent(terms));
+            Arrays.setAll(reach, j -> reach[j] > 0 ? reach[j] : further[j]);
+        }
+        return reach;
+    }
+
+    private static long countPositive(double[] sizes) {
+        return Arrays.stream(sizes).filter(size -> size > 0).count();
     }
 
     /** Returns for each row the most that its dual may need to be to balance a cost; infinite if none is in reach. */
     double[] reachOfDuals() {
-        return farthest(
+        double[] reach = farthest(
                 matrix.transpose(), Arrays.stream(problem.costs).map(Math::abs).toArray());
+        return Arrays.stream(reach).map(size -> size > 0 ? size : INFINITY).toArray();
     }
 
     double[] congruent(double[] sizes) {
@@ -148,7 +162,7 @@ final class ConeScales {
             }
         }
         new Spread(entries).fill(reach, new double[reach.length], constants);
-        return Arrays.stream(reach).map(size -> size > 0 ? size : INFINITY).toArray();
+        return reach;
     }
 
     private SparseMatrix inverses() {

@@ -21,6 +21,9 @@ public final class Convexity implements Shapes.QuadraticTest {
     /** In a sum of many terms, so many are examined first, since one that fails spares the work on all the rest. */
     private static final int SAMPLE = 32;
 
+    /** By this share an interval's end is rounded outwards. */
+    private static final double ROUNDING = 1e-14;
+
     private final Inquiry inquiry;
     private final Interval[] box;
     private final Expansion expansion;
@@ -122,9 +125,9 @@ public final class Convexity implements Shapes.QuadraticTest {
             double least = sum.weights()[k] > 0
                     ? ranges.range(node).lower()
                     : ranges.range(node).upper();
-            excess += inquiry.degrees.of(node) == 0
-                    ? 0
-                    : sum.weights()[k] * (inquiry.point.interpreter.value(node) - least);
+            double value = inquiry.point.interpreter.value(node);
+            boolean atEnd = inquiry.degrees.of(node) == 0 || Math.abs(value - least) <= ROUNDING * Math.abs(value);
+            excess += atEnd ? 0 : sum.weights()[k] * (value - least);
         }
         return excess;
     }

@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -50,7 +51,7 @@ final class SmallTerms {
 
     /** Whether a weighted sum of nodes is shown to be convex over the box. */
     boolean isConvex(Terms sum) {
-        TreeSet<Integer> nodes = nodesUnder(sum.nodes());
+        Set<Integer> nodes = nodesUnder(sum.nodes());
         allowance -= nodes.size();
         // Whole affine expressions are tried as arguments first, and then the variables in them.
         return nodes.size() <= MOST_NODES
@@ -58,7 +59,7 @@ final class SmallTerms {
                 && (isConvex(sum, nodes, true) || isConvex(sum, nodes, false));
     }
 
-    private boolean isConvex(Terms sum, TreeSet<Integer> nodes, boolean wholeExpressions) {
+    private boolean isConvex(Terms sum, Set<Integer> nodes, boolean wholeExpressions) {
         try {
             List<SortedMap<Integer, Double>> arguments = new ArrayList<>();
             Map<Integer, Formula> leaves = new HashMap<>();
@@ -165,8 +166,8 @@ final class SmallTerms {
     }
 
     /** Returns the nodes down to the affine ones, or more than {@link #MOST_NODES} of them. */
-    private TreeSet<Integer> nodesUnder(int[] roots) {
-        TreeSet<Integer> nodes = new TreeSet<>();
+    private Set<Integer> nodesUnder(int[] roots) {
+        Set<Integer> nodes = new TreeSet<>();
         IntList pending = new IntList();
         Arrays.stream(roots).forEach(pending::add);
         while (!pending.isEmpty() && nodes.size() <= MOST_NODES) {

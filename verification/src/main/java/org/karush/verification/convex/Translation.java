@@ -2,7 +2,7 @@ package org.karush.verification.convex;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.TreeSet;
+import java.util.Set;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Op;
 import org.karush.ad.interval.Interval;
@@ -25,7 +25,7 @@ final class Translation {
 
     private final Inquiry inquiry;
     private final Graph graph;
-    private final TreeSet<Integer> nodes;
+    private final Set<Integer> nodes;
     private final Map<Integer, Formula> leaves;
     private final Terms sum;
 
@@ -33,7 +33,7 @@ final class Translation {
     private final Map<Integer, Formula> formulas;
 
     /** The nodes ascend, and those that are affine are given as leaves. */
-    Translation(Inquiry inquiry, TreeSet<Integer> nodes, Map<Integer, Formula> leaves, Terms sum, Interval[] box) {
+    Translation(Inquiry inquiry, Set<Integer> nodes, Map<Integer, Formula> leaves, Terms sum, Interval[] box) {
         this.inquiry = inquiry;
         this.nodes = nodes;
         this.leaves = leaves;

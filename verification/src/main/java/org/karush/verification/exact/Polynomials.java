@@ -62,6 +62,7 @@ public final class Polynomials {
                         : product(operands[0], new Rational[] {operands[1][0].reciprocal()});
             case POWER -> operands[1].length > 1 ? null : power(operands[0], operands[1][0]);
             case SUM -> sum(node, operands);
+            case IF -> operands[0].length > 1 ? null : operands[operands[0][0].signum() != 0 ? 1 : 2];
             default -> null;
         };
     }

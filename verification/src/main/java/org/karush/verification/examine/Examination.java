@@ -1,8 +1,10 @@
 package org.karush.verification.examine;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
+import org.karush.core.internal.IntList;
 import org.karush.core.internal.NumberText;
 import org.karush.lp.LpSolution;
 import org.karush.lp.proof.Proof;
@@ -97,6 +99,7 @@ public final class Examination {
         if (!feasible || fault != null || (x != null && !hasIntegers(inquiry.point, x))) {
             return findings.conclude(Ruling.REJECTED, findings.firstFailure());
         }
+        reportAssumptions(inquiry.point);
         if (saidUnbounded) {
             return ofUnbounded(inquiry, ray != null ? ray : inquiry.point.x);
         }
@@ -188,6 +191,25 @@ public final class Examination {
             worst.offer(point.rows + j, Math.abs(values[j] - Math.rint(values[j])));
         }
         return problem.integer.isEmpty() || worst.report("integrality", point, findings);
+    }
+
+    /** Names the variables that might be rounded zeros only because a scale of 1 is assumed for them. */
+    private void reportAssumptions(Point point) {
+        List<String> names = new ArrayList<>();
+        IntList assumed = point.scales().assumed();
+        for (int k = 0; k < assumed.size(); k++) {
+            if (point.x[assumed.get(k)] != 0) {
+                names.add(point.name(point.rows + assumed.get(k)));
+            }
+        }
+        if (!names.isEmpty()) {
+            findings.add(
+                    "scale",
+                    Outcome.UNDECIDED,
+                    Double.NaN,
+                    names,
+                    "1 is assumed for " + Findings.brief(names) + "; a start or bounds would give a scale");
+        }
     }
 
     private double[] nearestToOrigin() {

@@ -201,7 +201,8 @@ final class Optimality {
                     ? findings.conclude(Ruling.GLOBAL_OPTIMUM, Arithmetic.EXACT, "strong duality holds exactly")
                     : null;
         }
-        Ruling proved = new IntervalProof(inquiry, active).prove(balance.rowMultipliers());
+        Ruling proved = new IntervalProof(inquiry, k -> active.isBinding(k) ? active.side(k) : 0)
+                .prove(balance.rowMultipliers());
         return proved == null ? null : findings.conclude(proved, Arithmetic.INTERVAL, findings.lastDetail());
     }
 

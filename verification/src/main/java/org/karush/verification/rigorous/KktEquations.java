@@ -22,10 +22,17 @@ final class KktEquations {
     private final Point point;
     private final Problem problem;
     private final int[] sides;
+    private final double[] play;
 
     /** Each side is 1 for a condition held at its lower bound, -1 at its upper bound, and 0 if it is not held. */
     KktEquations(Point point, int[] sides) {
+        this(point, sides, new double[point.conditions]);
+    }
+
+    /** A held condition with some play stands for all the equations that hold it up to that far inside its bound. */
+    KktEquations(Point point, int[] sides, double[] play) {
         this.point = point;
+        this.play = play;
         this.sides = sides;
         problem = point.problem;
         IntList freeList = new IntList();
@@ -49,6 +56,20 @@ final class KktEquations {
         return unknowns;
     }
 
+    /** Returns the size of an unknown, for when its value is zero. */
+    double unit(int unknown) {
+        return unknown < free.length
+                ? point.size(free[unknown])
+                : point.scales().objective().whole()
+                        / Math.max(
+                                point.steepness(heldRows[unknown - free.length]),
+                                point.scales().unit(heldRows[unknown - free.length]));
+    }
+
+    private Interval target(int k) {
+        return Interval.of(point.bound(k, sides[k])).plus(new Interval(0, play[k]).times(sides[k]));
+    }
+
     Over over(Interval[] unknowns) {
         return new Over(unknowns);
     }
@@ -60,7 +81,7 @@ final class KktEquations {
         final IntervalInterpreter functions;
 
         private Over(Interval[] unknowns) {
-            Arrays.setAll(variables, j -> Interval.of(point.bound(point.rows + j, sides[point.rows + j])));
+            Arrays.setAll(variables, j -> target(point.rows + j));
             Arrays.fill(weights, Interval.ZERO);
             weights[point.rows] = Interval.of(problem.sense.sign());
             for (int u = 0; u < size; u++) {
@@ -78,6 +99,14 @@ final class KktEquations {
             return k < point.rows ? functions.range(problem.functions[k]) : variables[k - point.rows];
         }
 
+        /** Encloses the multiplier of each condition, which is positive at a lower bound. */
+        Interval[] multipliers() {
+            Interval[] gradient = functions.gradient(weights);
+            Interval[] all = new Interval[point.conditions];
+            Arrays.setAll(all, k -> k < point.rows ? weights[k].negate() : gradient[k - point.rows]);
+            return all;
+        }
+
         Interval[] residuals() {
             Interval[] gradient = functions.gradient(weights);
             Interval[] residuals = new Interval[size];
@@ -87,13 +116,18 @@ final class KktEquations {
             }
             for (int h = 0; h < heldRows.length; h++) {
                 int row = heldRows[h];
-                residuals[free.length + h] = value(row).minus(Interval.of(point.bound(row, sides[row])));
+                residuals[free.length + h] = value(row).minus(target(row));
             }
             return residuals;
         }
 
         BallMatrix jacobian() {
-            BallMatrix jacobian = new BallMatrix(size);
+            return jacobian(free, heldRows);
+        }
+
+        /** Encloses [H Aᵀ; A 0] for some variables and rows, with this box's Lagrangian. */
+        BallMatrix jacobian(int[] free, int[] heldRows) {
+            BallMatrix jacobian = new BallMatrix(free.length + heldRows.length);
             Interval[][] hessian = functions.hessianColumns(weights, free);
             for (int u = 0; u < free.length; u++) {
                 for (int v = 0; v <= u; v++) {

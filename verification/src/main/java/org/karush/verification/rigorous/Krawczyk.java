@@ -14,6 +14,7 @@ import org.karush.ad.interval.Interval;
 final class Krawczyk {
     private static final int MOST_NEWTON_STEPS = 10;
     private static final int MOST_INFLATIONS = 8;
+    private static final double LEAST_RADIUS = 1e-30;
 
     /** A box of the unknowns that holds a solution, and the number of negative eigenvalues of the Jacobian there. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
@@ -34,7 +35,7 @@ final class Krawczyk {
             boolean far = false;
             for (int u = 0; u < centre.length; u++) {
                 double change = correction[u].midpoint();
-                double unit = Math.max(1, Math.abs(centre[u]));
+                double unit = Math.max(equations.unit(u), Math.abs(centre[u]));
                 settled &= correction[u].contains(0) || Math.abs(change) <= Math.ulp(unit);
                 far |= Math.abs(change) > 1e-7 * unit;
                 centre[u] -= change;
@@ -59,15 +60,11 @@ final class Krawczyk {
             Interval[] offsets = new Interval[centre.length];
             Interval[] box = new Interval[centre.length];
             for (int u = 0; u < centre.length; u++) {
-                double radius = 2 * image[u].magnitude() + Math.ulp(centre[u]) + 1e-30;
+                double radius = 2 * image[u].magnitude() + Math.ulp(centre[u]) + LEAST_RADIUS * equations.unit(u);
                 offsets[u] = new Interval(-radius, radius);
                 box[u] = Interval.of(centre[u]).plus(offsets[u]);
             }
-            BallMatrix contraction = inverse.enclosure.times(equations.over(box).jacobian());
-            for (int u = 0; u < centre.length; u++) {
-                contraction.set(u, u, contraction.get(u, u).minus(Interval.ONE));
-            }
-            image = contraction.times(offsets);
+            image = inverse.contraction(equations.over(box).jacobian()).times(offsets);
             boolean inside = true;
             for (int u = 0; u < centre.length; u++) {
                 image[u] = image[u].plus(correction[u]);

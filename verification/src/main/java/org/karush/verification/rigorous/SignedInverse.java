@@ -1,5 +1,8 @@
 package org.karush.verification.rigorous;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.karush.ad.interval.Interval;
 import org.karush.verification.evidence.Vectors;
 
 /**
@@ -13,6 +16,9 @@ final class SignedInverse {
     final BallMatrix enclosure;
     final int negativeCount;
 
+    /** The unit of each unknown in which the matrix is equilibrated. */
+    private final double[] units;
+
     SignedInverse(double[][] symmetric) {
         int size = symmetric.length;
         double[][] matrix = new double[size][];
@@ -22,6 +28,7 @@ final class SignedInverse {
             basis[i][i] = 1;
         }
         equilibrate(matrix, basis);
+        units = IntStream.range(0, size).mapToDouble(i -> basis[i][i]).toArray();
         boolean[] done = new boolean[size];
         double[][] signedTranspose = new double[size][size];
         int negatives = 0;
@@ -44,6 +51,27 @@ final class SignedInverse {
         }
         negativeCount = negatives;
         enclosure = new BallMatrix(signedTranspose).times(new BallMatrix(basis));
+    }
+
+    /** Encloses C K − I for every K of an interval matrix. */
+    BallMatrix contraction(BallMatrix matrix) {
+        BallMatrix contraction = enclosure.times(matrix);
+        for (int u = 0; u < matrix.midpoints.length; u++) {
+            contraction.set(u, u, contraction.get(u, u).minus(Interval.ONE));
+        }
+        return contraction;
+    }
+
+    /**
+     * Whether every symmetric K of an interval matrix has the inertia of C. It does if C K − I maps a box around zero
+     * into its interior, since no matrix between C⁻¹ and K is then singular.
+     */
+    boolean sharesInertiaWith(BallMatrix matrix) {
+        BallMatrix contraction = contraction(matrix);
+        Interval[] box = new Interval[matrix.midpoints.length];
+        Arrays.setAll(box, u -> new Interval(-units[u], units[u]));
+        Interval[] image = contraction.times(box);
+        return IntStream.range(0, box.length).allMatch(u -> image[u].isInside(box[u]));
     }
 
     private static void equilibrate(double[][] matrix, double[][] basis) {
