@@ -94,7 +94,12 @@ public final class Sweep {
         CaseTable table = new CaseTable(TableText.of(cases), template.parameterNames(), stated, listener::onNotice);
         checkDestination(cases, results, options.resume());
         List<String> swept = table.columns.parameters();
-        Template.Instance instance = template.instantiate(swept, listener::onNotice);
+        Template.Instance instance;
+        try {
+            instance = template.instantiate(swept, listener::onNotice);
+        } catch (Deadline.Passed cancelled) {
+            return new SweepProgress(table.size, 0, 0);
+        }
         ModelRecord model = new ModelRecord(results, instance);
         ResultFormat format = new ResultFormat(table.columns, table.notation, instance.variables());
         Supplier<CaseSolver> solvers = () -> new CaseSolver(template, swept, options.solver(), options.verifier());

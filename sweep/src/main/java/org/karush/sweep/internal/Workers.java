@@ -14,6 +14,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.karush.core.internal.Deadline;
 
 /**
  * Applies a function to a stream of tasks on several threads, and hands back the results in the tasks' order.
@@ -71,6 +72,8 @@ public final class Workers<T, R> implements AutoCloseable {
             return batch.results;
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+            return List.of();
+        } catch (Deadline.Passed whileHiring) {
             return List.of();
         }
     }

@@ -37,12 +37,14 @@ final class ExpressionParser {
     @Nullable
     Symbol declaring;
 
+    private final References references;
     private int depth;
 
     ExpressionParser(Lexer lexer, Scope scope) {
         this.lexer = lexer;
         this.scope = scope;
         sets = new SetParser(this, lexer, scope);
+        references = new References(this, lexer, scope);
     }
 
     /** Parses up to a comparison or anything looser. */
@@ -128,7 +130,8 @@ final class ExpressionParser {
         depth--;
     }
 
-    private Expression[] subscripts() {
+    /** Parses subscripts, if any come next. */
+    Expression[] subscripts() {
         if (!lexer.accept("[")) {
             return NO_EXPRESSIONS;
         }
@@ -294,79 +297,13 @@ final class ExpressionParser {
         if (lexer.is("(") && (Functions.exists(name) || !isKnown(name))) {
             return Functions.parseCall(name, at, this);
         }
-        return reference(name, at);
+        return references.reference(name, at);
     }
 
     boolean isKnown(String name) {
         return scope.slotOf(name) >= 0
                 || scope.symbols.containsKey(name)
                 || scope.existing(name, NO_EXPRESSIONS, 0) != null;
-    }
-
-    private Syntax reference(String name, int at) {
-        int slot = scope.slotOf(name);
-        if (slot >= 0) {
-            scope.mentionDummy(slot);
-            return new Expression.Dummy(at, slot);
-        }
-        Symbol symbol = scope.symbols.get(name);
-        if (symbol == null) {
-            return undeclared(name, at);
-        }
-        int mark = scope.mark();
-        Expression[] subscripts = subscripts(symbol, at);
-        if (lexer.accept(".")) {
-            return suffix(symbol, subscripts, at);
-        }
-        if (symbol.kind == Symbol.Kind.CONSTRAINT) {
-            throw new Fault(at, symbol + " cannot be used in an expression");
-        }
-        scope.mention(symbol);
-        return symbol.kind == Symbol.Kind.SET
-                ? sets.finish(new Sets.Named(at, symbol, subscripts), mark)
-                : new Expression.Reference(at, symbol, subscripts);
-    }
-
-    /** The values of sets, parameters and variables are kept, and would not follow a change to a suffix. */
-    private Expression suffix(Symbol symbol, Expression[] subscripts, int at) {
-        String name = lexer.name("the name of a suffix");
-        if (declaring != null && declaring.kind != Symbol.Kind.CONSTRAINT && declaring.kind != Symbol.Kind.OBJECTIVE) {
-            throw new Fault(
-                    at, "a suffix, such as '." + name + "', cannot be read in the declaration of a " + declaring.kind);
-        }
-        scope.mentionConstant(symbol);
-        return new Suffix.Reference(at, symbol, subscripts, name, scope);
-    }
-
-    /** Returns {@code to_come}, {@code net_in} or {@code net_out}. */
-    private Expression placeForColumns(String name, int at) {
-        Symbol row = declaring;
-        boolean isRow = row != null && (row.kind == Symbol.Kind.CONSTRAINT || row.kind == Symbol.Kind.OBJECTIVE);
-        if (row == null || !isRow || row.isNode == name.equals("to_come")) {
-            throw new Fault(
-                    at,
-                    "'" + name + "' belongs in "
-                            + (name.equals("to_come") ? "a constraint or an objective" : "a node"));
-        }
-        return name.equals("net_out") ? new Arithmetic.Operation(at, Op.NEGATE, Columns.of(row)) : Columns.of(row);
-    }
-
-    private Syntax undeclared(String name, int at) {
-        Expression[] subscripts = subscripts();
-        Expression existing = scope.existing(name, subscripts, at);
-        if (existing != null) {
-            return existing;
-        }
-        if (subscripts.length == 0 && (name.equals("pi") || name.equals("Infinity"))) {
-            return new Expression.Literal(at, Value.of(name.equals("pi") ? Math.PI : Double.POSITIVE_INFINITY));
-        }
-        return switch (name) {
-            case "Reals", "Integers" -> Interval.all(at, name.equals("Integers"));
-            case "to_come", "net_in", "net_out" -> placeForColumns(name, at);
-            case "alldiff", "count", "numberof", "atleast", "atmost", "exactly" ->
-                throw Fault.unsupported(at, "logical constraints, such as '" + name + "',");
-            default -> throw scope.undeclared(name, at);
-        };
     }
 
     private Syntax bracketed(int at) {
