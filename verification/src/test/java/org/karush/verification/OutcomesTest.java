@@ -104,7 +104,7 @@ class OutcomesTest {
     @CsvSource(delimiter = '|', textBlock = """
             var x; minimize f: x^3 + 1e-12*x;                       | 1e-5 | false
             var x; minimize f: 1e-12*(x^2 - 4)^2;                   | 0    | false
-            var x; minimize f: abs(x)^2;                            | 0    | false
+            var x; minimize f: abs(x)^2 + x^3;                            | 0    | false
             var x; minimize f: x^2; s.t. a: x = 1; s.t. b: x^2 <= 0.9999999999; | 1 | false
             var x; s.t. a: x^2 - 2*x = -1.000000000001;             | 1    | false
             var x; minimize f: x; s.t. a: x >= 1; s.t. b: x <= 0.9999999999;    | 1 | false

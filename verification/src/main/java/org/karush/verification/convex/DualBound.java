@@ -128,7 +128,11 @@ public final class DualBound {
     private double[] withoutNoise(double[] multipliers) {
         double[] kept = multipliers.clone();
         for (int i = 0; i < point.rows; i++) {
-            if (!inquiry.degrees.isAffine(i) && Math.abs(kept[i]) * balance.leverage(i) <= inquiry.tolerance) {
+            double share = Math.min(
+                    balance.leverage(i),
+                    Math.max(point.steepness(i), point.scales().unit(i))
+                            / point.scales().objective().free());
+            if (!inquiry.degrees.isAffine(i) && Math.abs(kept[i]) * share <= inquiry.tolerance) {
                 kept[i] = 0;
             }
         }

@@ -68,11 +68,12 @@ final class Nearness {
     }
 
     /**
-     * Whether Newton's method is about to gain all of an amount, as it is on the way to a sum of squares' zero. A close
-     * fit also leaves little beside the size of its terms, but may be in the wrong valley.
+     * Whether an amount is negligible, or Newton's method is about to gain it, as on the way to a sum of squares' zero.
+     * A close fit also leaves little beside the size of its terms, but may be in the wrong valley.
      */
     boolean isAboutToGain(Balance balance, FirstOrder errors, double amount) {
-        if (amount <= point.scales().objective().noise() + errors.slackGain() / MOST_OF) {
+        Scales.ObjectiveScale scale = point.scales().objective();
+        if (amount <= inquiry.tolerance * scale.present() + scale.noise() + errors.slackGain() / MOST_OF) {
             return true;
         }
         Newton.Estimate estimate = step(balance);

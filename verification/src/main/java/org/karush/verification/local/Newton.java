@@ -28,6 +28,8 @@ public final class Newton {
     private static final int MOST_RELEASES = 3;
 
     /**
+     * What a step would do.
+     *
      * @param distance the longest move of a variable, relative to its size
      * @param gain the improvement of the objective that the quadratic model predicts
      */

@@ -13,8 +13,8 @@ import org.karush.verification.scale.Anatomy.Link;
  * unit. The evidence, from the firmest:
  *
  * <ol>
- *   <li>A constant that its term must balance or is added to, an argument that must be a pure number, or the point
- *       where two of its powers are equal.
+ *   <li>A constant that its term must balance or is added to, or an argument that must be a pure number.
+ *   <li>The point where two of its powers are equal.
  *   <li>Its range, the bound of a row that is not active, and the terms beside its own whose scale is known.
  *   <li>The same, through chains of rows.
  *   <li>Its start, or its one bound.
@@ -56,6 +56,7 @@ final class VariableScales {
         double[] firm = firmSpans();
         adopt(passDown(firm.clone()), true);
         adopt(passDown(firm), true); // A factor's evidence needs the scale of the other factor.
+        adopt(Monomials.crossings(anatomy), false);
         boolean[] isFirm = new boolean[count];
         for (int j = 0; j < count; j++) {
             isFirm[j] = scales[j] > 0;
@@ -122,9 +123,9 @@ final class VariableScales {
                 limit(spans, anatomy.operands[e], anatomy.links[e] == Link.PURE ? anatomy.horizons[e] : INFINITY);
             }
         }
-        double[] crossings = Monomials.crossings(anatomy);
+
         for (int j = 0; j < count; j++) {
-            limit(spans, j, crossings[j]);
+
             limit(
                     spans,
                     j,

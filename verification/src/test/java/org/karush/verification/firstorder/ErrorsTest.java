@@ -74,6 +74,8 @@ class ErrorsTest {
             var x >= 0, <= 10; minimize f: 2*x; | 4 | | 0.4 | 0 | 0 | 0 | 8
             var x >= 3, <= 10; minimize f: 2*x; | 4 | | 0.143 | 0 | 0 | 0 | 2
             var x >= 0, <= 10; minimize f: 2*x; | 0.005 | | 5e-4 | 0 | 2.5e-7 | 0.01 | 0
+            var y >= 1, <= 1; var x >= 0, <= 10; minimize f: 2*x; | 1 4 | | 0.4 | 0 | 0 | 0 | 8
+            var y >= 1, <= 1; var x; minimize f: -2*x; s.t. c: x >= 5; | 1 5 | -2 | 0 | 0.5 | 0 | 0 | 10
             var x >= 1, <= 1; minimize f: 2*x; | 1 | | 0 | 0 | 0 | 0 | 0
             var x >= 0, <= 4; minimize f: 2*x; s.t. c: 0*x >= -3; | 0 | 1 | 0 | 0 | 0.375 | 0 | 0
             var x >= 0, <= 4; minimize f: 2*x; s.t. c: 0*x >= -3; | 0 | -2 | 0 | 0.25| 0 | 0 | 0
@@ -127,6 +129,8 @@ class ErrorsTest {
             var x; s.t. c: 1e-12*x >= 2e-12;                | 1.999999               | true  | true
             var x; s.t. c: 1e12*x <= 2e12;                  | 2.000001               | true  | true
             var x; s.t. c: 1e-12*x >= 2e-12;                | 1.99999                | false | true
+            var x; s.t. c: x >= 2; s.t. d: x >= 1; | 2 | true | false
+            var x >= 1e21, <= 1e21; var y >= 1; | 1e21 1 | true | false
             var x <= 2e-9;                                  | 2.1e-9                 | false | true
             var x; var y; s.t. c: x - y >= 1;               | 1e21 1e21              | false | false
             var x; var y; s.t. c: y - x <= -1;              | 1e21 1e21              | false | false

@@ -1,5 +1,6 @@
 package org.karush.verification.rigorous;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.karush.ad.interval.Interval;
 import org.karush.verification.evidence.Inquiry;
+import org.karush.verification.evidence.Point;
 import org.karush.verification.evidence.Ruling;
 
 /** Each part of an interval proof must be able to refuse. */
@@ -137,6 +139,12 @@ class EnclosuresTest {
             var x; minimize f: -x; s.t. c: max(x, 2*x - 1) <= 1; | 1 | -0.5 | -1 0 | constraint 'c' is not known
             var x; var y; s.t. c: x^2 + y^2 = 2; | 1 1.00001 | 0 | 1 0 0 | a feasible point lies within 5.05e-6
             var x; s.t. c: x^2 >= 2; | 1.4142135 | 0 | 0 0 | a feasible point
+            var x; var y; minimize f: x + y; s.t. a: x^2 <= 4; s.t. b: 3*y >= 3; | -2.0000001 1 | -0.25 0.3 \
+                | -1 1 0 0 | a global optimum lies within 1.01e-7
+            var x >= 1; minimize f: x^2 - 2*x + 9; s.t. c: 0*x <= 0; | 1 | 0 | 0 1 | a global optimum
+            var x >= 1, <= 1; var y; minimize f: x + y^2 - y; s.t. c: x >= 1; | 1 0.5 | 0 | 0 1 0 | a global optimum
+            var x >= 2; minimize f: (x - 2)^4; s.t. c: x <= 2; | 2 | 0 | 0 0 | a global optimum lies within 0
+            var x; var y; minimize f: y - 1e-9*x^2; s.t. c: y >= x^2; | 0 0 | 1 | 1 0 0 | a strict local optimum
             # Constraints that are active at no cost.
             var x >= 1; var y; minimize f: x^2 - 2*x + y^2 - y; | 1 0.5 | | 1 0 | a global optimum lies within 2.02e-10
             var x <= 1; var y; minimize f: x^2 - 2*x + y^2 - y^3; | 1 0 | | -1 0 | a strict local optimum
@@ -178,6 +186,47 @@ class EnclosuresTest {
             assertEquals(proved, family != null);
             assertTrue(family == null || family.variables[0].equals(new Interval(0, 1e-10).times(side)));
         }
+    }
+
+    @Test
+    void aWeakConditionIsChargedAlongItsOwnGradient() {
+        // The curvature is 2 along x, and 2e6 along the others.
+        String model = "var y; var x #; minimize f: x^2 + 1e6*y^2; s.t. idle: y <= 1; s.t. c: -1 <= x <= @;";
+        Interval[] doubts = {Interval.ZERO, new Interval(-1e-9, 1e-9), Interval.ZERO, new Interval(-1e-9, 1e-9)};
+        Point onRow = inquiry(model.replace("#", "").replace("@", "0"), 0, 0).point;
+        assertNull(new WeakConstraints(onRow, new int[] {0, -1, 0, 0}, new boolean[] {false, true, false, false}, 1e-10)
+                .enclose(doubts));
+        Point onBound = inquiry(model.replace("#", ">= 0").replace("@", "1"), 0, 0).point;
+        assertNull(
+                new WeakConstraints(onBound, new int[] {0, 0, 0, 1}, new boolean[] {false, false, false, true}, 1e-10)
+                        .enclose(doubts));
+    }
+
+    @Test
+    void theUnknownsAreTheFreeVariablesAndThenTheWeights() {
+        KktEquations equations =
+                new KktEquations(inquiry("var x; minimize f: 6*x; s.t. c: 3*x >= 12;", 4).point, new int[] {1, 0});
+        assertArrayEquals(new double[] {4, -2}, equations.start(new double[] {2}));
+        assertEquals(4, equations.unit(0));
+        assertEquals(2, equations.unit(1), 1e-6);
+    }
+
+    @Test
+    void aProofThatWouldTakeTooLongIsNotTried() {
+        Inquiry inquiry = inquiry("var x{1..1201}; minimize f: sum{i in 1..1201} (x[i]^2 - x[i]^3);", new double[1201]);
+        assertNull(new IntervalProof(inquiry, k -> 0).prove(new double[0]));
+        assertEquals(Inquiry.TOO_LARGE, inquiry.findings.lastDetail());
+    }
+
+    @Test
+    void theRadiusOfAProductIsRoundedUp() {
+        BallMatrix wide = widened(new double[][] {{0}}, 1);
+        assertTrue(wide.times(wide).get(0, 0).upper() > 1);
+        assertTrue(new BallMatrix(new double[][] {{1e10}})
+                        .times(new BallMatrix(new double[][] {{0}}))
+                        .get(0, 0)
+                        .upper()
+                > 1e-145);
     }
 
     private static double[][] matrix(Random random, int size) {

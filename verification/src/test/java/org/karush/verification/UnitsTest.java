@@ -1,0 +1,96 @@
+package org.karush.verification;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.karush.verification.Models.numbers;
+import static org.karush.verification.testing.KarushAssertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.karush.core.internal.NumberText;
+import org.karush.nlp.Model;
+
+/** Right answers in awkward units are confirmed, and their near neighbours are not. */
+class UnitsTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            # The model, a right answer as an interior-point method leaves it, and a wrong one.
+            var m >= 0; var a >= 0; minimize f: m*log(m/(m + a)) + a*(23 + log(a/(m + a))); s.t. c: 2*m + a = 2; \
+                | 0.99999999994869 1.026188e-10 | 0.9999999995 1e-9
+            var m >= 0; var a >= 0; minimize f: m*log(m/(m + a)) + a*(23 + log(a/(m + a))); s.t. c: 2*m + a = 2; \
+                | 0.99999999994869 1.026188e-10 | 1 1e-20
+            var m >= 0; var h >= 0; s.t. a: m*h^2 = 4e-15; s.t. b: h = 2*m; | 1e-5 2e-5 | 1.01e-5 1.99007438e-5
+            var s >= 0; var u >= 0, <= 50; minimize f: 1e7*s + 0.001*(u - 10)^2; s.t. c: u <= 40 + s; \
+                | 1e-17 10.000001 | 1e-17 10.01
+            var x >= -1, <= 1; var y; minimize f: -1e9*x + (y - 1)^2; | 1 1 | 1 1.001
+            var x; var y; minimize f: 1e12*(x - y)^2 + (x - 1)^2; | 1 1 | 2 2
+            var x >= -1e9, <= 1e9; minimize f: x^4 - 8*x^2; | 2 | 2.01
+            var t; minimize f: ((t - 1.8e9) - 60)^2; | 1800000060 | 1800000061
+            var x := 1e9; var y; minimize f: (x/1e9)^2 + (y - 1)^2; | 1 1 | 1e6 1
+            var x >= 1; var y; minimize f: y^2 - log(x) + x/1e12; | 1e12 0 | 1e9 0
+            var x; var y; var z; minimize f: (z - 1)^2; s.t. a: x + z = 1; s.t. b: x = 3*y; | 1e-12 -1e-11 1 \
+                | 1e-12 1e-3 1
+            var x; var y; minimize f: y; s.t. a: x <= 1e7; s.t. b: x >= 1e7 + 5*y; s.t. c: y >= 0; | 10000000.001 0 \
+                | 10000020 0
+            var y >= 0, <= 1; var x; minimize f: x + y; s.t. a: x <= 1e12*y; s.t. b: x >= 5; | 5e-12 5 | 0 5
+            var p; var q; minimize f: (p - 6e6)^2/1e12 + q; s.t. c: 7e6^2 - p^2 = 2e9*(q + 6500); s.t. d: q >= 0; \
+                | 6e6 0 | 5999000 5.9995
+            """)
+    void confirmsTheRightAnswerOnly(String model, String right, String wrong) {
+        assertThat(Models.at(model, numbers(right))).isOptimal();
+        Certificate certificate = Models.at(model, numbers(wrong));
+        assertFalse(certificate.isOptimal(), certificate::toString);
+    }
+
+    @Test
+    void largeTermsExcuseNoConflict() {
+        String model = "var x; s.t. most: x <= 1e7; s.t. least: x >= 1e7 + #;";
+        assertThat(Models.at(model.replace("#", "5"), 1e7 + 2.5)).isInfeasible();
+        assertThat(Models.at(model.replace("#", "0"), 1e7 + 2.5)).isFeasible();
+    }
+
+    @Test
+    void aScaleThatIsAssumedIsNamed() {
+        Certificate certificate = Models.at("var x; var y := 1; minimize f: y^2; s.t. c: x^2 <= 0;", 1e-9, 0);
+        assertEquals(List.of("x"), Models.check(certificate, "scale").subjects());
+        assertThat(Models.at("var x := 1e-9; minimize f: x^2;", 1e-9)).hasVerdict(Verdict.FEASIBLE);
+    }
+
+    @Test
+    void anAnswerThatIsNearSaysHowNearAndPassesThere() {
+        Model model = Models.parse("var x; var y; minimize f: (1 - x)^2 + (y - x)^2 + exp(x - y);");
+        double[] near = model.solve().values();
+        near[0] += 1e-4;
+        Certificate certificate = Verifier.verify(model, Claim.at(near));
+        assertThat(certificate).hasVerdict(Verdict.FEASIBLE);
+        assertEquals(
+                1e-4 / near[0], Models.check(certificate, "newton-step").value().orElseThrow(), 2e-5);
+        double loss = certificate.objective().orElseThrow() - model.solve().objective();
+        assertEquals(loss, Models.check(certificate, "newton-gain").value().orElseThrow(), loss / 5);
+        double enough = Models.check(certificate, "passing-tolerance").value().orElseThrow();
+        assertThat(model, Claim.at(near), enough).isOptimal();
+        AssertionError failure = assertThrows(
+                AssertionError.class,
+                () -> assertThat(model, Claim.at(near), enough / 10).isOptimal());
+        assertTrue(
+                failure.getMessage().contains("assertThat(model, claim, " + NumberText.brief(enough) + ")"),
+                failure.getMessage());
+    }
+
+    @Test
+    void anOptimumThatIsNotUniqueNamesWhatIsFreeToMove() {
+        Certificate certificate =
+                Models.at("var x; var y; var z; minimize f: (x*y)^2 - 2*x*y + cos(z);", 2, 0.5, Math.PI);
+        assertThat(certificate).hasVerdict(Verdict.KKT_POINT).satisfies("second-order-necessary");
+        assertEquals(
+                List.of("x", "y"),
+                Models.check(certificate, "second-order-necessary").subjects());
+        assertTrue(Models.at("var x; var y; minimize f: x^2 - y^2;", 0, 0)
+                .check("second-order-necessary")
+                .isEmpty());
+    }
+}
