@@ -9,6 +9,7 @@ module org.karush.ad {
 
     exports org.karush.ad;
     exports org.karush.ad.interval to
+            org.karush.nlp,
             org.karush.verification;
     exports org.karush.ad.graph to
             org.karush.nlp,

@@ -2,13 +2,14 @@ package org.karush.ad;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.karush.ad.Stencil.Estimate;
 
 /** How the derivatives supplied with a {@link UserFunction} compare with finite differences at one point. */
 public final class DerivativeCheck {
     private static final double RELATIVE_TOLERANCE = 1e-4;
 
-    /** Differences cannot resolve less than about this share of the values that they subtract. */
-    private static final double NOISE = 1e-8;
+    /** The error of a difference is itself estimated, from few values. */
+    private static final double MARGIN = 10;
 
     private final String name;
     private final List<String> mismatches = new ArrayList<>();
@@ -18,17 +19,15 @@ public final class DerivativeCheck {
         if (!function.hasGradient() && !function.hasHessian()) {
             throw new IllegalStateException("'" + name + "' has no supplied derivatives to check");
         }
-        double value = function.value(point);
-        double[] gradient = function.gradient(point);
+        FiniteDifferences differences = new FiniteDifferences(function, point);
         if (function.hasGradient()) {
-            compare("gradient", gradient, FiniteDifferences.gradient(function, point), value, point);
+            compare("gradient", function.gradient(point), differences.gradient());
         }
         if (function.hasHessian()) {
             double[][] supplied = function.hessian(point);
-            double[][] estimated = FiniteDifferences.hessian(function, point);
+            Estimate[][] estimated = differences.hessian();
             for (int i = 0; i < point.length; i++) {
-                double noisy = function.hasGradient() ? gradient[i] : 100 * value / scale(point[i]);
-                compare("hessian[" + i + "]", supplied[i], estimated[i], noisy, point);
+                compare("hessian[" + i + "]", supplied[i], estimated[i]);
             }
         }
     }
@@ -49,17 +48,13 @@ public final class DerivativeCheck {
                 + (passed() ? ": the derivatives agree with finite differences" : ": " + String.join("; ", mismatches));
     }
 
-    private void compare(String part, double[] supplied, double[] estimated, double subtracted, double[] point) {
+    private void compare(String part, double[] supplied, Estimate[] estimated) {
         for (int j = 0; j < supplied.length; j++) {
-            double room = RELATIVE_TOLERANCE * Math.abs(estimated[j])
-                    + NOISE * Math.max(Math.abs(subtracted), 1e-3) / scale(point[j]);
-            if (!(Math.abs(supplied[j] - estimated[j]) <= room)) {
-                mismatches.add(part + "[" + j + "] is " + supplied[j] + ", but differences give " + estimated[j]);
+            double estimate = estimated[j].value();
+            double room = RELATIVE_TOLERANCE * Math.abs(estimate) + MARGIN * estimated[j].error();
+            if (!(Math.abs(supplied[j] - estimate) <= room)) {
+                mismatches.add(part + "[" + j + "] is " + supplied[j] + ", but differences give " + estimate);
             }
         }
-    }
-
-    private static double scale(double coordinate) {
-        return Math.max(Math.abs(coordinate), 0.1);
     }
 }

@@ -1,71 +1,177 @@
 package org.karush.ad;
 
-import java.util.function.Function;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.karush.ad.Stencil.Estimate;
 
-/** Derivatives of a user's function by differences of second order: central, or one-sided at a domain's edge. */
+/** The derivatives of a user's function at one point, from its values nearby and within bounds on its arguments. */
 final class FiniteDifferences {
-    /** The cube root of the rounding error balances it against the truncation error. */
-    private static final double STEP = 6e-6;
+    private static final Estimate UNDEFINED = new Estimate(Double.NaN, Double.POSITIVE_INFINITY);
+    private static final Estimate ZERO = new Estimate(0, 0);
 
-    /** The same balance for differencing a gradient that is itself a difference. */
-    private static final double STEP_ON_DIFFERENCES = 2e-4;
+    private final UserFunction function;
+    private final double[] point;
+    private final double value;
+    private final double[] below;
+    private final double[] above;
 
-    private FiniteDifferences() {}
+    /** Code that throws beside the point is outside its domain there. That is an error only if no side is left. */
+    private @Nullable EvaluationException refusal;
 
-    static double[] gradient(UserFunction function, double[] point) {
-        double[] gradient = new double[point.length];
-        for (int j = 0; j < point.length; j++) {
-            gradient[j] = derivative(x -> new double[] {function.value(x)}, point, j, STEP)[0];
-        }
+    /** For arguments with no bounds. */
+    FiniteDifferences(UserFunction function, double[] point) {
+        this.function = function;
+        this.point = point;
+        value = function.value(point);
+        below = new double[point.length];
+        Arrays.fill(below, Double.POSITIVE_INFINITY);
+        above = below.clone();
+    }
+
+    /** An argument that its bounds hold at the point is a constant, and gets derivatives of 0. */
+    FiniteDifferences(UserFunction function, double[] point, double[] lower, double[] upper) {
+        this(function, point);
+        Arrays.setAll(below, j -> Math.max(0, point[j] - lower[j]));
+        Arrays.setAll(above, j -> Math.max(0, upper[j] - point[j]));
+    }
+
+    static double[] values(Estimate[] estimates) {
+        double[] values = new double[estimates.length];
+        Arrays.setAll(values, j -> estimates[j].value());
+        return values;
+    }
+
+    static double[][] values(Estimate[][] estimates) {
+        double[][] values = new double[estimates.length][];
+        Arrays.setAll(values, i -> values(estimates[i]));
+        return values;
+    }
+
+    Estimate[] gradient() {
+        Estimate[] gradient = new Estimate[point.length];
+        Arrays.setAll(gradient, j -> isConstant(j) ? ZERO : derivative(forSlope(axis(j)), 1));
         return gradient;
     }
 
-    static double[][] hessian(UserFunction function, double[] point) {
-        double step = function.hasGradient() ? STEP : STEP_ON_DIFFERENCES;
-        double[][] hessian = new double[point.length][];
-        for (int i = 0; i < point.length; i++) {
-            hessian[i] = derivative(function::gradient, point, i, step);
-            for (int j = 0; j < i; j++) {
-                hessian[i][j] = (hessian[i][j] + hessian[j][i]) / 2;
+    /** Differences the gradient if it is supplied, and otherwise the values. */
+    Estimate[][] hessian() {
+        int n = point.length;
+        @Nullable Stencil[] axes = new Stencil[n];
+        for (int j = 0; j < n; j++) {
+            Section axis = axis(j);
+            Stencil forSlope = isConstant(j) ? null : forSlope(axis);
+            axes[j] = forSlope == null ? null : axis.forCurvature(forSlope);
+        }
+        double[] gradient = function.hasGradient() ? function.gradient(point) : null;
+        Estimate[][] hessian = new Estimate[n][n];
+        for (int i = 0; i < n; i++) {
+            Stencil own = axes[i];
+            if (gradient != null && own != null) {
+                hessian[i] = gradientRates(i, own.step, gradient);
+            }
+            for (int j = 0; j <= i; j++) {
+                Stencil other = axes[j];
+                if (own == null || other == null) {
+                    hessian[i][j] = isConstant(i) || isConstant(j) ? ZERO : UNDEFINED;
+                } else if (gradient == null) {
+                    hessian[i][j] = i == j ? own.derivative(2) : mixed(i, own, j, other);
+                } else if (hessian[j][i].error() < hessian[i][j].error()) {
+                    hessian[i][j] = hessian[j][i];
+                }
                 hessian[j][i] = hessian[i][j];
             }
         }
         return hessian;
     }
 
-    private static double[] derivative(Function<double[], double[]> f, double[] point, int j, double relativeStep) {
-        double step = (point[j] + relativeStep * Math.max(Math.abs(point[j]), 0.1)) - point[j];
-        double[] ahead = f.apply(moved(point, j, step));
-        double[] behind = f.apply(moved(point, j, -step));
-        double[] slope = new double[ahead.length];
-        if (isFinite(ahead) == isFinite(behind)) {
-            for (int i = 0; i < slope.length; i++) {
-                slope[i] = (ahead[i] - behind[i]) / (2 * step);
-            }
-            return slope;
+    private Estimate[] gradientRates(int j, double step, double[] gradient) {
+        Map<Double, double[]> known = new HashMap<>();
+        Estimate[] rates = new Estimate[point.length];
+        for (int i = 0; i < rates.length; i++) {
+            int entry = i;
+            Section section = new Section(
+                    x -> known.computeIfAbsent(x, key -> gradientBeside(moved(j, key)))[entry],
+                    point[j],
+                    gradient[i],
+                    below[j],
+                    above[j]);
+            rates[i] = derivative(section.stencil(step), 1);
         }
-        double inward = isFinite(ahead) ? step : -step;
-        double[] here = f.apply(point);
-        double[] near = inward > 0 ? ahead : behind;
-        double[] far = f.apply(moved(point, j, 2 * inward));
-        for (int i = 0; i < slope.length; i++) {
-            slope[i] = (4 * near[i] - 3 * here[i] - far[i]) / (2 * inward);
-        }
-        return slope;
+        return rates;
     }
 
-    private static double[] moved(double[] point, int j, double step) {
+    /** The curvature along a diagonal, less that along the two axes. The diagonal leads away from the nearer bounds. */
+    private Estimate mixed(int i, Stencil alongI, int j, Stencil alongJ) {
+        double u = above[i] >= below[i] ? alongI.step : -alongI.step;
+        double v = above[j] >= below[j] ? alongJ.step : -alongJ.step;
+        Section diagonal = new Section(
+                t -> {
+                    double[] beside = moved(i, point[i] + t * u);
+                    beside[j] += t * v;
+                    return valueBeside(beside);
+                },
+                0,
+                value,
+                Math.min(room(i, -u), room(j, -v)) / 2,
+                Math.min(room(i, u), room(j, v)));
+        Estimate both = derivative(diagonal.stencil(1), 2);
+        Estimate first = alongI.derivative(2);
+        Estimate second = alongJ.derivative(2);
+        double twist = both.value() - first.value() * u * u - second.value() * v * v;
+        double error = both.error() + first.error() * u * u + second.error() * v * v;
+        return new Estimate(twist / (2 * u) / v, Math.abs(error / (2 * u) / v));
+    }
+
+    /** Returns how many such moves an argument has room for. */
+    private double room(int j, double move) {
+        return (move > 0 ? above[j] : below[j]) / Math.abs(move);
+    }
+
+    private @Nullable Stencil forSlope(Section axis) {
+        refusal = null;
+        Stencil stencil = Double.isFinite(value) ? axis.forSlope() : null;
+        if (stencil == null && refusal != null) {
+            throw refusal;
+        }
+        return stencil;
+    }
+
+    private Section axis(int j) {
+        return new Section(x -> valueBeside(moved(j, x)), point[j], value, below[j], above[j]);
+    }
+
+    private boolean isConstant(int j) {
+        return below[j] == 0 && above[j] == 0;
+    }
+
+    private double valueBeside(double[] beside) {
+        try {
+            return function.value(beside);
+        } catch (EvaluationException e) {
+            refusal = e;
+            return Double.NaN;
+        }
+    }
+
+    private double[] gradientBeside(double[] beside) {
+        try {
+            return function.gradient(beside);
+        } catch (EvaluationException e) {
+            double[] undefined = new double[beside.length];
+            Arrays.fill(undefined, Double.NaN);
+            return undefined;
+        }
+    }
+
+    private double[] moved(int j, double argument) {
         double[] moved = point.clone();
-        moved[j] += step;
+        moved[j] = argument;
         return moved;
     }
 
-    private static boolean isFinite(double[] values) {
-        for (double value : values) {
-            if (!Double.isFinite(value)) {
-                return false;
-            }
-        }
-        return true;
+    private static Estimate derivative(@Nullable Stencil stencil, int order) {
+        return stencil == null ? UNDEFINED : stencil.derivative(order);
     }
 }

@@ -5,7 +5,6 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.karush.ad.graph.ExternalFunction;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Location;
 import org.karush.ad.graph.Locations;
@@ -18,12 +17,13 @@ import org.karush.ad.graph.Locations;
  * Expr mass = density.apply(pressure, temperature).times(volume);
  * }</pre>
  *
- * <p>Derivatives that are not supplied come from finite differences. The code must give the same result for the same
- * arguments. Outside its domain it should return NaN, which makes a solver step back; it is called even in a branch
- * that is not taken. An exception ends the work, and is the cause of the {@link EvaluationException} that follows.
+ * <p>Derivatives that are not supplied come from finite differences, which keep each argument within the range that the
+ * bounds of the variables give it. The code must give the same result for the same arguments. Outside its domain it
+ * should return NaN, which makes a solver step back; it is called even in a branch that is not taken. An exception ends
+ * the work, and is the cause of the {@link EvaluationException} that follows, unless a finite difference met it and can
+ * turn the other way.
  */
-@SuppressWarnings("exports") // The interface is how Karush's own modules call the function.
-public final class UserFunction implements ExternalFunction {
+public final class UserFunction {
     private final String name;
     private final ToDoubleFunction<double[]> value;
     private final @Nullable Function<double[], double[]> gradient;
@@ -59,7 +59,12 @@ public final class UserFunction implements ExternalFunction {
     public Expr apply(Expr... arguments) {
         Graph graph = Locations.owner(arguments);
         if (graph != null) {
-            return new PlainExpr(new Location(graph, graph.call(this, Locations.nodes(graph, arguments))));
+            double[] lower = new double[arguments.length];
+            double[] upper = new double[arguments.length];
+            Arrays.fill(lower, Double.NEGATIVE_INFINITY);
+            Arrays.fill(upper, Double.POSITIVE_INFINITY);
+            int call = graph.call(new ConfinedFunction(this, lower, upper), Locations.nodes(graph, arguments));
+            return new PlainExpr(new Location(graph, call));
         }
         double[] numbers = new double[arguments.length];
         for (int k = 0; k < numbers.length; k++) {
@@ -69,25 +74,21 @@ public final class UserFunction implements ExternalFunction {
     }
 
     /** Returns the name given. */
-    @Override
     public String name() {
         return name;
     }
 
     /** Whether the gradient is supplied rather than approximated. */
-    @Override
     public boolean hasGradient() {
         return gradient != null;
     }
 
     /** Whether the Hessian is supplied rather than approximated. */
-    @Override
     public boolean hasHessian() {
         return hessian != null;
     }
 
     /** Returns the value at a point. */
-    @Override
     public double value(double... point) {
         try {
             return value.applyAsDouble(point.clone());
@@ -97,10 +98,9 @@ public final class UserFunction implements ExternalFunction {
     }
 
     /** Returns the gradient at a point, supplied or approximated. */
-    @Override
     public double[] gradient(double... point) {
         if (gradient == null) {
-            return FiniteDifferences.gradient(this, point);
+            return FiniteDifferences.values(new FiniteDifferences(this, point).gradient());
         }
         double[] result = call(gradient, "the gradient of", point);
         if (result.length != point.length) {
@@ -110,10 +110,9 @@ public final class UserFunction implements ExternalFunction {
     }
 
     /** Returns the symmetric Hessian at a point, supplied or approximated. */
-    @Override
     public double[][] hessian(double... point) {
         if (hessian == null) {
-            return FiniteDifferences.hessian(this, point);
+            return FiniteDifferences.values(new FiniteDifferences(this, point).hessian());
         }
         double[][] lower = call(hessian, "the Hessian of", point);
         double[][] full = new double[point.length][point.length];

@@ -13,4 +13,7 @@ public interface ExternalFunction {
     double[] gradient(double... point);
 
     double[][] hessian(double... point);
+
+    /** Returns this function for arguments that keep within these bounds, as its finite differences then do. */
+    ExternalFunction within(double[] lower, double[] upper);
 }

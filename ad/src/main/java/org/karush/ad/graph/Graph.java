@@ -1,6 +1,8 @@
 package org.karush.ad.graph;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * Expressions as a shared graph in flat arrays, nine bytes to a node.
@@ -25,6 +27,7 @@ public final class Graph {
     private int listedSize;
 
     private ExternalFunction[] functions = {};
+    private final Map<Integer, ExternalFunction> redirected = new HashMap<>();
     private boolean frozen;
 
     public Graph() {
@@ -49,6 +52,7 @@ public final class Graph {
         view.weights = weights;
         view.listedSize = listedSize;
         view.functions = functions;
+        view.redirected.putAll(redirected);
         view.frozen = true;
         return view;
     }
@@ -113,7 +117,16 @@ public final class Graph {
 
     /** Returns the function that a {@link Op#CALL} calls. */
     public ExternalFunction function(int call) {
-        return functions[listed[firsts[call] - 1]];
+        return redirected.getOrDefault(call, functions[listed[firsts[call] - 1]]);
+    }
+
+    public boolean hasCalls() {
+        return functions.length > 0;
+    }
+
+    /** Has one call use another form of its function, here and in later snapshots. Not for a graph that is shared. */
+    public void redirect(int call, ExternalFunction function) {
+        redirected.put(call, function);
     }
 
     public int constant(double value) {

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Interpreter;
 import org.karush.ad.graph.Op;
+import org.karush.ad.interval.CallDomains;
 import org.karush.core.Sense;
 import org.karush.core.internal.IntList;
 import org.karush.core.internal.Names;
@@ -53,6 +54,7 @@ public final class Problem {
 
         FormulaValues formulas = new FormulaValues(model, parameters);
         variableBounds = bounds(model.variableLower, model.variableUpper, variableNames, formulas);
+        CallDomains.confine(graph, functions, variableBounds.lower, variableBounds.upper, parameters);
         constraintBounds = bounds(model.constraintLower, model.constraintUpper, constraintNames, formulas);
         start = model.start.resolve(formulas);
         dualStart = model.dualStart.resolve(formulas);
