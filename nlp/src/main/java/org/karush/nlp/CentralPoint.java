@@ -1,18 +1,24 @@
 package org.karush.nlp;
 
+import java.util.Arrays;
 import java.util.Optional;
-import org.karush.ad.batch.CompiledFunctions;
 import org.karush.core.Sense;
 import org.karush.core.internal.Handles;
-import org.karush.nlp.method.barrier.BarrierSolver;
+import org.karush.nlp.method.barrier.Barrier;
+import org.karush.nlp.method.barrier.Tactics;
 import org.karush.nlp.numeric.Answers;
+import org.karush.nlp.numeric.Course;
+import org.karush.nlp.numeric.Ending;
+import org.karush.nlp.numeric.Foresight;
 import org.karush.nlp.numeric.Monitor;
 import org.karush.nlp.numeric.Outcome;
+import org.karush.nlp.numeric.Patience;
 import org.karush.nlp.numeric.Settings;
 import org.karush.nlp.numeric.SmoothProblem;
 import org.karush.nlp.problem.Answer;
 import org.karush.nlp.problem.Problem;
 import org.karush.nlp.problem.ProblemBuilder;
+import org.karush.nlp.transform.Scaling;
 
 /**
  * A point of a model's central path. For a barrier parameter μ, it minimises f − μ Σ log(slack), or maximises f + μ Σ
@@ -80,12 +86,23 @@ public final class CentralPoint {
         if (problem.variableBounds.firstEmpty() >= 0 || problem.constraintBounds.firstEmpty() >= 0) {
             return Optional.empty();
         }
-        SmoothProblem smooth = new SmoothProblem(
-                problem,
-                new CompiledFunctions(problem.graph, problem.functions, problem.variableCount(), problem.parameters));
+        SmoothProblem smooth = SmoothProblem.compile(problem);
         Settings settings = Options.defaults().settings();
-        Outcome outcome = new BarrierSolver(smooth, settings, new Monitor(settings, problem.sense))
-                .centre(problem.start, barrierParameter);
+        if (!Scaling.enter(smooth, problem.start, Tactics.USUAL_PUSH, Scaling.Policy.ROWS_FIRST, true)) {
+            return Optional.empty();
+        }
+        Monitor monitor = new Monitor(settings);
+        Course course = new Course(smooth, settings, monitor, Patience.USUAL);
+        Outcome outcome;
+        if (Arrays.equals(smooth.lower, smooth.upper)) {
+            outcome = course.offer(new double[smooth.constraintCount], Foresight.NONE)
+                            .isFeasible()
+                    ? course.outcome(Ending.CONVERGED)
+                    : null;
+        } else {
+            outcome = new Barrier(smooth, settings, monitor)
+                    .centre(course, barrierParameter / smooth.scales().objective());
+        }
         return outcome == null
                 ? Optional.empty()
                 : Optional.of(new CentralPoint(problem, Answers.of(problem, smooth, outcome)));

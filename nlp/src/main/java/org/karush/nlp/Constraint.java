@@ -35,6 +35,12 @@ public final class Constraint {
         return this;
     }
 
+    /** Says roughly how large the terms of the body are. As with {@link Variable#typicalSize}, none is needed. */
+    public Constraint typicalSize(double size) {
+        owner.constraintSize.set(index, Variable.requireSize(name(), size));
+        return this;
+    }
+
     @Override
     public String toString() {
         return name();

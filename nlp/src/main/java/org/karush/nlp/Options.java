@@ -20,6 +20,7 @@ public final class Options extends Handle<Settings> {
     private final @Nullable Duration timeLimit;
     private final int threads;
     private final boolean limitedMemoryHessian;
+    private final boolean singleAttempt;
     private final @Nullable Supplier<? extends Direction> direction;
     private final @Nullable StepRule stepRule;
     private final @Nullable Listener listener;
@@ -32,6 +33,7 @@ public final class Options extends Handle<Settings> {
         timeLimit = builder.timeLimit;
         threads = builder.threads;
         limitedMemoryHessian = builder.limitedMemoryHessian;
+        singleAttempt = builder.singleAttempt;
         direction = builder.direction;
         stepRule = builder.stepRule;
         listener = builder.listener;
@@ -56,6 +58,7 @@ public final class Options extends Handle<Settings> {
         builder.timeLimit = timeLimit;
         builder.threads = threads;
         builder.limitedMemoryHessian = limitedMemoryHessian;
+        builder.singleAttempt = singleAttempt;
         builder.direction = direction;
         builder.stepRule = stepRule;
         builder.listener = listener;
@@ -92,6 +95,11 @@ public final class Options extends Handle<Settings> {
         return limitedMemoryHessian;
     }
 
+    /** See {@link Builder#singleAttempt}. */
+    public boolean singleAttempt() {
+        return singleAttempt;
+    }
+
     /** See {@link Builder#direction}. */
     public Optional<Supplier<? extends Direction>> direction() {
         return Optional.ofNullable(direction);
@@ -119,6 +127,7 @@ public final class Options extends Handle<Settings> {
         private @Nullable Duration timeLimit;
         private int threads;
         private boolean limitedMemoryHessian;
+        private boolean singleAttempt;
         private @Nullable Supplier<? extends Direction> direction;
         private @Nullable StepRule stepRule;
         private @Nullable Listener listener;
@@ -156,7 +165,7 @@ public final class Options extends Handle<Settings> {
             return this;
         }
 
-        /** Sets the wall-clock time allowed, which is checked once an iteration; none by default. */
+        /** Sets the wall-clock time allowed, which covers compiling the derivatives too; none by default. */
         public Builder timeLimit(Duration value) {
             if (value.isNegative()) {
                 throw new IllegalArgumentException("the time limit must not be negative, but is " + value);
@@ -183,6 +192,16 @@ public final class Options extends Handle<Settings> {
          */
         public Builder limitedMemoryHessian(boolean value) {
             limitedMemoryHessian = value;
+            return this;
+        }
+
+        /**
+         * Sets whether the solve ends with its first attempt, whatever that finds; false by default. A control loop may
+         * prefer a quick failure to a late success. For {@link CompiledModel#resolve} the first attempt is the one from
+         * the last optimum.
+         */
+        public Builder singleAttempt(boolean value) {
+            singleAttempt = value;
             return this;
         }
 
@@ -239,6 +258,7 @@ public final class Options extends Handle<Settings> {
                     timeLimit,
                     threads > 0 ? threads : Runtime.getRuntime().availableProcessors(),
                     limitedMemoryHessian,
+                    singleAttempt,
                     own == null ? null : () -> own.get()::at,
                     stepRule == null ? null : StepRules.inner(stepRule),
                     watcher == null ? null : state -> watcher.onIteration(new Progress(state)));

@@ -1,5 +1,6 @@
 package org.karush.nlp;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.karush.nlp.problem.Answer;
 import org.karush.nlp.problem.Problem;
 import org.karush.nlp.problem.ProblemBuilder;
 import org.karush.nlp.problem.Solved;
+import org.karush.nlp.sensitivity.ErrorEstimate;
 import org.karush.nlp.sensitivity.KktPoint;
 import org.karush.nlp.sensitivity.Rates;
 
@@ -34,6 +36,8 @@ public final class Solution extends Handle.Renewable<Solved, Solution> {
 
     /** The factors that every sensitivity shares; made when first needed. */
     private @Nullable KktPoint kktPoint;
+
+    private double @Nullable [] errors;
 
     Solution(Solved solved) {
         super(solved);
@@ -88,6 +92,19 @@ public final class Solution extends Handle.Renewable<Solved, Solution> {
     /** Returns the values of all the variables, in the model's order. */
     public double[] values() {
         return answer.x.clone();
+    }
+
+    /**
+     * Returns an estimate of how far a variable's value is from that of the exact optimum, in the variable's own unit.
+     * It is NaN unless the status is optimal. The first call costs about as much as a few iterations.
+     */
+    public double error(Variable variable) {
+        return estimatedErrors()[indexOf(variable)];
+    }
+
+    /** Returns the {@linkplain #error errors} of all the variables, in the model's order. */
+    public double[] errors() {
+        return estimatedErrors().clone();
     }
 
     /** Returns a constraint's dual, or shadow price. */
@@ -188,6 +205,16 @@ public final class Solution extends Handle.Renewable<Solved, Solution> {
             }
         }
         return new Interpreter(graph, root, answer.x.length);
+    }
+
+    private synchronized double[] estimatedErrors() {
+        if (errors == null && status() == Status.OPTIMAL) {
+            errors = ErrorEstimate.of(problem, answer);
+        } else if (errors == null) {
+            errors = new double[answer.x.length];
+            Arrays.fill(errors, Double.NaN);
+        }
+        return errors;
     }
 
     private Sensitivity sensitivity(int parameter) {

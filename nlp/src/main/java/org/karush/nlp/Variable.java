@@ -68,6 +68,16 @@ public final class Variable extends Expr {
         return set(owner.start, value, "start");
     }
 
+    /**
+     * Says roughly how large the variable is, or by how much it varies, such as 1e-9 for a capacitance in farads. The
+     * solvers work that out for themselves, so this is needed only where the start, the bounds and the derivatives all
+     * mislead.
+     */
+    public Variable typicalSize(double size) {
+        owner.variableSize.set(index, requireSize(name(), size));
+        return this;
+    }
+
     /** Allows whole numbers only. A model with such a variable must be linear. */
     public Variable integer() {
         owner.integer.set(index);
@@ -77,6 +87,14 @@ public final class Variable extends Expr {
     @Override
     public String toString() {
         return name();
+    }
+
+    static double requireSize(String name, double size) {
+        if (!(size > 0 && size < Double.POSITIVE_INFINITY)) {
+            throw new IllegalArgumentException(
+                    "the typical size of '" + name + "' must be positive and finite, not " + size);
+        }
+        return size;
     }
 
     private Variable set(Quantities quantities, double value, String role) {

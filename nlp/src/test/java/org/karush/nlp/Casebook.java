@@ -111,7 +111,7 @@ public record Casebook(Path file, Map<String, Object> expected) {
                 "a price of " + price + " at " + gap + " from its bound");
     }
 
-    private boolean isAnotherMinimum(double objective) {
+    boolean isAnotherMinimum(double objective) {
         for (Object point : (List<?>) expected.getOrDefault("other_kkt_points", List.of())) {
             if ("min".equals(object(point).get("type"))
                     && object(point).get("objective") instanceof Double other

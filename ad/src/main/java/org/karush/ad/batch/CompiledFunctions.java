@@ -133,8 +133,21 @@ public final class CompiledFunctions {
 
     /** Moves to a point and gives the value of each function there. */
     public void evaluate(double[] x, double[] values) {
+        evaluate(x, values, -1);
+    }
+
+    /** Returns the sum of a function's terms that depend on no variable. */
+    public double constant(int function) {
+        return slotConstants[intermediateCount + function];
+    }
+
+    /** As {@link #evaluate(double[], double[])}, but function {@code bare} lacks its constant, and so its rounding. */
+    public void evaluate(double[] x, double[] values, int bare) {
         System.arraycopy(x, 0, slots, 0, variableCount);
         System.arraycopy(slotConstants, 0, slots, variableCount, slotConstants.length);
+        if (bare >= 0) {
+            slots[variableCount + intermediateCount + bare] = 0;
+        }
         for (int stage = 0; stage + 1 < batchStart.length; stage++) {
             for (int k = intermediateStart[stage]; k < intermediateStart[stage + 1]; k++) {
                 slots[variableCount + intermediates[k]] += linearPart(intermediates[k]);

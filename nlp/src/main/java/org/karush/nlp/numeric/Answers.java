@@ -10,43 +10,22 @@ import org.karush.nlp.problem.Problem;
 public final class Answers {
     private Answers() {}
 
-    /** As {@link #of}, but an optimum that rounding errors put in doubt is reported as stalled, with that cause. */
-    public static Answer confirmed(Problem model, SmoothProblem problem, Outcome outcome) {
-        Answer answer = of(model, problem, outcome);
-        boolean doubtful = answer.status == Status.OPTIMAL
-                ? !RoundingCheck.confirms(model, problem, outcome.y)
-                : answer.status == Status.STALLED
-                        && outcome.isFeasible()
-                        && Noise.swamps(outcome, problem, Integer.MAX_VALUE);
-        if (!doubtful) {
-            return answer;
-        }
-        return new Answer(
-                Status.STALLED,
-                "rounding errors in the derivatives exceed the tolerance here, so no optimum can be confirmed",
-                answer.objective,
-                answer.x,
-                answer.bodies,
-                answer.duals,
-                answer.boundDuals,
-                null);
-    }
-
     /** Returns the answer, and leaves the problem differentiated at its point if that is defined. */
     public static Answer of(Problem model, SmoothProblem problem, Outcome outcome) {
+        problem.unscale();
         int m = problem.constraintCount;
-        boolean conflict = outcome.status == Status.LOCALLY_INFEASIBLE || outcome.status == Status.INFEASIBLE;
+        boolean conflict = outcome.status() == Status.LOCALLY_INFEASIBLE || outcome.status() == Status.INFEASIBLE;
         int sign = conflict ? 1 : model.sense.sign();
         double[] duals = new double[m];
         double[] boundDuals = new double[problem.variableCount];
-        if (problem.moveTo(outcome.x)) {
+        if (problem.moveTo(outcome.x())) {
             if (!conflict) {
                 Vectors.copy(problem.gradient, boundDuals);
             }
             for (int i = 0; i < m; i++) {
-                duals[i] = sign * outcome.y[i] + 0.0; // Adding zero turns -0.0 into 0.0.
+                duals[i] = sign * outcome.y()[i] + 0.0; // Adding zero turns -0.0 into 0.0.
                 for (int k = problem.jacobianPattern.start[i]; k < problem.jacobianPattern.start[i + 1]; k++) {
-                    boundDuals[problem.jacobianPattern.columns[k]] -= outcome.y[i] * problem.jacobian[k];
+                    boundDuals[problem.jacobianPattern.columns[k]] -= outcome.y()[i] * problem.jacobian[k];
                 }
             }
             for (int j = 0; j < boundDuals.length; j++) {
@@ -55,26 +34,38 @@ public final class Answers {
             }
         }
         return new Answer(
-                outcome.status,
+                outcome.status(),
                 message(model, problem, outcome),
                 model.sense.sign() * problem.objective() + 0.0,
-                outcome.x,
+                outcome.x(),
                 Arrays.copyOf(problem.values, m),
                 duals,
                 boundDuals,
-                outcome.ray);
+                outcome.ray());
+    }
+
+    /** Returns the start as the answer of a solve that was cut short before its derivatives were ready. */
+    public static Answer atStart(Problem model, Status limit) {
+        int m = model.constraintCount();
+        double[] x = model.startInsideBounds();
+        double[] values = model.interpreter().evaluate(x, model.parameters);
+        return new Answer(limit, "", values[m], x, Arrays.copyOf(values, m), new double[m], new double[x.length], null);
     }
 
     private static String message(Problem model, SmoothProblem problem, Outcome outcome) {
-        return switch (outcome.status) {
+        return switch (outcome.status()) {
             case EVALUATION_ERROR -> {
-                Interpreter.Fault fault = model.interpreter().firstFault(outcome.x, model.parameters);
+                Interpreter.Fault fault = model.interpreter().firstFault(outcome.x(), model.parameters);
                 yield fault == null
                         ? "a derivative overflows"
                         : fault.cause() + " in " + model.describeFunction(fault.function());
             }
             case INFEASIBLE -> emptyBounds(model);
             case LOCALLY_INFEASIBLE -> model.describeFunction(mostViolated(problem)) + " is violated most";
+            case STALLED ->
+                outcome.ending() == Ending.RAN_OFF && outcome.isFeasible()
+                        ? "the objective keeps improving as the variables grow, so there may be no optimum"
+                        : "";
             default -> "";
         };
     }
@@ -92,7 +83,9 @@ public final class Answers {
         int worst = 0;
         double largest = 0;
         for (int i = 0; i < problem.constraintCount; i++) {
-            double violation = StoppingTest.violation(problem.values[i], problem.rowLower[i], problem.rowUpper[i]);
+            double violation =
+                    Math.max(problem.rowLower[i] - problem.values[i], problem.values[i] - problem.rowUpper[i])
+                            / (Math.abs(problem.values[i]) + Rows.termSizes(problem, i) + Double.MIN_NORMAL);
             if (violation > largest) {
                 worst = i;
                 largest = violation;

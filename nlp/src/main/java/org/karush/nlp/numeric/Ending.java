@@ -6,8 +6,8 @@ public enum Ending {
     CONVERGED,
     /** The steps no longer improve the point, or none is acceptable. */
     NO_PROGRESS,
-    /** The attempt has used up its own share of the iterations. */
-    SPENT,
+    /** The steps still gain something, but ever less. */
+    CRAWLING,
     /** The iterates went so far out that there is no use in following them. */
     RAN_OFF,
     /** No step lowers the violation of the rows. */

@@ -2,7 +2,6 @@ package org.karush.nlp.numeric;
 
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.karush.core.Sense;
 import org.karush.core.Status;
 import org.karush.core.internal.Deadline;
 import org.karush.nlp.problem.IterationRecord;
@@ -11,16 +10,16 @@ import org.karush.nlp.problem.IterationRecord;
 public final class Monitor {
     private final Deadline deadline;
     private final int iterationLimit;
-    private final int sign;
+
     private final @Nullable Predicate<IterationRecord> listener;
     private int iterations;
     private int lastReported = -1;
 
     /** Starts the clock. */
-    public Monitor(Settings settings, Sense sense) {
+    public Monitor(Settings settings) {
         deadline = Deadline.after(settings.timeLimit());
         iterationLimit = settings.iterationsAllowed();
-        sign = sense.sign();
+
         listener = settings.listener();
     }
 
@@ -40,28 +39,24 @@ public final class Monitor {
         iterations += count;
     }
 
-    /** Tells the listener of the problem's current point, which {@code test} has just measured. */
-    public void report(String phase, SmoothProblem problem, StoppingTest test, double stepLength, double barrier) {
+    /** Tells the listener of the problem's current point. */
+    public void report(
+            String phase, SmoothProblem problem, Yardstick.Reading errors, double stepLength, double barrier) {
         if (listener != null && iterations > lastReported) {
             lastReported = iterations;
             IterationRecord state = new IterationRecord(
                     iterations,
                     phase,
-                    sign * problem.objective(),
-                    test.violation,
-                    test.stationarity,
+                    problem.userObjective(),
+                    errors.violation(),
+                    errors.stationarity(),
                     stepLength,
-                    barrier,
-                    problem.x.clone());
+                    barrier * problem.scales().objective(),
+                    problem.scales().userPoint(problem.x));
             if (!listener.test(state)) {
                 deadline.cancel();
             }
         }
-    }
-
-    /** Whether even the iteration under way should be abandoned. Any thread may ask. */
-    public boolean isOverdue() {
-        return deadline.hasPassed();
     }
 
     /** Returns why the solve must end now, or null if it may go on. */

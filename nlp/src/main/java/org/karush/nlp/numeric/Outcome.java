@@ -3,19 +3,30 @@ package org.karush.nlp.numeric;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
 
-/** How one attempt ended, in the terms of the {@link SmoothProblem}. */
-public final class Outcome {
-    public final Ending ending;
-    public final Status status;
-    public final double[] x;
+/**
+ * How one attempt ended, in the user's units but as a minimisation.
+ *
+ * @param y the multipliers; for an infeasible outcome, the weights of the rows in conflict
+ * @param objective its value without its constant, for comparing outcomes
+ * @param violation see {@link Errors#violation}
+ * @param error see {@link Errors#total}
+ * @param bound for an optimum, the objective below which no point near it should lie
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and the arrays are private copies.
+public record Outcome(
+        Ending ending,
+        Status status,
+        double[] x,
+        double[] y,
+        double objective,
+        double violation,
+        double error,
+        double bound,
+        double @Nullable [] ray) {
+    /** A point with a smaller violation is worth more than the news of a conflict at a worse one. */
+    private static final double NEARLY_FEASIBLE = 10 * Errors.ACCEPTABLE;
 
-    /** The multipliers; for an infeasible outcome, the weights of the rows in conflict. */
-    public final double[] y;
-
-    public final double objective;
-    public final double violation;
-    public final double @Nullable [] ray;
-
+    /** Holds an answer that is not to be compared with others. */
     public Outcome(
             Ending ending,
             Status status,
@@ -24,22 +35,7 @@ public final class Outcome {
             double objective,
             double violation,
             double @Nullable [] ray) {
-        this.ending = ending;
-        this.status = status;
-        this.x = x;
-        this.y = y;
-        this.objective = objective;
-        this.violation = violation;
-        this.ray = ray;
-    }
-
-    /** Returns the outcome of finding no point where the problem is defined, at the first one tried. */
-    public static Outcome undefined(SmoothProblem problem, double[] start, double push) {
-        double[] x = new double[start.length];
-        for (int j = 0; j < x.length; j++) {
-            x[j] = StartingPoints.inside(start[j], problem.lower[j], problem.upper[j], push);
-        }
-        return without(Status.EVALUATION_ERROR, x, problem.constraintCount);
+        this(ending, status, x, y, objective, violation, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, ray);
     }
 
     /** Returns an outcome that was reached without solving. */
@@ -49,19 +45,35 @@ public final class Outcome {
     }
 
     public Outcome withStatus(Status newStatus) {
-        return new Outcome(ending, newStatus, x, y, objective, violation, ray);
+        return new Outcome(ending, newStatus, x, y, objective, violation, error, bound, ray);
+    }
+
+    /** Returns this feasible point as the start of a ray. */
+    public Outcome unboundedAlong(double[] direction) {
+        return new Outcome(Ending.RAN_OFF, Status.UNBOUNDED, x, y, objective, violation, error, bound, direction);
     }
 
     public boolean isFeasible() {
-        return violation <= StoppingTest.CONTRACT;
+        return violation <= Errors.ACCEPTABLE;
+    }
+
+    /** Whether an attempt that went on from this optimum has shown that it was none. */
+    public boolean isRefutedBy(Outcome later) {
+        return later.isFeasible() && later.objective < bound;
     }
 
     /** Returns whichever is worth more to the user, this on a tie. */
     public Outcome orBetter(Outcome other) {
-        if (rank() != other.rank()) {
-            return rank() > other.rank() ? this : other;
+        return other.isBetterThan(this) ? other : this;
+    }
+
+    public boolean isBetterThan(Outcome other) {
+        boolean nearlyFeasible =
+                !isFeasible() && !other.isFeasible() && Math.min(violation, other.violation) < NEARLY_FEASIBLE;
+        if (rank() != other.rank() && !nearlyFeasible) {
+            return rank() > other.rank();
         }
-        return (isFeasible() ? other.objective < objective : other.violation < violation) ? other : this;
+        return other.isFeasible() ? objective < other.objective : violation < other.violation;
     }
 
     private int rank() {

@@ -23,6 +23,7 @@ public record Settings(
         @Nullable Duration timeLimit,
         int threads,
         boolean limitedMemoryHessian,
+        boolean singleAttempt,
         @Nullable Supplier<BinaryOperator<double[]>> direction,
         @Nullable LineRule stepRule,
         @Nullable Predicate<IterationRecord> listener) {

@@ -5,7 +5,10 @@ import java.util.SplittableRandom;
 /** Moves a start inside the bounds, and away from places where the model is undefined. Always the same way. */
 public final class StartingPoints {
     private static final int NEARBY_TRIES = 24;
-    private static final int TRIES = 84;
+    private static final int TRIES = 132;
+
+    /** The last tries range over all sizes from 1e-15 to 1e8. */
+    private static final int FAR_TRIES = 48;
 
     private StartingPoints() {}
 
@@ -46,7 +49,7 @@ public final class StartingPoints {
     /** Logarithms and roots mostly want positive numbers, whatever the start was. */
     private static void drawPositive(SmoothProblem problem, double[] x, int seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        double size = Math.pow(10, seed % 4 - 2);
+        double size = Math.pow(10, seed <= TRIES - FAR_TRIES ? seed % 4 - 2 : seed % 24 - 15);
         for (int j = 0; j < x.length; j++) {
             x[j] = inside(size * random.nextDouble(), problem.lower[j], problem.upper[j], 1e-2);
         }

@@ -2,6 +2,8 @@ package org.karush.nlp.problem;
 
 /** The lower and upper bounds of all variables, or of all constraints. An absent bound is infinite. */
 public final class Bounds {
+    private static final int ROUNDING_ULPS = 4;
+
     /** Not to be modified. */
     public final double[] lower;
 
@@ -28,10 +30,14 @@ public final class Bounds {
         return index < upperFormulas.length ? upperFormulas[index] : Quantities.NUMBER;
     }
 
-    /** Returns the first entry whose bounds no number meets, or -1. */
+    /**
+     * Returns the first entry whose bounds no number meets, or -1. Bounds that cross only by rounding, as 3 · 0.1 and
+     * 0.3 do, are equal.
+     */
     public int firstEmpty() {
         for (int i = 0; i < lower.length; i++) {
-            if (lower[i] > upper[i] || (lower[i] == upper[i] && Double.isInfinite(lower[i]))) {
+            if (lower[i] > upper[i] + (Double.isFinite(upper[i]) ? ROUNDING_ULPS * Math.ulp(upper[i]) : 0)
+                    || (lower[i] == upper[i] && Double.isInfinite(lower[i]))) {
                 return i;
             }
         }

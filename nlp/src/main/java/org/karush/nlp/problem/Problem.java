@@ -36,6 +36,11 @@ public final class Problem {
     public final Bounds constraintBounds;
     public final double[] dualStart;
 
+    /** The typical sizes that the user gave, and 0 for the others. */
+    public final double[] variableSizes;
+
+    public final double[] constraintSizes;
+
     public final Names parameterNames;
     public final double[] parameters;
 
@@ -58,6 +63,8 @@ public final class Problem {
         constraintBounds = bounds(model.constraintLower, model.constraintUpper, constraintNames, formulas);
         start = model.start.resolve(formulas);
         dualStart = model.dualStart.resolve(formulas);
+        variableSizes = model.variableSize.resolve(formulas);
+        constraintSizes = model.constraintSize.resolve(formulas);
         for (int j = 0; j < start.length; j++) {
             if (!Double.isFinite(start[j])) {
                 throw new IllegalArgumentException("the start of '" + variableNames.get(j) + "' is " + start[j]);
@@ -71,6 +78,13 @@ public final class Problem {
 
     public int constraintCount() {
         return functions.length - 1;
+    }
+
+    /** Returns a new array with the nearest point to the start that meets the variables' bounds. */
+    public double[] startInsideBounds() {
+        double[] x = new double[start.length];
+        Arrays.setAll(x, j -> Math.min(Math.max(start[j], variableBounds.lower[j]), variableBounds.upper[j]));
+        return x;
     }
 
     /** Returns a new plain interpreter of {@link #functions}. */

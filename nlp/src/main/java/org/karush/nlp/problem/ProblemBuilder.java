@@ -18,6 +18,9 @@ public final class ProblemBuilder {
     public final Quantities variableLower;
     public final Quantities variableUpper;
     public final Quantities start;
+    /** The typical size that the user gave each variable, or 0. */
+    public final Quantities variableSize;
+
     public final BitSet integer = new BitSet();
 
     public final Names constraintNames;
@@ -26,6 +29,9 @@ public final class ProblemBuilder {
 
     /** Guesses at the duals, in the sign convention of a solution; zero where there is none. */
     public final Quantities dualStart;
+
+    /** The typical size that the user gave each constraint's body, or 0. */
+    public final Quantities constraintSize;
 
     public final Names parameterNames;
     public final DoubleList parameterValues = new DoubleList();
@@ -67,6 +73,8 @@ public final class ProblemBuilder {
         constraintLower = new Quantities(graph);
         constraintUpper = new Quantities(graph);
         dualStart = new Quantities(graph);
+        variableSize = new Quantities(graph);
+        constraintSize = new Quantities(graph);
     }
 
     /** Returns a builder for the same model that changes apart from this one. */
@@ -80,6 +88,8 @@ public final class ProblemBuilder {
         copy.constraintLower.copyFrom(constraintLower);
         copy.constraintUpper.copyFrom(constraintUpper);
         copy.dualStart.copyFrom(dualStart);
+        copy.variableSize.copyFrom(variableSize);
+        copy.constraintSize.copyFrom(constraintSize);
         for (int j = 0; j < variableNodes.size(); j++) {
             copy.variableNodes.add(variableNodes.get(j));
         }
@@ -102,6 +112,7 @@ public final class ProblemBuilder {
         variableLower.add(Double.NEGATIVE_INFINITY);
         variableUpper.add(Double.POSITIVE_INFINITY);
         start.add(0);
+        variableSize.add(0);
         return variableNames.add(variableName);
     }
 
@@ -111,6 +122,7 @@ public final class ProblemBuilder {
         constraintLower.add(Double.NEGATIVE_INFINITY);
         constraintUpper.add(Double.POSITIVE_INFINITY);
         dualStart.add(0);
+        constraintSize.add(0);
         return constraintNames.add(constraintName);
     }
 

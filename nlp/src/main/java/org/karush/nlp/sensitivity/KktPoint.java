@@ -3,22 +3,24 @@ package org.karush.nlp.sensitivity;
 import static org.karush.nlp.numeric.active.ActiveSet.FREE;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.karush.ad.batch.CompiledFunctions;
+import org.karush.core.internal.Deadline;
+import org.karush.core.internal.Tolerance;
+import org.karush.nlp.numeric.Accuracy;
+import org.karush.nlp.numeric.Rows;
 import org.karush.nlp.numeric.SmoothProblem;
-import org.karush.nlp.numeric.StoppingTest;
-import org.karush.nlp.numeric.Units;
 import org.karush.nlp.numeric.Vectors;
 import org.karush.nlp.numeric.active.ActiveSet;
 import org.karush.nlp.numeric.active.ActiveSystem;
 import org.karush.nlp.numeric.active.NewtonStep;
-import org.karush.nlp.numeric.active.Rows;
 import org.karush.nlp.problem.Answer;
 import org.karush.nlp.problem.Problem;
+import org.karush.nlp.transform.Scaling;
 
 /**
- * A solution with its active set and factored KKT equations, and which of the conditions for differentiating it hold
- * (Fiacco, Introduction to Sensitivity and Stability Analysis in Nonlinear Programming, 1983, theorem 3.2.2).
+ * A scaled solution with its active set and factored KKT equations, and which of the conditions for differentiating it
+ * hold (Fiacco, Introduction to Sensitivity and Stability Analysis in Nonlinear Programming, 1983, theorem 3.2.2).
  *
  * <p>An interior-point answer leaves open what is active, so it is first polished by Newton's method. That also tests
  * the equations in a way that no choice of units can upset: if they are singular at the exact solution, though not at
@@ -39,7 +41,7 @@ public final class KktPoint {
     final Problem model;
     final SmoothProblem problem;
     final ActiveSystem system;
-    final StoppingTest test;
+    final Accuracy accuracy;
     final double[] y;
     final List<String> warnings = new ArrayList<>();
     final ActiveSet set;
@@ -51,21 +53,21 @@ public final class KktPoint {
 
     public KktPoint(Problem model, Answer answer) {
         this.model = model;
-        problem = new SmoothProblem(
-                model, new CompiledFunctions(model.graph, model.functions, model.variableCount(), model.parameters));
+        problem = SmoothProblem.compile(model);
+        Scaling.enter(problem, answer.x, 0, Scaling.Policy.USUAL, true);
         y = new double[problem.constraintCount];
         returnTo(answer);
-        system = new ActiveSystem(problem, 1);
-        test = new StoppingTest(problem, new Units(problem));
-        test.measure(y);
-        set = ActiveSet.at(problem, test, y);
+        system = new ActiveSystem(problem, 1, Deadline.none());
+        accuracy = new Accuracy(problem, Tolerance.PROMISED);
+        accuracy.measure(y);
+        set = ActiveSet.at(problem, accuracy);
         boolean polished = polish();
         if (!polished) {
             returnTo(answer);
-            test.measure(y);
-            set.copyFrom(ActiveSet.at(problem, test, y));
+            accuracy.measure(y);
+            set.copyFrom(ActiveSet.at(problem, accuracy));
         }
-        test.measure(y);
+        accuracy.measure(y);
         freeWeakBounds(polished ? 1e-8 : 1e-5);
 
         system.loadCurvature(y);
@@ -87,11 +89,9 @@ public final class KktPoint {
     }
 
     private void returnTo(Answer answer) {
-        for (int i = 0; i < y.length; i++) {
-            y[i] = model.sense.sign() * answer.duals[i];
-        }
-        problem.evaluate(answer.x);
-        problem.differentiate();
+        double[] duals = problem.scales().scaledMultipliers(answer.duals);
+        Arrays.setAll(y, i -> model.sense.sign() * duals[i]);
+        problem.moveTo(problem.scales().scaledPoint(answer.x));
     }
 
     private boolean polish() {
@@ -118,9 +118,9 @@ public final class KktPoint {
     /** Finds the bounds that are met but cost nothing, and treats them as inactive. */
     private void freeWeakBounds(double negligible) {
         List<String> weak = new ArrayList<>();
-        double leastPrice = negligible * test.gradientScale;
+
         for (int j = 0; j < problem.variableCount; j++) {
-            if (Math.abs(test.reducedGradient[j]) <= leastPrice
+            if (Math.abs(accuracy.relativePrice(j)) <= negligible
                     && touches(problem.x[j], problem.lower[j], problem.upper[j], negligible)) {
                 set.variables[j] = FREE;
                 weak.add(describeVariable(j));
@@ -128,7 +128,7 @@ public final class KktPoint {
         }
         for (int i = 0; i < y.length; i++) {
             double size = Rows.size(problem, i);
-            if (Math.abs(y[i]) * size <= leastPrice
+            if (Math.abs(accuracy.relativeMultiplier(i)) <= negligible
                     && touches(problem.values[i], problem.rowLower[i], problem.rowUpper[i], negligible * size)) {
                 set.rows[i] = FREE;
                 weak.add(model.describeFunction(i));

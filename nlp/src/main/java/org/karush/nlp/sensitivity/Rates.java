@@ -7,10 +7,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.karush.ad.graph.Interpreter;
 import org.karush.core.internal.IntList;
+import org.karush.nlp.numeric.Rows;
+import org.karush.nlp.numeric.Scales;
 import org.karush.nlp.numeric.SmoothProblem;
 import org.karush.nlp.numeric.Vectors;
 import org.karush.nlp.numeric.active.ActiveSet;
-import org.karush.nlp.numeric.active.Rows;
 import org.karush.nlp.problem.Bounds;
 import org.karush.nlp.problem.Problem;
 import org.karush.nlp.problem.Quantities;
@@ -49,24 +50,26 @@ public final class Rates {
         this.point = point;
         this.parameters = parameters;
         problem = point.problem;
-        negligibleRate = 1e-13 * Vectors.maxNorm(parameters);
+
         Problem model = point.model;
         int m = problem.constraintCount;
         int sign = model.sense.sign();
         x = new double[problem.variableCount];
         duals = new double[m];
-        boundRates = ratesOf(model.variableBounds);
-        rowBoundRates = ratesOf(model.constraintBounds);
+        Scales scales = problem.scales();
+        boundRates = ratesOf(model.variableBounds, scales.variables);
+        rowBoundRates = ratesOf(model.constraintBounds, scales.functions);
 
         Interpreter functions = model.interpreter();
-        functions.evaluate(problem.x, model.parameters);
+        functions.evaluate(scales.userPoint(problem.x), model.parameters);
         functionRates = functions.directional(x, parameters);
+        Arrays.setAll(functionRates, i -> functionRates[i] / scales.functions[i]);
         double[] weights = new double[m + 1];
         for (int i = 0; i < m; i++) {
-            weights[i] = -point.y[i];
+            weights[i] = -point.y[i] / scales.functions[i];
         }
-        weights[m] = sign;
-        double[] gradientRate = functions.hessianProduct(weights, x, parameters);
+        weights[m] = sign / scales.objective();
+        double[] gradientRate = scales.userPoint(functions.hessianProduct(weights, x, parameters));
 
         double[] targets = new double[m];
         double envelope = sign * functionRates[m] + followHeldBounds(targets);
@@ -79,17 +82,22 @@ public final class Rates {
                             : "the model has no derivative by the parameter at this solution");
         }
         warnings = List.copyOf(doubts);
-        objective = consistent ? sign * envelope + 0.0 : Double.NaN;
+        objective = consistent ? sign * envelope * scales.objective() + 0.0 : Double.NaN;
         if (point.singular || !consistent) {
             Arrays.fill(x, Double.NaN);
         }
         if (point.singular || point.dependent || !consistent) {
             Arrays.fill(duals, Double.NaN);
         }
+        negligibleRate = point.singular || !consistent
+                ? 0
+                : 1e-13 * Math.max(Vectors.maxNorm(x), point.dependent ? 0 : Vectors.maxNorm(duals));
         double[] priceRates = new double[x.length];
         point.system.residual(gradientRate, x, duals, priceRates);
         forward = firstTurn(1, priceRates);
         backward = firstTurn(-1, priceRates);
+        Vectors.copy(scales.userPoint(x), x);
+        Vectors.copy(scales.userMultipliers(duals), duals);
         for (int i = 0; i < m; i++) {
             duals[i] = point.set.rows[i] == FREE && !point.dependent ? 0 : sign * duals[i] + 0.0;
         }
@@ -100,7 +108,7 @@ public final class Rates {
         double cost = 0;
         for (int j = 0; j < x.length; j++) {
             if (point.set.variables[j] != FREE) {
-                double price = point.test.reducedGradient[j];
+                double price = point.accuracy.price(j);
                 x[j] = boundRates[price > 0 ? 0 : 1][j];
                 cost += price * x[j];
             }
@@ -131,8 +139,7 @@ public final class Rates {
             boolean free = set.variables[j] == FREE;
             double distance = free
                     ? untilBound(way, problem.x[j], x[j], problem.lower[j], problem.upper[j], boundRates, j)
-                    : untilZero(
-                            set.variables[j] * point.test.reducedGradient[j], way * set.variables[j] * priceRates[j]);
+                    : untilZero(set.variables[j] * point.accuracy.price(j), way * set.variables[j] * priceRates[j]);
             if (distance < first.distance && problem.lower[j] < problem.upper[j]) {
                 first = turn(distance, point.describeVariable(j), free);
             }
@@ -165,7 +172,7 @@ public final class Rates {
         return rate < -negligibleRate ? Math.max(0, margin) / -rate : Double.POSITIVE_INFINITY;
     }
 
-    private double[][] ratesOf(Bounds bounds) {
+    private double[][] ratesOf(Bounds bounds, double[] units) {
         int count = bounds.lower.length;
         IntList formulas = new IntList();
         IntList places = new IntList();
@@ -182,7 +189,7 @@ public final class Rates {
             interpreter.evaluate(x, point.model.parameters);
             double[] found = interpreter.directional(x, parameters);
             for (int k = 0; k < found.length; k++) {
-                rates[places.get(k) / count][places.get(k) % count] = found[k];
+                rates[places.get(k) / count][places.get(k) % count] = found[k] / units[places.get(k) % count];
             }
         }
         return rates;

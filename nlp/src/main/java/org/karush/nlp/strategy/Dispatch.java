@@ -5,6 +5,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.batch.CompiledFunctions;
 import org.karush.core.Status;
+import org.karush.core.internal.Deadline;
 import org.karush.lp.LpOptions;
 import org.karush.lp.LpSolution;
 import org.karush.nlp.method.simplex.SimplexRoute;
@@ -30,16 +31,15 @@ public final class Dispatch {
     private static final class Compilation {
         final Problem original;
         final CompiledFunctions functions;
-        final Strategy strategy;
+        final Memory memory = new Memory();
 
         @Nullable
         LpSolution lastBasis;
 
-        Compilation(Problem problem, Settings settings) {
+        Compilation(Problem problem, Deadline deadline) {
             original = problem;
             functions = new CompiledFunctions(
-                    problem.graph, problem.functions, problem.variableCount(), problem.parameters);
-            strategy = new Strategy(settings);
+                    problem.graph, problem.functions, problem.variableCount(), problem.parameters, deadline);
         }
 
         boolean fits(Problem problem) {
@@ -57,9 +57,16 @@ public final class Dispatch {
     /** Solves the model as it now stands; if {@code warm}, from the last optimum. */
     public Solved solve(boolean warm) {
         Problem problem = model.build();
+        Monitor monitor = new Monitor(settings);
+        try {
+            return solve(problem, compile(problem, monitor.deadline()), monitor, warm);
+        } catch (Deadline.Passed passed) {
+            return new Solved(model, problem, Answers.atStart(problem, passed.reason()), monitor.iterations(), null);
+        }
+    }
+
+    private Solved solve(Problem problem, Compilation compiled, Monitor monitor, boolean warm) {
         Predicate<IterationRecord> listener = settings.listener();
-        Monitor monitor = new Monitor(settings, problem.sense);
-        Compilation compiled = compile(problem);
         SmoothProblem smooth = new SmoothProblem(problem, compiled.functions);
         int nonlinear = SimplexRoute.nonlinearFunction(smooth);
         Suitability.check(problem, nonlinear, settings);
@@ -86,15 +93,16 @@ public final class Dispatch {
             uncounted = settings.hasIterationLimit() ? 0 : pivots;
             monitor.countIterations(pivots - uncounted);
         }
-        Answer answer = Answers.confirmed(problem, smooth, compiled.strategy.solve(problem, smooth, monitor, warm));
+        Answer answer =
+                Answers.of(problem, smooth, new Scheduler(smooth, settings, monitor, compiled.memory).solve(warm));
         return new Solved(model, problem, answer, uncounted + monitor.iterations(), null);
     }
 
-    private Compilation compile(Problem problem) {
+    private Compilation compile(Problem problem, Deadline deadline) {
         if (compilation != null && compilation.fits(problem)) {
             compilation.functions.setParameters(problem.parameters);
         } else {
-            compilation = new Compilation(problem, settings);
+            compilation = new Compilation(problem, deadline);
         }
         return compilation;
     }

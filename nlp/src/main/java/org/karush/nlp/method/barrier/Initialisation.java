@@ -22,7 +22,7 @@ final class Initialisation {
 
     /** Starts at the problem's current point, with the original problem's multipliers if some are known. */
     static Iterate start(StandardForm form, NewtonSystem newton, Tactics tactics, double @Nullable [] multipliers) {
-        ScaledProblem problem = form.problem;
+        ReducedProblem problem = form.problem;
         Iterate point = new Iterate(form);
         int n = form.variableCount;
         for (int j = 0; j < n; j++) {
@@ -38,7 +38,7 @@ final class Initialisation {
         }
         if (multipliers != null) {
             for (int i = 0; i < form.rowCount; i++) {
-                point.y[i] = multipliers[problem.rows[i]] * problem.objectiveScale / problem.rowScales[i];
+                point.y[i] = multipliers[problem.rows[i]];
             }
             fitBoundMultipliers(form, point, tactics.barrierParameter());
         } else if (tactics.elasticPrice() > 0) {

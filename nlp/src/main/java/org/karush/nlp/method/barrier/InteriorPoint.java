@@ -3,29 +3,23 @@ package org.karush.nlp.method.barrier;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
-import org.karush.nlp.numeric.BestPoint;
+import org.karush.nlp.numeric.Attempt;
+import org.karush.nlp.numeric.Course;
 import org.karush.nlp.numeric.Ending;
+import org.karush.nlp.numeric.Errors;
+import org.karush.nlp.numeric.Foresight;
 import org.karush.nlp.numeric.Monitor;
 import org.karush.nlp.numeric.Outcome;
-import org.karush.nlp.numeric.SmoothProblem;
-import org.karush.nlp.numeric.StoppingTest;
-import org.karush.nlp.numeric.Vectors;
 
 /**
  * One attempt by the primal-dual interior-point method of Wächter and Biegler (On the implementation of an
  * interior-point filter line-search algorithm for large-scale nonlinear programming, 2006).
  *
- * <p>The iterates live in the scaled {@link StandardForm}, but only the {@link StoppingTest} on the user's own problem
- * ends the attempt, and the barrier parameter goes as low as that test requires. A method that returns a nullable
- * outcome returns null to go on.
+ * <p>The iterates live in the {@link StandardForm}, but only the {@link Course}'s test of the problem itself ends the
+ * attempt, and the barrier parameter goes as low as that test requires. A method that returns a nullable outcome
+ * returns null to go on.
  */
-final class InteriorPoint {
-    /**
-     * Once the contract is met, so many iterations that neither halve the error nor lower the objective show that
-     * rounding allows no better.
-     */
-    private static final int PATIENCE = 5;
-
+final class InteriorPoint implements Attempt {
     /** A point of the central path is approached from the usual first barrier parameter, μ₀ in section 2.5. */
     private static final double FIRST_PARAMETER = 0.1;
 
@@ -35,88 +29,93 @@ final class InteriorPoint {
     /** At this share of the wanted infeasibility, restoration ends even if the filter objects. */
     private static final double RESTORED_ANYWAY = 1e-4;
 
-    /** A fall of this share of the objective counts as progress. */
-    private static final double REAL_FALL = 1e-6;
-
-    /** Below this share of the tolerance, restoration has nothing left to do. */
-    private static final double AS_GOOD_AS_FEASIBLE = 1e-2;
+    /** Below this residual, restoration has nothing left to do. */
+    private static final double AS_GOOD_AS_FEASIBLE = 1e-10;
 
     /** A smaller violation than this is no sign of a conflict. */
-    private static final double CLEARLY_VIOLATED = 10 * StoppingTest.CONTRACT;
+    private static final double CLEARLY_VIOLATED = 10 * Errors.ACCEPTABLE;
 
     /** The error at which the elastic form counts as solved. */
     private static final double ELASTIC_SOLVED = 1e-7;
 
     /** A violation that the elastic form has chosen, and not one left by its error. */
-    private static final double ROW_MISSED = 1e-4;
+    private static final double ROW_MISSED = 1e-2;
 
-    /** The scaled error at which huge multipliers balance each other. */
-    private static final double BALANCED = 1e-8;
-
-    /** Beside multipliers of this multiple of the gradient, the objective is lost in rounding. */
-    private static final double OUTGROWN = 1e12;
-
-    /** The least barrier parameter, as a share of the tolerance (equation 7). */
+    /** The least barrier parameter, as a share of the product that is accurate enough (equation 7). */
     private static final double FLOOR_SHARE = 0.1;
 
-    private final Workspace shared;
-    private final Tactics tactics;
+    /** Gaps and multipliers stay far from underflow. */
+    private static final double LEAST_PARAMETER = 1e-60;
+
+    /** That share falls tenfold in each slow iteration at the floor, down to this. */
+    private static final double LEAST_FLOOR_SHARE = 1e-7;
+
+    /** A parameter below this and below the square of the other errors would pin the iterates to bounds too early. */
+    private static final double EARLY_FLOOR = 1e-9;
+
+    /**
+     * Inequalities are widened by this multiple of the barrier parameter, up to a limit. Where they leave no interior,
+     * that keeps the multipliers near its inverse, and the widening still ends at nothing.
+     */
+    private static final double WIDENING = 1e-6;
+
+    private static final double MOST_WIDENING = 1e-8;
+
     private final StandardForm form;
-    private final SmoothProblem original;
-    private final StoppingTest test;
+    private final KktMatrix matrix;
     private final Monitor monitor;
-    private final int lastIteration;
-
-    /** The scaled barrier parameter to end at, or 0 to solve the problem itself. */
-    private final double centre;
-
+    private final Course course;
+    private final Tactics tactics;
     private final Residuals residuals;
     private final NewtonSystem newton;
     private final SearchDirection direction;
     private final Acceptance acceptance;
     private final Stepper stepper;
-    private final BestPoint best;
     private @Nullable Restoration restoration;
 
     private Iterate point;
     private Iterate trial;
     private Move move = Move.NONE;
-    private double leastError = Double.POSITIVE_INFINITY;
-    private double lastObjective = Double.POSITIVE_INFINITY;
-    private int sinceProgress;
+    /** Whether the factors at hand are those of the step to this point. */
+    private boolean stepped;
+
+    private double floorShare = FLOOR_SHARE;
 
     /** Prepares to start where the problem was last differentiated. */
-    InteriorPoint(Workspace shared, Tactics tactics, double @Nullable [] multipliers) {
-        this.shared = shared;
+    InteriorPoint(
+            StandardForm form,
+            KktMatrix matrix,
+            Monitor monitor,
+            Course course,
+            Tactics tactics,
+            double @Nullable [] multipliers) {
+        this.form = form;
+        this.matrix = matrix;
+        this.monitor = monitor;
+        this.course = course;
         this.tactics = tactics;
-        test = shared.test;
-        monitor = shared.monitor;
-        shared.restart(tactics);
-        form = new StandardForm(shared.scaled, tactics, shared.tolerance);
-        original = form.problem.original;
-        lastIteration = monitor.iterations() + Math.min(tactics.iterations(), monitor.iterationsLeft());
-        centre = tactics.kind() == Tactics.Kind.CENTRE ? tactics.barrierParameter() * form.problem.objectiveScale : 0;
         residuals = new Residuals(form);
-        best = new BestPoint(original);
-        newton = new NewtonSystem(form, shared);
+        newton = new NewtonSystem(form, matrix, monitor);
         point = Initialisation.start(form, newton, tactics, multipliers);
         trial = new Iterate(form);
-        double first = centre > 0 ? Math.max(centre, FIRST_PARAMETER) : tactics.barrierParameter();
+        double first =
+                Math.max(tactics.barrierParameter(), tactics.kind() == Tactics.Kind.CENTRE ? FIRST_PARAMETER : 0);
         direction = new SearchDirection(form, newton, tactics.kind() == Tactics.Kind.ADAPTIVE, first);
         acceptance = new Acceptance(point);
         stepper = new Stepper(form, newton, direction, acceptance);
     }
 
-    Outcome run() {
+    @Override
+    public Outcome run() {
         Outcome end = null;
-        if (tactics.kind() == Tactics.Kind.FEASIBLE_FIRST && point.infeasibility > shared.tolerance) {
-            end = restore(Math.max(shared.tolerance, RESTORABLE_SHARE * point.infeasibility));
+        if (tactics.kind() == Tactics.Kind.FEASIBLE_FIRST && point.infeasibility > course.tolerance()) {
+            end = restore(Math.max(course.tolerance(), RESTORABLE_SHARE * point.infeasibility));
         }
         while (end == null) {
-            measure();
-            end = stoppingOutcome();
+            Errors errors = measure();
+            end = stoppingOutcome(errors);
             if (end == null) {
-                end = iterate();
+                end = iterate(barrierFloor(errors));
             }
         }
         return end;
@@ -126,68 +125,51 @@ final class InteriorPoint {
     @Nullable
     Outcome centre() {
         do {
-            measure();
-            if (shared.divergence.hasRunOff() || monitor.iterations() >= lastIteration) {
+            Errors errors = measure();
+            Ending ending = course.ending(errors);
+            if (ending == Ending.LIMIT || ending == Ending.RAN_OFF || ending == Ending.CRAWLING) {
                 return null;
             }
-            if (residuals.isCentred(point, centre)) {
-                return here(Ending.CONVERGED, Status.OPTIMAL, 1);
+            if (residuals.isCentred(point, tactics.barrierParameter())) {
+                return here(Ending.CONVERGED, Status.OPTIMAL, errors);
             }
-        } while (iterate() == null);
+        } while (iterate(tactics.barrierParameter()) == null);
         return null;
     }
 
-    /** Returns a nearby point that is lower to second order, if the attempt ended at a saddle or a maximum. */
-    double @Nullable [] escapeRoute() {
-        boolean maybeSaddle = newton.isShifted() || move.length() == 0;
-        return maybeSaddle && form.revisit(point) ? new NegativeCurvature(form, newton).leave(point, trial) : null;
+    @Override
+    public double @Nullable [] escapeRoute() {
+        boolean doubtful = newton.isShifted() || course.isSlow();
+        return doubtful && form.revisit(point) ? new NegativeCurvature(form, newton).leave(point, trial) : null;
     }
 
-    private void measure() {
+    private Errors measure() {
+        if (tactics.kind() != Tactics.Kind.CENTRE) {
+            form.widen(point, Math.min(MOST_WIDENING, WIDENING * direction.barrierParameter()));
+        }
         residuals.measure(point, 1);
-        observe("barrier", move.length());
-        boolean lower = best.meetsContract() && original.objective() < lastObjective - REAL_FALL * test.objectiveScale;
-        if (lower || test.error < leastError / 2) {
-            sinceProgress = 0;
-            leastError = test.error;
-            lastObjective = original.objective();
-        } else {
-            sinceProgress++;
-        }
+        return observe(this::foresee, "barrier", move.length());
     }
 
-    private @Nullable Outcome stoppingOutcome() {
-        Status limit = monitor.limitReached();
-        if (limit != null) {
-            return best.atLimit(limit);
+    private @Nullable Outcome stoppingOutcome(Errors errors) {
+        Ending ending = course.ending(errors);
+        if (ending != null) {
+            return course.outcome(ending);
         }
-        if (test.error <= shared.tolerance) {
-            return best.outcome(Ending.CONVERGED);
-        }
-        if ((best.meetsContract() && sinceProgress >= PATIENCE) || stepper.hasStopped() || prefersToMissRows()) {
-            return best.outcome(Ending.NO_PROGRESS);
-        }
-        if (monitor.iterations() >= lastIteration) {
-            return best.outcome(Ending.SPENT);
-        }
-        if (test.violation <= shared.tolerance && sinceProgress >= PATIENCE && hasOutgrownTheObjective()) {
-            return here(Ending.NO_MULTIPLIERS, Status.NO_MULTIPLIERS, 1);
-        }
-        return shared.divergence.hasRunOff() ? best.outcome(Ending.RAN_OFF) : null;
+        return stepper.hasStopped() || prefersToMissRows(errors) ? course.outcome(Ending.NO_PROGRESS) : null;
     }
 
-    private @Nullable Outcome iterate() {
+    private @Nullable Outcome iterate(double barrierFloor) {
         monitor.countIterations(1);
-        Move next = stepper.step(point, residuals, barrierFloor(), trial);
+        Move next = stepper.step(point, residuals, barrierFloor, trial);
         if (next != null) {
             move = next;
+            stepped = true;
             advance();
             return null;
         }
-        if (best.meetsContract()
-                || residuals.primal() <= AS_GOOD_AS_FEASIBLE * shared.tolerance
-                || !form.revisit(point)) {
-            return best.outcome(Ending.NO_PROGRESS);
+        if (course.hasOptimum() || residuals.primal() <= AS_GOOD_AS_FEASIBLE || !form.revisit(point)) {
+            return course.outcome(Ending.NO_PROGRESS);
         }
         acceptance.forbidStart();
         return restore(point.infeasibility / 2);
@@ -196,19 +178,19 @@ final class InteriorPoint {
     /** Reduces the infeasibility to {@code wanted}, and on until the filter accepts the point. */
     private @Nullable Outcome restore(double wanted) {
         if (restoration == null) {
-            restoration = new Restoration(form, shared);
+            restoration = new Restoration(form, new NewtonSystem(form, matrix, monitor));
         }
         restoration.begin(point);
+        stepped = false;
         do {
             Restoration.Result result = restoration.step(point, trial);
             if (result.length() == 0) {
-                return result.stationary() ? conflict() : best.outcome(Ending.NO_PROGRESS);
+                return result.stationary() ? conflict() : course.outcome(Ending.NO_PROGRESS);
             }
             advance();
-            observe("restoration", result.length());
-            Status limit = monitor.limitReached();
-            if (limit != null || monitor.iterations() >= lastIteration) {
-                return limit == null ? best.outcome(Ending.SPENT) : best.atLimit(limit);
+            Ending ending = course.ending(observe(Foresight.NONE, "restoration", result.length()));
+            if (ending != null) {
+                return course.outcome(ending);
             }
             monitor.countIterations(1);
         } while (point.infeasibility > (acceptance.passesFilter(point) ? wanted : RESTORED_ANYWAY * wanted));
@@ -222,54 +204,60 @@ final class InteriorPoint {
     /** The outcome at a stationary point of the violation, where the multipliers weigh the rows in conflict. */
     private Outcome conflict() {
         form.revisit(point);
-        double[] weights = form.problem.originalMultipliers(point.y);
-        test.measure(weights);
-        return test.violation > CLEARLY_VIOLATED
-                ? here(Ending.CONFLICT, Status.LOCALLY_INFEASIBLE, Vectors.maxNorm(weights))
-                : best.outcome(Ending.NO_PROGRESS);
+        Errors errors = course.offer(form.problem.originalMultipliers(point.y), Foresight.NONE);
+        return errors.violation() > CLEARLY_VIOLATED
+                ? here(Ending.CONFLICT, Status.LOCALLY_INFEASIBLE, errors)
+                : course.outcome(Ending.NO_PROGRESS);
     }
 
-    private Outcome here(Ending ending, Status status, double multiplierUnit) {
-        double[] multipliers = form.problem.originalMultipliers(point.y).clone();
-        for (int i = 0; i < multipliers.length; i++) {
-            multipliers[i] /= multiplierUnit;
-        }
-        return new Outcome(ending, status, original.x.clone(), multipliers, original.objective(), test.violation, null);
+    private Outcome here(Ending ending, Status status, Errors errors) {
+        return course.outcomeHere(ending, status, form.problem.originalMultipliers(point.y), errors);
     }
 
     /** Whether the elastic form is solved at a point that is not feasible. */
-    private boolean prefersToMissRows() {
+    private boolean prefersToMissRows(Errors errors) {
         return tactics.kind() == Tactics.Kind.ELASTIC
                 && residuals.error(0) <= ELASTIC_SOLVED
-                && test.violation > ROW_MISSED;
+                && errors.violation() > ROW_MISSED;
     }
 
-    /** Whether the multipliers balance each other so nearly that the objective's share is lost: Fritz John's case. */
-    private boolean hasOutgrownTheObjective() {
-        return residuals.error(0) <= BALANCED
-                && Vectors.maxNorm(point.y) > OUTGROWN * Math.max(1, Vectors.maxNorm(form.problem.gradient));
+    /**
+     * Returns the barrier parameter that should be low enough. Where rows depend on it too, it is lowered until it is.
+     */
+    private double barrierFloor(Errors errors) {
+        double floor = floorShare * course.tolerance() * errors.product();
+        if (direction.barrierParameter() <= 2 * floor && course.isSlow() && floorShare > LEAST_FLOOR_SHARE) {
+            floorShare /= 10;
+        }
+        double error = Math.min(errors.optimality(), Math.max(residuals.primal(), residuals.dual()));
+        return Math.max(
+                Math.max(LEAST_PARAMETER, Math.min(EARLY_FLOOR, error * error)),
+                floorShare * course.tolerance() * errors.product());
     }
 
-    /** The barrier parameter at which complementarity and the duality gap are safely within the tolerance. */
-    private double barrierFloor() {
-        if (centre > 0) {
-            return centre;
-        }
-        double perBound = StoppingTest.GAP_ALLOWANCE * test.objectiveScale / Math.max(1, form.boundCount);
-        return FLOOR_SHARE * shared.tolerance * form.problem.objectiveScale * Math.min(test.gradientScale, perBound);
-    }
-
-    private void observe(String phase, double stepLength) {
-        double[] multipliers = form.problem.originalMultipliers(point.y);
-        if (!original.hasObjective()) {
-            Arrays.fill(multipliers, 0); // Any feasible point is a solution, and nothing has a price.
-        }
-        test.measure(multipliers);
-        if (shared.divergence.observe(test)) {
-            best.offer(test, multipliers);
-        }
+    private Errors observe(Foresight foresight, String phase, double stepLength) {
         double barrierParameter = form.boundCount == 0 ? 0 : direction.barrierParameter();
-        monitor.report(phase, original, test, stepLength, barrierParameter / form.problem.objectiveScale);
+        return course.observe(
+                form.problem.originalMultipliers(point.y), foresight, phase, stepLength, barrierParameter);
+    }
+
+    private double foresee(double[] step) {
+        Arrays.fill(step, 0);
+        return stepped || newton.factor(point, direction.barrierParameter())
+                ? newton.foresee(stepped ? residuals.stationarity() : pricedGradient(), step)
+                : 0;
+    }
+
+    /** Returns ∇f − Aᵀy without the entries that bounds account for, where the bounds' multipliers are only guesses. */
+    private double[] pricedGradient() {
+        double[] gradient = new double[form.size];
+        for (int j = 0; j < form.variableCount; j++) {
+            int variable = form.problem.variables[j];
+            double price = course.accuracy().relativePrice(variable);
+            gradient[j] =
+                    course.accuracy().relativeGap(variable, price > 0) < Math.abs(price) ? 0 : residuals.gradient[j];
+        }
+        return gradient;
     }
 
     private void advance() {

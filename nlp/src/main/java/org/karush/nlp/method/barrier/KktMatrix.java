@@ -12,7 +12,7 @@ import org.karush.nlp.numeric.SmoothProblem;
  * phase and attempt. Its triplets are those of W, then of J, then the diagonal.
  */
 final class KktMatrix {
-    private final ScaledProblem problem;
+    private final ReducedProblem problem;
     private final int variableCount;
     private final int size;
     private final int[] rows;
@@ -33,10 +33,10 @@ final class KktMatrix {
 
     private final boolean hasConstantCurvature;
 
-    /** The objective's scaled weight in the W that the matrix holds, or NaN if it holds none. */
+    /** The objective's weight in the W that the matrix holds, or NaN if it holds none. */
     private double loadedWeight = Double.NaN;
 
-    KktMatrix(ScaledProblem problem, int threads, boolean limitedMemory, Monitor monitor) {
+    KktMatrix(ReducedProblem problem, int threads, boolean limitedMemory, Monitor monitor) {
         model = limitedMemory ? new LimitedMemory(problem) : null;
         this.problem = problem;
         shiftWeights = new ShiftWeights(problem);
@@ -72,17 +72,16 @@ final class KktMatrix {
             values[diagonalStart + k] = zeroDiagonal[k] ? 0 : k < variableCount ? 1 : -1;
         }
         System.arraycopy(problem.jacobian, 0, values, hessianCount, problem.jacobian.length);
-        factors = SparseLdl.analyse(size, rows, columns, zeroDiagonal, values, threads);
-        factors.abandonAt(monitor.deadline());
+        factors = SparseLdl.analyse(size, rows, columns, zeroDiagonal, values, threads, monitor.deadline());
     }
 
     /** Takes in the current Jacobian, and W as the Hessian of {@code objectiveWeight} f − yᵀc. */
     void load(double objectiveWeight, double[] y) {
         modelled = objectiveWeight != 0;
-        double weight = objectiveWeight * problem.objectiveScale;
-        if (model == null && !(hasConstantCurvature && weight == loadedWeight)) {
+
+        if (model == null && !(hasConstantCurvature && objectiveWeight == loadedWeight)) {
             problem.hessian(objectiveWeight, y, values);
-            loadedWeight = weight;
+            loadedWeight = objectiveWeight;
         } else if (model != null && modelled) {
             model.update(y);
         }
@@ -143,6 +142,7 @@ final class KktMatrix {
 
     /** Drops what has been learnt of the curvature, since the scaling or the point has changed. */
     void restart(Tactics tactics) {
+        loadedWeight = Double.NaN;
         shiftWeights.restart(tactics.kind() == Tactics.Kind.PROPORTIONAL);
         if (model != null) {
             model.forget();

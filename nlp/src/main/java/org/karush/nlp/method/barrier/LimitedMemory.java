@@ -31,7 +31,7 @@ final class LimitedMemory {
     /** σ. */
     double scale = 1;
 
-    private final ScaledProblem problem;
+    private final ReducedProblem problem;
     private final int n;
     private final double[][] moves;
     private final double[][] gradientChanges;
@@ -51,7 +51,7 @@ final class LimitedMemory {
     private int count;
     private boolean started;
 
-    LimitedMemory(ScaledProblem problem) {
+    LimitedMemory(ReducedProblem problem) {
         this.problem = problem;
         n = problem.variables.length;
         moves = new double[PAIRS][n];

@@ -2,6 +2,7 @@ package org.karush.nlp.method.barrier;
 
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import org.karush.nlp.numeric.Escape;
 import org.karush.nlp.numeric.Vectors;
 
 /**
@@ -25,20 +26,13 @@ final class NegativeCurvature {
     /** The first step, relative to the size of the variables. */
     private static final double LONGEST = 0.5;
 
-    /** The last step, as a share of the first. */
-    private static final double SHORTEST = 1e-4;
-
-    /** A step must gain this share of curvature × length², a fifth of what the model promises. */
-    private static final double GAIN_SHARE = 0.1;
-
-    /** It must also gain this share of the Lagrangian, which is more than rounding could. */
-    private static final double VISIBLE_GAIN = 1e-9;
-
-    /** The inaccuracy that inverse iteration leaves in the direction. */
-    private static final double DIRECTION_ERROR = 1e-4;
-
     /** Each gains a constant factor, since the shift is within {@link #SHIFT_RISE} of the least that serves. */
     private static final int INVERSE_ITERATIONS = 12;
+
+    /**
+     * At a weakly active bound price and gap are alike. A bound is pressed on if the price is this multiple of the gap.
+     */
+    private static final double PRESSING = 10;
 
     private final StandardForm form;
     private final NewtonSystem newton;
@@ -52,6 +46,7 @@ final class NegativeCurvature {
 
     /** Returns the original problem's x at a nearby point where the Lagrangian is lower, or null if there is none. */
     double @Nullable [] leave(Iterate point, Iterate trial) {
+        dropIdleMultipliers(point);
         double shift = FLAT;
         while (!newton.isConvexWith(point, shift)) {
             shift *= SHIFT_RISE;
@@ -59,28 +54,29 @@ final class NegativeCurvature {
                 return null;
             }
         }
-        double curvature = shift == FLAT ? 0 : findDirection(point);
-        if (!(curvature < -FLAT / 2)) {
-            return null;
+        double curvature = findDirection(point, shift > FLAT);
+        double length = Escape.stepDown(
+                along -> trial.tryPrimal(point, step, along) ? lagrangian(trial, point.y) : Double.NaN,
+                lagrangian(point, point.y),
+                curvature,
+                LONGEST / step.relativeSize(point));
+        return length == 0 ? null : form.problem.original.x.clone();
+    }
+
+    /** A bound that the gradient does not press on must not lend its barrier's curvature, which could hide a saddle. */
+    private void dropIdleMultipliers(Iterate point) {
+        double[] gradient = new double[form.size];
+        form.lagrangianGradient(1, point.y, gradient);
+        for (int b = 0; b < form.boundCount; b++) {
+            double price = form.sides[b] * gradient[form.boundVariables[b]];
+            point.z[b] = price > PRESSING * Math.max(point.gaps[b], FLAT)
+                    ? point.z[b]
+                    : Math.min(point.z[b], FLAT * FLAT * point.gaps[b]);
         }
-        double level = lagrangian(point, point.y);
-        for (double length = LONGEST / step.relativeSize(point), shortest = SHORTEST * length;
-                length > shortest;
-                length /= 2) {
-            double wanted = Math.min(GAIN_SHARE * curvature * length * length, -VISIBLE_GAIN * Math.abs(level));
-            for (int side = 1; side >= -1; side -= 2) {
-                if (staysInside(point, side * length)
-                        && trial.tryPrimal(point, step, side * length)
-                        && lagrangian(trial, point.y) - level < wanted) {
-                    return form.problem.original.x.clone();
-                }
-            }
-        }
-        return null;
     }
 
     /** Leaves in the step a direction whose x part has unit length, and returns the curvature along it. */
-    private double findDirection(Iterate point) {
+    private double findDirection(Iterate point, boolean shifted) {
         double[] pull = new double[form.size];
         double[] noResiduals = new double[form.rowCount];
         double[] noTargets = new double[form.boundCount];
@@ -89,7 +85,9 @@ final class NegativeCurvature {
             pull[j] = random.nextDouble(-1, 1);
         }
         double curvature = 0;
-        for (int round = 0; round < INVERSE_ITERATIONS && (round < LEAST_ITERATIONS || curvature >= -FLAT); round++) {
+        for (int round = 0;
+                round < INVERSE_ITERATIONS && (round < LEAST_ITERATIONS || (shifted && curvature >= -FLAT));
+                round++) {
             newton.solve(point, pull, noResiduals, noTargets, true, step);
             System.arraycopy(step.v, 0, pull, 0, form.variableCount);
             double norm = Math.sqrt(Vectors.dot(pull, pull));
@@ -100,17 +98,6 @@ final class NegativeCurvature {
             curvature = newton.curvature(step.v);
         }
         return curvature;
-    }
-
-    /** Allows for a direction that leans on an active bound by no more than its own inaccuracy. */
-    private boolean staysInside(Iterate point, double length) {
-        for (int b = 0; b < form.boundCount; b++) {
-            double change = length * form.sides[b] * step.v[form.boundVariables[b]];
-            if (-change > point.gaps[b] + DIRECTION_ERROR * Math.abs(length)) {
-                return false;
-            }
-        }
-        return true;
     }
 
     private static double lagrangian(Iterate point, double[] y) {

@@ -68,10 +68,10 @@ final class NewtonSystem {
     private int easyShifts;
     private int singularRun;
 
-    NewtonSystem(StandardForm form, Workspace shared) {
+    NewtonSystem(StandardForm form, KktMatrix matrix, Monitor monitor) {
         this.form = form;
-        matrix = shared.matrix;
-        monitor = shared.monitor;
+        this.matrix = matrix;
+        this.monitor = monitor;
         primalDiagonal = new double[form.size];
         dualDiagonal = new double[form.rowCount];
         reduced = new double[form.size];
@@ -169,6 +169,21 @@ final class NewtonSystem {
         unfold(point, targets, step);
     }
 
+    /** Gives the step in the original x that removes a gradient, by the factors at hand, and returns its gain. */
+    double foresee(double[] gradient, double[] step) {
+        Arrays.fill(rhs, 0);
+        for (int j = 0; j < form.variableCount; j++) {
+            rhs[j] = -gradient[j];
+        }
+        matrix.solveRoughly(rhs, solution);
+        double gain = 0;
+        for (int j = 0; j < form.variableCount; j++) {
+            step[form.problem.variables[j]] = solution[j];
+            gain += rhs[j] * solution[j] / 2;
+        }
+        return gain;
+    }
+
     /** Returns dᵀ(W + Σ)d, where Σ is the barrier's curvature. */
     double curvature(double[] direction) {
         double total = matrix.curvature(direction);
@@ -185,7 +200,7 @@ final class NewtonSystem {
     }
 
     private void solveAccurately() {
-        while (!(matrix.solve(rhs, solution) <= ACCURATE) && !monitor.isOverdue()) {
+        while (!(matrix.solve(rhs, solution) <= ACCURATE) && !monitor.deadline().hasPassed()) {
             if (!matrix.pivotMoreCarefully()) {
                 if (dualShift >= wantedDualShift || form.rowCount == 0) {
                     return;
@@ -213,7 +228,7 @@ final class NewtonSystem {
                 failures++;
             }
             // A nearly singular matrix can be slow to factor, and need it many times.
-            if (shift > LARGEST_SHIFT || monitor.isOverdue()) {
+            if (shift > LARGEST_SHIFT || monitor.deadline().hasPassed()) {
                 return false;
             }
         }

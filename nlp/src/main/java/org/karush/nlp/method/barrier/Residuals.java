@@ -60,6 +60,11 @@ final class Residuals {
         return primal;
     }
 
+    /** Returns ∇f − Aᵀy, less the bounds' multipliers. */
+    double[] stationarity() {
+        return stationarity;
+    }
+
     /** Returns the largest error in stationarity. */
     double dual() {
         return dual;

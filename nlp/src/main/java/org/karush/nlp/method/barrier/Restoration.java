@@ -1,6 +1,7 @@
 package org.karush.nlp.method.barrier;
 
 import java.util.Arrays;
+import org.karush.ad.batch.Pattern;
 import org.karush.nlp.numeric.Vectors;
 
 /**
@@ -78,6 +79,9 @@ final class Restoration {
 
     private static final double ROUNDING = 10 * Vectors.EPSILON;
 
+    /** Then it is also enough that this share of the rows' pulls on each variable is left. */
+    private static final double CANCELLED = 1e-4;
+
     private final StandardForm form;
     private final NewtonSystem newton;
     private final Residuals residuals;
@@ -94,9 +98,9 @@ final class Restoration {
     private int idleSteps;
     private double checkpoint;
 
-    Restoration(StandardForm form, Workspace shared) {
+    Restoration(StandardForm form, NewtonSystem newton) {
         this.form = form;
-        newton = new NewtonSystem(form, shared);
+        this.newton = newton;
         residuals = new Residuals(form);
         step = new Step(form);
         targets = new double[form.boundCount];
@@ -138,7 +142,29 @@ final class Restoration {
         if (length > 0 && isGettingSomewhere(point, trial, largest)) {
             return new Result(length, false);
         }
-        return residuals.dual() <= NEARLY_STATIONARY * largest ? Result.STATIONARY : Result.FAILED;
+        return isNearlyStationary(point, largest) ? Result.STATIONARY : Result.FAILED;
+    }
+
+    /** Whether the rows' pulls on each variable nearly cancel, or are too weak to matter. */
+    private boolean isNearlyStationary(Iterate point, double largest) {
+        if (!form.revisit(point)) {
+            return false;
+        }
+        double[] pulls = new double[form.size];
+        Pattern pattern = form.problem.jacobianPattern;
+        for (int i = 0; i < form.rowCount; i++) {
+            for (int k = pattern.start[i]; k < pattern.start[i + 1]; k++) {
+                pulls[pattern.columns[k]] += Math.abs(point.y[i] * form.problem.jacobian[k]);
+            }
+        }
+        for (int j = 0; j < form.size; j++) {
+            double pull =
+                    j < form.variableCount ? pulls[j] : Math.abs(point.y[form.auxiliaryRows[j - form.variableCount]]);
+            if (!(Math.abs(residuals.stationarity()[j]) <= NEARLY_STATIONARY * largest + CANCELLED * pull)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Sets the step, and returns the merit function's slope along it. */

@@ -13,11 +13,11 @@ final class ShiftWeights {
     /** The share of a past curvature that is remembered from one Hessian to the next. */
     private static final double MEMORY = 0.5;
 
-    private final ScaledProblem problem;
+    private final ReducedProblem problem;
     private final double[] curvatures;
     private boolean proportional;
 
-    ShiftWeights(ScaledProblem problem) {
+    ShiftWeights(ReducedProblem problem) {
         this.problem = problem;
         curvatures = new double[problem.variables.length];
     }

@@ -9,16 +9,13 @@ import org.karush.nlp.numeric.Vectors;
  *
  * <p>The vector v is x followed by <em>auxiliary</em> variables, each of which appears linearly in one row. An
  * inequality gets a slack. In the <em>elastic</em> form a row may also be missed on either side at a price, which gives
- * every problem an interior and bounded multipliers. The KKT system eliminates auxiliaries, so both forms share it.
+ * every problem an interior and bounded multipliers. The KKT system eliminates auxiliaries, so both forms amount it.
  *
  * <p>Lower and upper bounds are one list: gap = side × (v − bound), with side 1 for a lower bound and -1 for an upper.
  */
 final class StandardForm {
     /** The pull towards a bound whose other side is open, per unit of barrier parameter; it keeps v from drifting. */
     private static final double DAMPING = 1e-5;
-
-    /** The share of the tolerance by which an inequality is widened (section 3.5). */
-    private static final double WIDENING_SHARE = 0.1;
 
     /** Gaps, and the running product of them, stay where no product of two can underflow or overflow. */
     private static final double LEAST_GAP = 1e-100;
@@ -27,7 +24,13 @@ final class StandardForm {
 
     private static final double LARGEST_PRODUCT = 1e150;
 
-    final ScaledProblem problem;
+    /** The widening follows the barrier parameter only in steps of this factor, each of which costs a pass. */
+    private static final double WIDENING_STEP = 10;
+
+    /** A large bound is widened by its rounding error too. */
+    private static final double ROUNDING = 4 * Vectors.EPSILON;
+
+    final ReducedProblem problem;
     final int variableCount;
     final int rowCount;
     final int size;
@@ -51,12 +54,9 @@ final class StandardForm {
 
     private final double[] bounds;
     private final double[] targets;
+    private double widening;
 
-    /**
-     * Builds the form. So that opposed inequalities leave an interior, each is widened by a share of the tolerance,
-     * unless a point of the true central path is wanted. The bounds of variables are never widened.
-     */
-    StandardForm(ScaledProblem problem, Tactics tactics, double tolerance) {
+    StandardForm(ReducedProblem problem, Tactics tactics) {
         double elasticPrice = tactics.elasticPrice();
         boolean exact = tactics.kind() == Tactics.Kind.CENTRE;
         this.problem = problem;
@@ -80,7 +80,7 @@ final class StandardForm {
             lower[j] = original.lower[problem.variables[j]];
             upper[j] = original.upper[problem.variables[j]];
         }
-        addSlacks(exact ? 0 : WIDENING_SHARE * tolerance);
+        addSlacks();
         for (int a = slackCount; a < auxiliaryCount; a++) {
             auxiliaryRows[a] = (a - slackCount) / 2;
             auxiliarySigns[a] = (a - slackCount) % 2 == 0 ? 1 : -1;
@@ -98,6 +98,32 @@ final class StandardForm {
         damping = new double[count];
         bounds = new double[count];
         listBounds(exact ? 0 : DAMPING);
+    }
+
+    /**
+     * Moves the bounds of inequalities out a little, so that opposed ones leave an interior. The bounds of variables
+     * are never widened. A slack that would lose most of its gap goes along with its bound.
+     *
+     * <p>The problem must be at the iterate's x.
+     */
+    void widen(Iterate point, double amount) {
+        if (slackCount == 0 || (amount > widening / WIDENING_STEP && amount < widening * WIDENING_STEP)) {
+            return;
+        }
+        widening = amount;
+        for (int b = 0; b < boundCount; b++) {
+            int j = boundVariables[b];
+            if (j >= variableCount && j < variableCount + slackCount) {
+                int row = problem.rows[auxiliaryRows[j - variableCount]];
+                double bound = (sides[b] > 0 ? problem.original.rowLower : problem.original.rowUpper)[row];
+                bounds[b] = bound - sides[b] * (amount + ROUNDING * Math.abs(bound));
+                (sides[b] > 0 ? lower : upper)[j] = bounds[b];
+                if (sides[b] * (point.v[j] - bounds[b]) < point.gaps[b] / 2) {
+                    point.v[j] = bounds[b] + sides[b] * Math.min(point.gaps[b], (upper[j] - lower[j]) / 4);
+                }
+            }
+        }
+        summarise(point);
     }
 
     /** Brings the problem back to an iterate, from wherever trials have left it. */
@@ -195,25 +221,21 @@ final class StandardForm {
         point.barrierSum = sum - Math.log(product);
     }
 
-    private void addSlacks(double relaxation) {
+    private void addSlacks() {
         for (int i = 0, a = 0; i < rowCount; i++) {
             double low = problem.original.rowLower[problem.rows[i]];
             double high = problem.original.rowUpper[problem.rows[i]];
-            double scale = problem.rowScales[i];
+
             if (low < high) {
-                double unit = Math.min(1, 1 / scale);
-                lower[variableCount + a] = scale * (low - widening(low, unit, relaxation));
-                upper[variableCount + a] = scale * (high + widening(high, unit, relaxation));
+
+                lower[variableCount + a] = low;
+                upper[variableCount + a] = high;
                 auxiliaryRows[a] = i;
                 auxiliarySigns[a++] = -1;
             } else {
-                targets[i] = scale * low;
+                targets[i] = low;
             }
         }
-    }
-
-    private static double widening(double bound, double unit, double relaxation) {
-        return Double.isFinite(bound) ? relaxation * Math.max(unit, Math.abs(bound)) : 0;
     }
 
     private void listBounds(double pull) {

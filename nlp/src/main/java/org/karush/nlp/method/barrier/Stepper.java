@@ -1,7 +1,7 @@
 package org.karush.nlp.method.barrier;
 
 import org.jspecify.annotations.Nullable;
-import org.karush.nlp.numeric.StoppingTest;
+import org.karush.nlp.numeric.Errors;
 import org.karush.nlp.numeric.Vectors;
 
 /** Finds the next iterate: by the usual step if it can, and else by ever more cautious ones. */
@@ -99,15 +99,16 @@ final class Stepper {
         }
         move = direction.hold(point, floor) ? searchTowardsCentre(point, residuals, trial) : null;
         move = move != null ? move : lineSearch.reduceError(point, residuals, trial);
-        return move == null && residuals.primal() <= StoppingTest.CONTRACT ? rescue(point, residuals, trial) : move;
+        return move == null && residuals.primal() <= Errors.ACCEPTABLE ? rescue(point, residuals, trial) : move;
     }
 
     private void watchForStagnation(Move move, Iterate point, Iterate trial, double size, Residuals residuals) {
+
         boolean isShort = move.backtracks() >= SHORT_BACKTRACKS || move.length() < SHORT;
         shortSteps = isShort ? shortSteps + (move.length() < MINUTE ? SHORT_STEPS / 2 : 1) : 0;
         tinySteps = move.length() * size < TINY ? tinySteps + 1 : 0;
         boolean level = Math.abs(trial.objective - point.objective) <= LEVEL * Math.abs(point.objective);
-        levelSteps = level && residuals.primal() <= StoppingTest.CONTRACT ? levelSteps + 1 : 0;
+        levelSteps = level && residuals.primal() <= Errors.ACCEPTABLE ? levelSteps + 1 : 0;
         if (tinySteps > 0 || levelSteps >= LEVEL_STEPS_PER_PARAMETER) {
             direction.giveUpOnParameter();
         }

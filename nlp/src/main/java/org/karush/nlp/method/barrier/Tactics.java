@@ -5,11 +5,10 @@ package org.karush.nlp.method.barrier;
  *
  * @param kind the attempt's character
  * @param push how far inside its bounds the start is moved, as a share of their size
- * @param barrierParameter the first one; for {@link Kind#CENTRE}, the last, in the user's units
- * @param iterations the most that the attempt may take
+ * @param barrierParameter the first one; for {@link Kind#CENTRE}, the last
  */
-record Tactics(Kind kind, double push, double barrierParameter, int iterations) {
-    enum Kind {
+public record Tactics(Kind kind, double push, double barrierParameter) {
+    public enum Kind {
         /** The barrier parameter is chosen afresh at each iteration. */
         ADAPTIVE,
         /** The barrier parameter only falls, each time that its problem is roughly solved. */
@@ -24,18 +23,21 @@ record Tactics(Kind kind, double push, double barrierParameter, int iterations) 
         CENTRE
     }
 
-    /** The usual first attempt. */
-    static final Tactics BOLD = new Tactics(Kind.ADAPTIVE, 1e-2, 0.1, 2000);
+    /** κ₁ and κ₂ in section 3.6 of Wächter and Biegler (2006). */
+    public static final double USUAL_PUSH = 1e-2;
 
-    static final Tactics STEADY = new Tactics(Kind.PROPORTIONAL, 1e-2, 0.1, 2000);
-    static final Tactics ELASTIC = new Tactics(Kind.ELASTIC, 1e-2, 1, 2000);
-    static final Tactics FEASIBLE_FIRST = new Tactics(Kind.FEASIBLE_FIRST, 1e-2, 0.1, 2000);
+    /** The usual first attempt. */
+    public static final Tactics BOLD = new Tactics(Kind.ADAPTIVE, USUAL_PUSH, 0.1);
+
+    public static final Tactics STEADY = new Tactics(Kind.PROPORTIONAL, USUAL_PUSH, 0.1);
+    public static final Tactics ELASTIC = new Tactics(Kind.ELASTIC, USUAL_PUSH, 1);
+    public static final Tactics FEASIBLE_FIRST = new Tactics(Kind.FEASIBLE_FIRST, USUAL_PUSH, 0.1);
 
     /** From a point that is thought to be near a solution, with fresh scaling and a fresh filter. */
-    static final Tactics RESUME = new Tactics(Kind.MONOTONE, 1e-8, 1e-6, 300);
+    public static final Tactics RESUME = new Tactics(Kind.MONOTONE, 1e-8, 1e-6);
 
     /** From just beside a saddle. */
-    static final Tactics ESCAPE = new Tactics(Kind.MONOTONE, 1e-6, 1e-5, 300);
+    public static final Tactics ESCAPE = new Tactics(Kind.MONOTONE, 1e-6, 1e-5);
 
     /** The cost of missing a scaled row by one, or 0 if rows must be met. */
     double elasticPrice() {

@@ -26,7 +26,7 @@ public final class ConeSolver {
         if (settings.algorithm() != Algorithm.AUTO && settings.algorithm() != Algorithm.BARRIER) {
             throw new IllegalArgumentException("a cone program is solved only by the method auto or barrier");
         }
-        return new ConeSolver(settings, new Monitor(settings, problem.sense)).solveWithGuesses(problem);
+        return new ConeSolver(settings, new Monitor(settings)).solveWithGuesses(problem);
     }
 
     private ConeAnswer solveWithGuesses(ConeProblem problem) {

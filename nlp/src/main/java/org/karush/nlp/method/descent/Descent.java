@@ -3,138 +3,153 @@ package org.karush.nlp.method.descent;
 import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.karush.core.Status;
 import org.karush.nlp.numeric.Algorithm;
-import org.karush.nlp.numeric.BestPoint;
+import org.karush.nlp.numeric.Attempt;
+import org.karush.nlp.numeric.Course;
 import org.karush.nlp.numeric.Ending;
+import org.karush.nlp.numeric.Errors;
+import org.karush.nlp.numeric.Escape;
 import org.karush.nlp.numeric.LineRule;
 import org.karush.nlp.numeric.Monitor;
 import org.karush.nlp.numeric.Outcome;
-import org.karush.nlp.numeric.RunOff;
 import org.karush.nlp.numeric.Settings;
 import org.karush.nlp.numeric.SmoothProblem;
-import org.karush.nlp.numeric.StartingPoints;
-import org.karush.nlp.numeric.StoppingTest;
-import org.karush.nlp.numeric.Units;
 import org.karush.nlp.numeric.Vectors;
 
 /** The one loop of all the methods for unconstrained problems: choose a direction, choose a step along it, move. */
-public final class Descent {
+public final class Descent implements Attempt {
     private static final double[] NO_ROWS = {};
 
-    /** So many iterations that lower neither the objective nor the error show that rounding allows no better. */
+    /** So many iterations, and one for each variable, that lower neither the objective nor the error end a run. */
     private static final int PATIENCE = 30;
+
+    /** A step that is halved so often has gone through the whole range of doubles. */
+    private static final int HALVINGS = 2100;
+
+    /** The longest first trial of a direction that has no length of its own. */
+    private static final double LONGEST_GUESS = 1e20;
 
     private final SmoothProblem problem;
     private final Monitor monitor;
+    private final Course course;
     private final String phase;
     private final DirectionRule directions;
     private final LineRule stepRule;
-    private final double tolerance;
-    private final StoppingTest test;
     private final SearchLine line;
-    private final RunOff runOff;
 
-    private BestPoint best;
     private double stepLength;
     private double lastDescent;
     private double lowestObjective = Double.POSITIVE_INFINITY;
     private double leastError = Double.POSITIVE_INFINITY;
     private int idle;
 
-    private Descent(SmoothProblem problem, Settings settings, Monitor monitor, String phase, DirectionRule directions) {
+    private Descent(
+            SmoothProblem problem,
+            Settings settings,
+            Monitor monitor,
+            Course course,
+            String phase,
+            DirectionRule directions) {
         this.problem = problem;
         this.monitor = monitor;
+        this.course = course;
         this.phase = phase;
         this.directions = directions;
         stepRule = settings.stepRule() != null ? settings.stepRule() : directions.usualStepRule();
-        tolerance = Math.min(settings.tolerance(), StoppingTest.CONTRACT);
-        test = new StoppingTest(problem, new Units(problem));
         line = new SearchLine(problem);
-        runOff = new RunOff(problem);
-        best = new BestPoint(problem);
     }
 
-    /** Solves a problem that has neither constraints nor bounds, with the direction that the settings ask for. */
-    public static Outcome solve(SmoothProblem problem, double[] start, Settings settings, Monitor monitor) {
-        if (!StartingPoints.enter(problem, start, 0)) {
-            return Outcome.undefined(problem, start, 0);
-        }
+    /**
+     * Prepares an attempt with the direction that the settings ask for.
+     *
+     * @param asWritten whether steepest descent is that of the user's units, as in a textbook, or of the scaled problem
+     */
+    public static Attempt of(
+            SmoothProblem problem, Settings settings, Monitor monitor, Course course, boolean asWritten) {
         Supplier<BinaryOperator<double[]>> own = settings.direction();
         if (own != null) {
-            return new Descent(problem, settings, monitor, "descent", new FirstOrder.Supplied(problem, own.get()))
-                    .run(Integer.MAX_VALUE);
+            return new Descent(
+                    problem, settings, monitor, course, "descent", new FirstOrder.Supplied(problem, own.get()));
         }
         Algorithm method = settings.algorithm() == Algorithm.DESCENT ? Algorithm.NEWTON : settings.algorithm();
         DirectionRule directions =
                 switch (method) {
-                    case GRADIENT -> new FirstOrder.Steepest(problem);
-                    case COORDINATE -> new FirstOrder.Coordinate(problem);
+                    case GRADIENT -> new FirstOrder.Steepest(problem, asWritten);
+                    case COORDINATE -> new FirstOrder.Coordinate(problem, asWritten);
                     case BFGS -> new QuasiNewton.Full(problem);
                     case LBFGS -> new QuasiNewton.Limited(problem);
-                    default -> new Newton(problem, settings.threads());
+                    default -> new Newton(problem, settings.threads(), monitor);
                 };
-        return new Descent(problem, settings, monitor, method.toString(), directions).run(Integer.MAX_VALUE);
+        return new Descent(problem, settings, monitor, course, method.toString(), directions);
     }
 
-    /** Fits a sum of squares, for a limited number of iterations. */
-    public static Outcome fit(
-            SmoothProblem problem, SumOfSquares squares, double[] start, Settings settings, Monitor monitor) {
-        if (!StartingPoints.enter(problem, start, 0)) {
-            return Outcome.undefined(problem, start, 0);
-        }
-        DirectionRule directions = new LevenbergMarquardt(problem, squares);
-        return new Descent(problem, settings, monitor, "levenberg-marquardt", directions)
-                .run(LevenbergMarquardt.ITERATIONS);
+    /** Prepares to fit a sum of squares. */
+    public static Attempt fit(
+            SmoothProblem problem, SumOfSquares squares, Settings settings, Monitor monitor, Course course) {
+        return new Descent(
+                problem,
+                settings,
+                monitor,
+                course,
+                "levenberg-marquardt",
+                new LevenbergMarquardt(problem, squares, monitor));
     }
 
-    private Outcome run(int iterationsAllowed) {
-        for (int iteration = 0; ; iteration++) {
-            observe();
-            Outcome end = stoppingOutcome(iteration >= iterationsAllowed);
-            if (end != null) {
-                return end;
+    @Override
+    public Outcome run() {
+        while (true) {
+            Errors errors = course.observe(NO_ROWS, directions::foresee, phase, stepLength, 0);
+            Ending ending = course.ending(errors);
+            boolean goesOn =
+                    switch (ending == null ? Ending.NO_PROGRESS : ending) {
+                        case CONVERGED -> !directions.isSettled();
+                        case NO_PROGRESS -> true; // These methods need more patience than Newton's.
+                        default -> false;
+                    };
+            if (ending != null && !goesOn) {
+                return course.outcome(ending);
             }
-            boolean converged = test.error <= tolerance && directions.isSettled();
-            boolean moved = !converged && idle <= PATIENCE + problem.variableCount && descend();
-            if (!moved && !leaveSaddle()) {
-                return runOff.judge(best.outcome(converged ? Ending.CONVERGED : Ending.NO_PROGRESS));
+            if (isIdle(errors) || !descend(ending == Ending.CONVERGED)) {
+                return course.outcome(ending == Ending.CONVERGED ? ending : Ending.NO_PROGRESS);
             }
             monitor.countIterations(1);
         }
     }
 
-    private void observe() {
-        test.measure(NO_ROWS);
-        best.offer(test, NO_ROWS);
-        monitor.report(phase, problem, test, stepLength, 0);
-        idle = problem.objective() < lowestObjective || test.error < leastError ? 0 : idle + 1;
+    /** Steps along the direction of least curvature that the method knows, to where the objective is clearly lower. */
+    @Override
+    public double @Nullable [] escapeRoute() {
+        double curvature = directions.leastCurvature(line.direction);
+        line.begin(1);
+        double longest = Math.max(1, Vectors.maxNorm(problem.x));
+        double step = Escape.stepDown(
+                along -> line.moveTo(along) ? problem.objective() : Double.NaN,
+                problem.objective(),
+                curvature,
+                longest);
+        return step == 0 ? null : problem.x.clone();
+    }
+
+    private boolean isIdle(Errors errors) {
+        idle = problem.objective() < lowestObjective || errors.total() < leastError ? 0 : idle + 1;
         lowestObjective = Math.min(lowestObjective, problem.objective());
-        leastError = Math.min(leastError, test.error);
+        leastError = Math.min(leastError, errors.total());
+        return idle > PATIENCE + problem.variableCount;
     }
 
-    private @Nullable Outcome stoppingOutcome(boolean spent) {
-        Status limit = monitor.limitReached();
-        if (limit != null) {
-            return best.atLimit(limit);
-        }
-        if (runOff.isFarOut()) {
-            return runOff.judge(best.outcome(Ending.RAN_OFF));
-        }
-        return spent ? runOff.judge(best.outcome(Ending.SPENT)) : null;
-    }
-
-    /** Searches along the method's direction, and should that fail, along the steepest descent. */
-    private boolean descend() {
+    /**
+     * Searches along the method's direction, and should that fail short of the tolerance, along the steepest descent.
+     */
+    private boolean descend(boolean converged) {
         directions.compute(line.direction);
         if (search(directions.isScaled())) {
             return true;
         }
-        if (test.error <= tolerance) {
+        if (converged) {
             return false;
         }
         directions.forget();
-        new FirstOrder.Steepest(problem).compute(line.direction);
+        new FirstOrder.Steepest(problem, false).compute(line.direction);
         return search(false);
     }
 
@@ -144,10 +159,13 @@ public final class Descent {
             return false;
         }
         // A direction with no length of its own first tries to gain twice what the last step promised.
-        double guess = lastDescent < 0 ? 2 * lastDescent / slope : Math.min(1, 1 / Vectors.maxNorm(line.direction));
-        line.begin(scaled ? 1 : Math.min(guess, 1e20));
+        double unitStep = 1 / Vectors.maxNorm(line.direction);
+        double guess = lastDescent < 0
+                ? Math.min(2 * lastDescent / slope, LONGEST_GUESS * unitStep)
+                : Math.min(1, Vectors.maxNorm(problem.gradient)) * unitStep;
+        line.begin(scaled ? 1 : guess);
         double step = stepRule.length(line);
-        while (step > 0 && step < Double.POSITIVE_INFINITY && !line.moveTo(step)) {
+        for (int k = 0; k < HALVINGS && step > 0 && step < Double.POSITIVE_INFINITY && !line.moveTo(step); k++) {
             step /= 2;
         }
         if (!(step > 0 && line.moveTo(step) && line.hasMoved())) {
@@ -157,27 +175,5 @@ public final class Descent {
         stepLength = step;
         lastDescent = step * slope;
         return true;
-    }
-
-    /** Steps along negative curvature, if the method knows of any, to where the objective is clearly lower. */
-    private boolean leaveSaddle() {
-        double curvature = directions.negativeCurvature(line.direction);
-        if (curvature == 0) {
-            return false;
-        }
-        line.begin(1);
-        double floor = 1e-9 * Math.abs(problem.objective());
-        double longest = Math.max(1, Vectors.maxNorm(problem.x));
-        for (double step = longest; step > 1e-6 * longest; step /= 2) {
-            double wanted = Math.min(0.1 * curvature * step * step, -floor);
-            for (int side = 1; side >= -1; side -= 2) {
-                if (line.change(side * step) < wanted && line.moveTo(side * step)) {
-                    stepLength = step;
-                    best = new BestPoint(problem);
-                    return true;
-                }
-            }
-        }
-        return false;
     }
 }

@@ -1,5 +1,7 @@
 package org.karush.nlp.method.descent;
 
+import java.util.Arrays;
+import java.util.SplittableRandom;
 import org.karush.nlp.numeric.LineRule;
 
 /** One way to choose search directions. Each call finds the problem differentiated at the current iterate. */
@@ -17,13 +19,23 @@ interface DirectionRule {
     /** Drops what was learnt from earlier points, after a search has failed. */
     default void forget() {}
 
+    /** See {@code Foresight#gain}. */
+    default double foresee(double[] step) {
+        return 0;
+    }
+
     /** Whether a point that passes the stopping test should end the run. */
     default boolean isSettled() {
         return true;
     }
 
-    /** Gives a unit direction of negative curvature and returns that curvature, or returns 0 if none is known. */
-    default double negativeCurvature(double[] direction) {
+    /**
+     * Gives the unit direction of least curvature, and returns what {@code Saddles.leastCurvature} does. A method that
+     * knows nothing of curvature takes a fixed random direction for flat.
+     */
+    default double leastCurvature(double[] direction) {
+        SplittableRandom random = new SplittableRandom(1);
+        Arrays.setAll(direction, j -> random.nextDouble(0.5, 1) / Math.sqrt(direction.length));
         return 0;
     }
 }

@@ -3,6 +3,7 @@ package org.karush.nlp.method.descent;
 import java.util.Arrays;
 import java.util.function.BinaryOperator;
 import org.karush.nlp.numeric.LineRule;
+import org.karush.nlp.numeric.Scales;
 import org.karush.nlp.numeric.SmoothProblem;
 import org.karush.nlp.numeric.Vectors;
 
@@ -10,12 +11,18 @@ import org.karush.nlp.numeric.Vectors;
 final class FirstOrder {
     private FirstOrder() {}
 
+    /** Returns an entry of the negated gradient, either the scaled problem's or the user's own, as a scaled move. */
+    private static double downhill(SmoothProblem problem, int j, boolean asWritten) {
+        double unit = problem.scales().variables[j];
+        return asWritten ? -problem.gradient[j] * (problem.scales().objective() / unit) / unit : -problem.gradient[j];
+    }
+
     /** The negated gradient. */
-    record Steepest(SmoothProblem problem) implements DirectionRule {
+    record Steepest(SmoothProblem problem, boolean asWritten) implements DirectionRule {
         @Override
         public void compute(double[] direction) {
             for (int j = 0; j < direction.length; j++) {
-                direction[j] = -problem.gradient[j];
+                direction[j] = downhill(problem, j, asWritten);
             }
         }
 
@@ -33,9 +40,11 @@ final class FirstOrder {
     /** One variable at a time, in turn, passing over those whose derivative is as good as zero. */
     static final class Coordinate implements DirectionRule {
         private final SmoothProblem problem;
+        private final boolean asWritten;
         private int last = -1;
 
-        Coordinate(SmoothProblem problem) {
+        Coordinate(SmoothProblem problem, boolean asWritten) {
+            this.asWritten = asWritten;
             this.problem = problem;
         }
 
@@ -46,7 +55,7 @@ final class FirstOrder {
                 last = (last + 1) % direction.length;
             } while (Math.abs(problem.gradient[last]) < negligible);
             Arrays.fill(direction, 0);
-            direction[last] = -problem.gradient[last];
+            direction[last] = downhill(problem, last, asWritten);
         }
 
         @Override
@@ -59,12 +68,15 @@ final class FirstOrder {
     record Supplied(SmoothProblem problem, BinaryOperator<double[]> code) implements DirectionRule {
         @Override
         public void compute(double[] direction) {
-            double[] given = code.apply(problem.x.clone(), problem.gradient.clone());
+            Scales scales = problem.scales();
+            double[] gradient = new double[direction.length];
+            Arrays.setAll(gradient, j -> problem.gradient[j] * (scales.objective() / scales.variables[j]));
+            double[] given = code.apply(scales.userPoint(problem.x), gradient);
             if (given.length != direction.length) {
                 throw new IllegalArgumentException("the supplied direction has " + given.length
                         + " entries, but the model has " + direction.length + " variables");
             }
-            Vectors.copy(given, direction);
+            Vectors.copy(scales.scaledPoint(given), direction);
         }
 
         @Override

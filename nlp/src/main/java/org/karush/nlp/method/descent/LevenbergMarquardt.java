@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.batch.Pattern;
 import org.karush.nlp.numeric.LineRule;
+import org.karush.nlp.numeric.Monitor;
 import org.karush.nlp.numeric.SmoothProblem;
 import org.karush.nlp.numeric.Vectors;
 
@@ -15,7 +16,6 @@ import org.karush.nlp.numeric.Vectors;
  * <p>A fit can have a tiny gradient while its coefficients are still wrong, so the run goes on until they settle.
  */
 final class LevenbergMarquardt implements DirectionRule {
-    static final int ITERATIONS = 2000;
 
     /** The coefficients have settled when a step changes them by less than this share. */
     private static final double SETTLED = 1e-8;
@@ -25,7 +25,9 @@ final class LevenbergMarquardt implements DirectionRule {
 
     private final SmoothProblem problem;
     private final SumOfSquares squares;
+    private final Monitor monitor;
     private final int size;
+    private final double[] userPoint;
     private final double[] residuals;
     private final double[] jacobian;
     private final double[][] normal;
@@ -41,7 +43,8 @@ final class LevenbergMarquardt implements DirectionRule {
     private int settlingSteps;
     private @Nullable Newton newton;
 
-    LevenbergMarquardt(SmoothProblem problem, SumOfSquares squares) {
+    LevenbergMarquardt(SmoothProblem problem, SumOfSquares squares, Monitor monitor) {
+        this.monitor = monitor;
         this.problem = problem;
         this.squares = squares;
         size = problem.variableCount;
@@ -51,6 +54,7 @@ final class LevenbergMarquardt implements DirectionRule {
         cholesky = new double[size][size];
         scales = new double[size];
         work = new double[size];
+        userPoint = new double[size];
     }
 
     @Override
@@ -69,18 +73,23 @@ final class LevenbergMarquardt implements DirectionRule {
     }
 
     @Override
+    public double foresee(double[] step) {
+        return newton().foresee(step);
+    }
+
+    @Override
     public boolean isSettled() {
         return !(lastChange > SETTLED) || settlingSteps++ >= 100;
     }
 
     @Override
-    public double negativeCurvature(double[] direction) {
-        return problem.objective() == 0 ? 0 : newton().negativeCurvature(direction);
+    public double leastCurvature(double[] direction) {
+        return problem.objective() == 0 ? Double.NaN : newton().leastCurvature(direction);
     }
 
     private Newton newton() {
         if (newton == null) {
-            newton = new Newton(problem, 1);
+            newton = new Newton(problem, 1, monitor);
         }
         return newton;
     }
@@ -109,25 +118,31 @@ final class LevenbergMarquardt implements DirectionRule {
     }
 
     private double sumAt(double[] x) {
-        squares.residuals.evaluate(x, residuals);
+        for (int j = 0; j < size; j++) {
+            userPoint[j] = x[j] * problem.scales().variables[j];
+        }
+        squares.residuals.evaluate(userPoint, residuals);
         double total = 0;
         for (int i = 0; i < residuals.length; i++) {
             total += squares.weights[i] * residuals[i] * residuals[i];
         }
-        return total;
+        return total / problem.scales().objective();
     }
 
     /** Forms 2 JᵀWJ, the Gauss-Newton estimate of the Hessian. */
     private void formNormalEquations() {
         squares.residuals.jacobian(jacobian);
         Pattern pattern = squares.residuals.jacobianPattern();
+        for (int k = 0; k < jacobian.length; k++) {
+            jacobian[k] *= problem.scales().variables[pattern.columns[k]];
+        }
         for (double[] row : normal) {
             Arrays.fill(row, 0);
         }
         for (int i = 0; i < residuals.length; i++) {
             for (int a = pattern.start[i]; a < pattern.start[i + 1]; a++) {
                 double[] row = normal[pattern.columns[a]];
-                double factor = 2 * squares.weights[i] * jacobian[a];
+                double factor = 2 * squares.weights[i] / problem.scales().objective() * jacobian[a];
                 for (int b = pattern.start[i]; b < pattern.start[i + 1]; b++) {
                     row[pattern.columns[b]] += factor * jacobian[b];
                 }

@@ -2,6 +2,7 @@ package org.karush.nlp.method.descent;
 
 import java.util.Arrays;
 import org.karush.nlp.numeric.LineRule;
+import org.karush.nlp.numeric.Monitor;
 import org.karush.nlp.numeric.SmoothProblem;
 import org.karush.nlp.numeric.Vectors;
 import org.karush.nlp.numeric.active.ActiveSet;
@@ -20,9 +21,9 @@ final class Newton implements DirectionRule {
     private final ActiveSet nothingHeld;
     private double lastShift;
 
-    Newton(SmoothProblem problem, int threads) {
+    Newton(SmoothProblem problem, int threads, Monitor monitor) {
         this.problem = problem;
-        system = new ActiveSystem(problem, threads);
+        system = new ActiveSystem(problem, threads, monitor.deadline());
         nothingHeld = new ActiveSet(problem);
     }
 
@@ -49,13 +50,19 @@ final class Newton implements DirectionRule {
     }
 
     @Override
+    public double foresee(double[] step) {
+        system.loadCurvature(NO_ROWS);
+        return Double.isNaN(Saddles.leastShift(system, nothingHeld, 0)) ? 0 : system.foresee(NO_ROWS, step);
+    }
+
+    @Override
     public LineRule usualStepRule() {
         return Bracketing.USUAL_ARMIJO;
     }
 
     @Override
-    public double negativeCurvature(double[] direction) {
+    public double leastCurvature(double[] direction) {
         system.loadCurvature(NO_ROWS);
-        return Saddles.mostNegativeCurvature(system, nothingHeld, direction);
+        return Saddles.leastCurvature(system, nothingHeld, direction);
     }
 }

@@ -4,7 +4,10 @@ import org.karush.nlp.numeric.LineRule;
 import org.karush.nlp.numeric.SmoothProblem;
 import org.karush.nlp.numeric.Vectors;
 
-/** The objective along a direction from the current iterate. It evaluates no trial point twice running. */
+/**
+ * The objective in the user's unit along a direction from the current iterate. It evaluates no trial point twice
+ * running.
+ */
 final class SearchLine implements LineRule.Line {
     /** A change below this share of the objective may be mostly rounding error (Hager and Zhang 2005, section 4). */
     private static final double NOISE = 1e-10;
@@ -45,15 +48,15 @@ final class SearchLine implements LineRule.Line {
         }
         double change = problem.objective() - originValue;
         boolean lost = Math.max(Math.abs(change), Math.abs(step * originSlope)) <= NOISE * Math.abs(originValue);
-        return lost ? step * (originSlope + slope(step)) / 2 : change;
+        return lost ? step * (slope(0) + slope(step)) / 2 : problem.scales().objective() * change;
     }
 
     @Override
     public double slope(double step) {
         if (step == 0) {
-            return originSlope;
+            return problem.scales().objective() * originSlope;
         }
-        return moveTo(step) ? Vectors.dot(problem.gradient, direction) : Double.NaN;
+        return moveTo(step) ? problem.scales().objective() * Vectors.dot(problem.gradient, direction) : Double.NaN;
     }
 
     @Override

@@ -13,10 +13,10 @@ import org.karush.lp.LpSolution;
 import org.karush.lp.LpSolver;
 import org.karush.nlp.method.simplex.SimplexRoute;
 import org.karush.nlp.numeric.Monitor;
+import org.karush.nlp.numeric.Rows;
 import org.karush.nlp.numeric.SmoothProblem;
 import org.karush.nlp.numeric.Vectors;
 import org.karush.nlp.numeric.active.ActiveSet;
-import org.karush.nlp.numeric.active.Rows;
 
 /**
  * Minimises the linear model of the merit function within a box, each time from the last basis, and reads the active

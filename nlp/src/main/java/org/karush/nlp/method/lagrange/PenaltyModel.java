@@ -1,10 +1,9 @@
 package org.karush.nlp.method.lagrange;
 
+import org.karush.nlp.numeric.Rows;
 import org.karush.nlp.numeric.SmoothProblem;
-import org.karush.nlp.numeric.Units;
 import org.karush.nlp.numeric.Vectors;
 import org.karush.nlp.numeric.active.ActiveSystem;
-import org.karush.nlp.numeric.active.Rows;
 
 /**
  * The merit function f + ν Σ wᵢ violationᵢ, and its piecewise linear and quadratic models at an iterate. The weights w
@@ -31,7 +30,7 @@ final class PenaltyModel {
     private double violation;
 
     /** With {@code relative}, a large variable may take large steps. */
-    PenaltyModel(SmoothProblem problem, ActiveSystem system, Units units, boolean relative) {
+    PenaltyModel(SmoothProblem problem, ActiveSystem system, boolean relative) {
         this.problem = problem;
         this.system = system;
         this.relative = relative;
@@ -42,7 +41,7 @@ final class PenaltyModel {
         rowUpper = new double[problem.constraintCount];
         weights = new double[problem.constraintCount];
         for (int i = 0; i < weights.length; i++) {
-            weights[i] = 1 / Math.max(units.rows[i], Rows.size(problem, i));
+            weights[i] = 1 / Math.max(1, Rows.size(problem, i));
         }
     }
 

@@ -8,4 +8,12 @@ package org.karush.nlp.method.lagrange;
  * @param penalty the first penalty, as a multiple of the objective's gradient
  * @param radius the first radius of the linear program's box
  */
-record Plan(double push, boolean relative, double penalty, double radius) {}
+public record Plan(double push, boolean relative, double penalty, double radius) {
+    public static final Plan USUAL = new Plan(0, true, 1, 1);
+
+    /** Keeps close to the rows, with short steps. */
+    public static final Plan CAUTIOUS = new Plan(1e-2, false, 100, 0.1);
+
+    /** From a point that is thought to be near a solution. */
+    public static final Plan NEARBY = new Plan(0, true, 1, 0.1);
+}

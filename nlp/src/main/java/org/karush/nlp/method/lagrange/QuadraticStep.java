@@ -4,10 +4,10 @@ import static org.karush.nlp.numeric.active.ActiveSet.FREE;
 import static org.karush.nlp.numeric.active.ActiveSet.LOWER;
 import static org.karush.nlp.numeric.active.ActiveSet.UPPER;
 
+import org.karush.nlp.numeric.Rows;
 import org.karush.nlp.numeric.SmoothProblem;
 import org.karush.nlp.numeric.Vectors;
 import org.karush.nlp.numeric.active.ActiveSet;
-import org.karush.nlp.numeric.active.Rows;
 
 /**
  * Improves on the linear program's step by the quadratic model.

@@ -2,95 +2,95 @@ package org.karush.nlp.method.lagrange;
 
 import static org.karush.nlp.numeric.active.ActiveSet.FREE;
 
-import org.karush.nlp.numeric.Outcome;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.karush.nlp.numeric.Accuracy;
+import org.karush.nlp.numeric.Errors;
+import org.karush.nlp.numeric.Escape;
 import org.karush.nlp.numeric.SmoothProblem;
-import org.karush.nlp.numeric.StoppingTest;
 import org.karush.nlp.numeric.Vectors;
 import org.karush.nlp.numeric.active.ActiveSet;
 import org.karush.nlp.numeric.active.ActiveSystem;
 import org.karush.nlp.numeric.active.NewtonStep;
-import org.karush.nlp.numeric.active.Rows;
 import org.karush.nlp.numeric.active.Saddles;
 
 /** Leaves a KKT point that is a saddle or a maximum, where Newton's method is content to stay. */
 final class SaddleEscape {
-    /** A price counts as zero below this share of the gradient. */
+    /** A price counts as zero below this share of its terms. */
     private static final double NEGLIGIBLE = 1e-7;
 
-    /** The first and the last step that are tried, relative to the size of the variables. */
+    /** The first step that is tried, relative to the size of the variables. */
     private static final double LONGEST = 0.5;
-
-    private static final double SHORTEST = 1e-4;
-
-    /** A step must gain this share of curvature × length², a fifth of what the model promises. */
-    private static final double GAIN_SHARE = 0.1;
-
-    /** It must also gain this share of the Lagrangian, which is more than rounding could. */
-    private static final double VISIBLE_GAIN = 1e-9;
 
     private final SmoothProblem problem;
     private final ActiveSystem system;
-    private final StoppingTest test;
-    private final Outcome point;
+    private final Accuracy accuracy;
+    private final double[] y;
 
-    SaddleEscape(LagrangeNewtonSolver solver, Outcome point) {
-        problem = solver.problem;
-        system = solver.system();
-        test = solver.test();
-        this.point = point;
+    /** Prepares to leave the problem's current point, which {@code accuracy} has just measured. */
+    SaddleEscape(SmoothProblem problem, ActiveSystem system, Accuracy accuracy) {
+        this.problem = problem;
+        this.system = system;
+        this.accuracy = accuracy;
+        y = accuracy.multipliers();
     }
 
-    /** Leaves the problem differentiated at a nearby point where the Lagrangian is lower, or returns false. */
-    boolean leave() {
-        if (!(problem.evaluate(point.x) && problem.differentiate())) {
-            return false;
+    /**
+     * Whether a set holds a bound that costs nothing, behind which a Newton step can have missed negative curvature.
+     */
+    boolean holdsACostlessBound(ActiveSet set) {
+        for (int j = 0; j < problem.variableCount; j++) {
+            if (set.variables[j] != FREE && isCostlessBound(j)) {
+                return true;
+            }
         }
-        system.loadCurvature(point.y);
-        double[] direction = new double[problem.variableCount];
-        double curvature = Saddles.mostNegativeCurvature(system, pricedBounds(), direction);
-        if (curvature == 0) {
-            return false;
-        }
-        double level = lagrangian();
-        double[] step = new double[direction.length];
-        double[] x = new double[direction.length];
-        for (double length = LONGEST; length > SHORTEST; length /= 2) {
-            double wanted = Math.min(GAIN_SHARE * curvature * length * length, -VISIBLE_GAIN * Math.abs(level));
-            for (int side = 1; side >= -1; side -= 2) {
-                for (int j = 0; j < step.length; j++) {
-                    step[j] = side * length * direction[j];
-                }
-                NewtonStep.advance(problem, point.x, step, x);
-                if (problem.evaluate(x) && lagrangian() - level < wanted && keepsFreeRows()) {
-                    return problem.differentiate();
-                }
+        for (int i = 0; i < y.length; i++) {
+            if (set.rows[i] != FREE && isCostlessRow(i)) {
+                return true;
             }
         }
         return false;
     }
 
-    /** Whether a variable could leave its bound for nothing, at the point that was last measured. */
-    static boolean isCostlessBound(SmoothProblem problem, StoppingTest test, int j) {
-        return problem.lower[j] < problem.upper[j]
-                && Math.abs(test.reducedGradient[j]) < NEGLIGIBLE * test.gradientScale;
+    /** Returns a nearby point where the Lagrangian is lower, or null. */
+    double @Nullable [] leave() {
+        double[] origin = problem.x.clone();
+        system.loadCurvature(y);
+        double[] direction = new double[problem.variableCount];
+        double curvature = Saddles.leastCurvature(system, pricedBounds(), direction);
+        double[] step = new double[direction.length];
+        double[] x = new double[direction.length];
+        double length = Escape.stepDown(
+                along -> {
+                    Arrays.setAll(step, j -> along * direction[j]);
+                    NewtonStep.advance(problem, origin, step, x);
+                    return problem.evaluate(x) && keepsFreeRows() ? lagrangian() : Double.NaN;
+                },
+                lagrangian(),
+                curvature,
+                LONGEST);
+        return length == 0 ? null : x;
     }
 
-    static boolean isCostlessRow(SmoothProblem problem, StoppingTest test, double[] y, int i) {
-        return problem.rowLower[i] < problem.rowUpper[i]
-                && Math.abs(y[i]) * Rows.size(problem, i) < NEGLIGIBLE * test.gradientScale;
+    private boolean isCostlessBound(int j) {
+        return problem.lower[j] < problem.upper[j] && Math.abs(accuracy.relativePrice(j)) < NEGLIGIBLE;
+    }
+
+    private boolean isCostlessRow(int i) {
+        return problem.rowLower[i] < problem.rowUpper[i] && Math.abs(accuracy.relativeMultiplier(i)) < NEGLIGIBLE;
     }
 
     /** Returns the bounds that it would cost something to leave. */
     private ActiveSet pricedBounds() {
-        test.measure(point.y);
-        ActiveSet set = ActiveSet.at(problem, test, point.y);
+
+        ActiveSet set = ActiveSet.at(problem, accuracy);
         for (int j = 0; j < problem.variableCount; j++) {
-            if (isCostlessBound(problem, test, j)) {
+            if (isCostlessBound(j)) {
                 set.variables[j] = FREE;
             }
         }
         for (int i = 0; i < problem.constraintCount; i++) {
-            if (isCostlessRow(problem, test, point.y, i)) {
+            if (isCostlessRow(i)) {
                 set.rows[i] = FREE;
             }
         }
@@ -101,8 +101,8 @@ final class SaddleEscape {
         for (int i = 0; i < problem.constraintCount; i++) {
             double lower = problem.rowLower[i];
             double upper = problem.rowUpper[i];
-            boolean free = point.y[i] == 0 && lower < upper;
-            if (free && StoppingTest.violation(problem.values[i], lower, upper) > StoppingTest.CONTRACT) {
+            boolean free = y[i] == 0 && lower < upper;
+            if (free && Math.max(lower - problem.values[i], problem.values[i] - upper) > Errors.ACCEPTABLE) {
                 return false;
             }
         }
@@ -110,6 +110,6 @@ final class SaddleEscape {
     }
 
     private double lagrangian() {
-        return problem.objective() - Vectors.dot(point.y, problem.values);
+        return problem.objective() - Vectors.dot(y, problem.values);
     }
 }

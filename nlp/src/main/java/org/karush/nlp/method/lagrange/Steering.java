@@ -58,14 +58,14 @@ final class Steering {
     private static final double GROWTH = 10;
 
     private final PenaltyModel model;
-    private final double leastPenalty;
+
     private int reductionsLeft = REDUCTIONS;
     private int timesTooHigh;
 
-    Steering(PenaltyModel model, double objectiveUnit, double boldness) {
+    Steering(PenaltyModel model, double boldness) {
         this.model = model;
-        leastPenalty = LEAST_PENALTY * objectiveUnit;
-        model.setPenalty(boldness * Math.max(objectiveUnit, Vectors.maxNorm(model.problem.gradient)));
+
+        model.setPenalty(boldness * Math.max(1, Vectors.maxNorm(model.problem.gradient)));
     }
 
     /** Solves the linear program, as often as it takes to find a penalty that is high enough. */
@@ -109,15 +109,15 @@ final class Steering {
         if (model.penalty() < LEAST_MARGIN * needed) {
             model.setPenalty(2 * needed);
         }
-        timesTooHigh = model.penalty() > TOO_HIGH * Math.max(needed, leastPenalty) ? timesTooHigh + 1 : 0;
+        timesTooHigh = model.penalty() > TOO_HIGH * Math.max(needed, LEAST_PENALTY) ? timesTooHigh + 1 : 0;
         if (timesTooHigh >= 2 && reductionsLeft > 0 && needed > 0) {
-            model.setPenalty(Math.max(Math.max(LOWERED_MARGIN * needed, leastPenalty), model.penalty() / MOST_FALL));
+            model.setPenalty(Math.max(Math.max(LOWERED_MARGIN * needed, LEAST_PENALTY), model.penalty() / MOST_FALL));
             reductionsLeft--;
             timesTooHigh = 0;
         }
     }
 
     private boolean canRise() {
-        return model.penalty() < LARGEST_PENALTY * Math.max(leastPenalty, Vectors.maxNorm(model.problem.gradient));
+        return model.penalty() < LARGEST_PENALTY * Math.max(LEAST_PENALTY, Vectors.maxNorm(model.problem.gradient));
     }
 }

@@ -1,11 +1,11 @@
 package org.karush.nlp.method.lagrange;
 
 import java.util.Arrays;
+import org.karush.nlp.numeric.Rows;
 import org.karush.nlp.numeric.SmoothProblem;
 import org.karush.nlp.numeric.Vectors;
 import org.karush.nlp.numeric.active.ActiveSet;
 import org.karush.nlp.numeric.active.NewtonStep;
-import org.karush.nlp.numeric.active.Rows;
 
 /**
  * Tries a step against the merit function. Near a solution the constraints' curvature can make a good step look bad,

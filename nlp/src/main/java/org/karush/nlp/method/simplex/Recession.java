@@ -5,11 +5,11 @@ import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
 import org.karush.lp.LinearProgram;
 import org.karush.lp.LpSolution;
+import org.karush.nlp.numeric.Errors;
 import org.karush.nlp.numeric.Monitor;
+import org.karush.nlp.numeric.Rows;
 import org.karush.nlp.numeric.SmoothProblem;
-import org.karush.nlp.numeric.StoppingTest;
 import org.karush.nlp.numeric.Vectors;
-import org.karush.nlp.numeric.active.Rows;
 
 /**
  * Recognises an unbounded problem without walking out along its ray, where rounding in the rows soon hides the gain of
@@ -39,7 +39,7 @@ public final class Recession {
     public static boolean isFeasibleToRounding(SmoothProblem problem) {
         for (int i = 0; i < problem.constraintCount; i++) {
             double excess = Math.max(problem.rowLower[i] - problem.values[i], problem.values[i] - problem.rowUpper[i]);
-            if (excess > StoppingTest.CONTRACT + 100 * Vectors.EPSILON * Rows.termSizes(problem, i)) {
+            if (excess > Errors.ACCEPTABLE + 100 * Vectors.EPSILON * Rows.termSizes(problem, i)) {
                 return false;
             }
         }

@@ -1,7 +1,7 @@
 package org.karush.nlp.numeric.active;
 
+import org.karush.nlp.numeric.Accuracy;
 import org.karush.nlp.numeric.SmoothProblem;
-import org.karush.nlp.numeric.StoppingTest;
 
 /** Which variables and rows are held at a bound. Each side has the sign that its multiplier should have. */
 public final class ActiveSet {
@@ -19,19 +19,21 @@ public final class ActiveSet {
     }
 
     /**
-     * Reads the set off a near solution that {@code test} has just measured. Of a bound's slack and its multiplier one
-     * should be zero, and the smaller is taken to be that one.
+     * Reads the set off a near solution that {@code accuracy} has just measured. Of a bound's slack and its multiplier
+     * one should be zero, and the smaller is taken to be that one.
      */
-    public static ActiveSet at(SmoothProblem problem, StoppingTest test, double[] y) {
+    public static ActiveSet at(SmoothProblem problem, Accuracy accuracy) {
         ActiveSet set = new ActiveSet(problem);
         for (int j = 0; j < set.variables.length; j++) {
-            double price = test.reducedGradient[j] / test.gradientScale;
-            set.variables[j] = side(problem.x[j], problem.lower[j], problem.upper[j], price, 1);
+            double price = accuracy.relativePrice(j);
+            set.variables[j] =
+                    problem.lower[j] == problem.upper[j] ? LOWER : side(price, accuracy.relativeGap(j, price > 0));
         }
         for (int i = 0; i < set.rows.length; i++) {
-            double size = Rows.size(problem, i);
-            double price = y[i] * size / test.gradientScale;
-            set.rows[i] = side(problem.values[i], problem.rowLower[i], problem.rowUpper[i], price, size);
+            double price = accuracy.relativeMultiplier(i);
+            set.rows[i] = problem.rowLower[i] == problem.rowUpper[i]
+                    ? LOWER
+                    : side(price, accuracy.relativeSlack(i, price > 0));
         }
         return set;
     }
@@ -46,12 +48,8 @@ public final class ActiveSet {
         System.arraycopy(other.rows, 0, rows, 0, rows.length);
     }
 
-    private static byte side(double value, double lower, double upper, double price, double unit) {
-        if (lower == upper) {
-            return LOWER;
-        }
-        double slack = price > 0 ? value - lower : upper - value;
-        if (price == 0 || slack > unit * Math.abs(price)) {
+    private static byte side(double price, double slack) {
+        if (price == 0 || !(slack <= Math.min(1, Math.abs(price)))) {
             return FREE;
         }
         return price > 0 ? LOWER : UPPER;

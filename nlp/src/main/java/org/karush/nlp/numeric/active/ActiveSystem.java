@@ -2,8 +2,10 @@ package org.karush.nlp.numeric.active;
 
 import java.util.Arrays;
 import org.karush.ad.batch.Pattern;
+import org.karush.core.internal.Deadline;
 import org.karush.linalg.SparseLdl;
 import org.karush.nlp.numeric.Monitor;
+import org.karush.nlp.numeric.Rows;
 import org.karush.nlp.numeric.SmoothProblem;
 import org.karush.nlp.numeric.Vectors;
 
@@ -46,7 +48,8 @@ public final class ActiveSystem {
     private boolean factored;
 
     /** Analyses the pattern of a problem that has been differentiated. */
-    public ActiveSystem(SmoothProblem problem, int threads) {
+    public ActiveSystem(SmoothProblem problem, int threads, Deadline deadline) {
+        problem.prepareHessian(deadline);
         this.problem = problem;
         Pattern second = problem.hessianPattern();
         Pattern first = problem.jacobianPattern;
@@ -73,7 +76,7 @@ public final class ActiveSystem {
             columns[diagonalStart + k] = k;
             values[diagonalStart + k] = zeroDiagonal[k] ? 0 : k < variableCount ? 1 : -1;
         }
-        factors = SparseLdl.analyse(size, rows, columns, zeroDiagonal, values, threads);
+        factors = SparseLdl.analyse(size, rows, columns, zeroDiagonal, values, threads, deadline);
         factors.pivotThreshold(1e-4);
         hessian = new double[hessianCount];
         rowSizes = new double[rowCount];
@@ -121,7 +124,7 @@ public final class ActiveSystem {
     }
 
     /** Whether the factors at hand are those of a plain Newton step on this set, at whichever point. */
-    boolean hasNewtonFactors(ActiveSet set) {
+    public boolean hasNewtonFactors(ActiveSet set) {
         boolean plain = factored && curvatureWeight == 1 && shift == 0 && softness == 0;
         return plain && Arrays.equals(held.variables, set.variables) && Arrays.equals(held.rows, set.rows);
     }
@@ -155,6 +158,27 @@ public final class ActiveSystem {
             y[i] -= solution[variableCount + i];
         }
         return Vectors.isFinite(solution);
+    }
+
+    /**
+     * Gives the step along the held bounds that removes ∇f − Aᵀy, by the factors at hand, and returns its gain or 0.
+     */
+    public double foresee(double[] y, double[] step) {
+        if (!factored || curvatureWeight != 1) {
+            return 0;
+        }
+        Arrays.fill(rhs, 0);
+        System.arraycopy(problem.gradient, 0, rhs, 0, variableCount);
+        for (int i = 0; i < rowCount; i++) {
+            Rows.add(problem, i, -y[i], rhs);
+        }
+        for (int j = 0; j < variableCount; j++) {
+            rhs[j] = held.variables[j] == ActiveSet.FREE ? -rhs[j] : 0;
+        }
+        Vectors.copy(rhs, solution);
+        factors.solve(solution);
+        System.arraycopy(solution, 0, step, 0, variableCount);
+        return Vectors.dot(step, rhs) / 2;
     }
 
     /** Whether a step meets the targets. Dependent rows may be inconsistent, and it is then only a compromise. */

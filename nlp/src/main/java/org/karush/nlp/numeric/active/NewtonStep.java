@@ -4,6 +4,7 @@ import static org.karush.nlp.numeric.active.ActiveSet.FREE;
 import static org.karush.nlp.numeric.active.ActiveSet.LOWER;
 import static org.karush.nlp.numeric.active.ActiveSet.UPPER;
 
+import org.karush.nlp.numeric.Rows;
 import org.karush.nlp.numeric.SmoothProblem;
 import org.karush.nlp.numeric.Vectors;
 
@@ -58,6 +59,13 @@ public final class NewtonStep {
     public boolean repeat(ActiveSet set, double[] multipliers) {
         aimAtBounds(set, multipliers);
         return system.hasNewtonFactors(set) && system.solve(problem.gradient, targets, step, y) && mend(set) == 0;
+    }
+
+    /** Finds the step on a set as it is, with the Hessian shifted so that the step keeps out of flat directions. */
+    public boolean computeShifted(ActiveSet set, double[] multipliers) {
+        aimAtBounds(set, multipliers);
+        return !Double.isNaN(Saddles.leastShift(system, set, Saddles.flat(system)))
+                && system.solve(problem.gradient, targets, step, y);
     }
 
     /** Sets {@code point} to the current point plus a step, within the bounds and exactly on those that it reaches. */

@@ -1,0 +1,29 @@
+package org.karush.nlp.numeric;
+
+import org.karush.core.internal.Tolerance;
+
+/**
+ * How far a point and its multipliers are from the optimality conditions, as {@link Accuracy} measured them.
+ *
+ * @param violation the largest error in a row, free of units
+ * @param optimality the largest error of any kind, free of units
+ * @param total what a method drives down to its tolerance: the larger of that and of the {@link Yardstick}'s error
+ * @param gap the duality gap with what the violations buy, in the scaled objective
+ * @param product a product of a slack and its price that would be accurate enough for every bound and row, per unit of
+ *     tolerance
+ * @param yardstick the same point in the user's units
+ */
+public record Errors(
+        double violation, double optimality, double total, double gap, double product, Yardstick.Reading yardstick) {
+    /** A little inside the promise, since a checker's rounding differs from ours. */
+    public static final double ACCEPTABLE = 0.8 * Tolerance.PROMISED;
+
+    public boolean isFeasible() {
+        return violation <= ACCEPTABLE;
+    }
+
+    /** Whether the point may be called optimal, should the tolerance prove out of reach. */
+    public boolean isOptimal() {
+        return optimality <= ACCEPTABLE;
+    }
+}

@@ -1,0 +1,78 @@
+package org.karush.nlp.numeric;
+
+import java.util.Arrays;
+
+/** The sizes of the terms that make up each row and each entry of ∇f − Jᵀy, at the point last summed. */
+final class Terms {
+    /** ∇f − Jᵀy. */
+    final double[] reducedGradient;
+
+    /** Σ |yᵢ Jᵢⱼ| for each variable. */
+    final double[] prices;
+
+    /** Σ |Jᵢⱼ xⱼ| for each row. */
+    final double[] rows;
+
+    /** How much each row changes as the variables vary by their extents. */
+    final double[] rowExtents;
+
+    /** Σ |Jᵢⱼ| for each row over the variables that are not fixed, which is its typical size. */
+    final double[] rowSlopes;
+
+    /** The number of finite bounds of variables and inequalities, and at least 1. */
+    final int boundCount;
+
+    private final SmoothProblem problem;
+
+    private final double[] extents;
+
+    Terms(SmoothProblem problem, double[] extents) {
+        this.extents = extents;
+        this.problem = problem;
+        reducedGradient = new double[problem.variableCount];
+        prices = new double[problem.variableCount];
+        rows = new double[problem.constraintCount];
+        rowSlopes = new double[problem.constraintCount];
+        rowExtents = new double[problem.constraintCount];
+
+        boundCount = Math.max(1, count(problem.lower, problem.upper) + count(problem.rowLower, problem.rowUpper));
+    }
+
+    /** Sums at the point where the problem was last differentiated. */
+    void sum(double[] y) {
+        int[] start = problem.jacobianPattern.start;
+        int[] columns = problem.jacobianPattern.columns;
+        double[] jacobian = problem.jacobian;
+        double[] x = problem.x;
+        Vectors.copy(problem.gradient, reducedGradient);
+        Arrays.fill(prices, 0);
+        for (int i = 0; i < y.length; i++) {
+            double multiplier = y[i];
+            double size = 0;
+            double slope = 0;
+            double extent = 0;
+            for (int k = start[i]; k < start[i + 1]; k++) {
+                int j = columns[k];
+                double term = multiplier * jacobian[k];
+                reducedGradient[j] -= term;
+                prices[j] += Math.abs(term);
+                size += Math.abs(jacobian[k] * x[j]);
+                extent += Math.abs(jacobian[k]) * extents[j];
+                slope += extents[j] > 0 ? Math.abs(jacobian[k]) : 0;
+            }
+            rows[i] = size;
+            rowSlopes[i] = slope;
+            rowExtents[i] = extent;
+        }
+    }
+
+    private static int count(double[] lower, double[] upper) {
+        int count = 0;
+        for (int k = 0; k < lower.length; k++) {
+            if (lower[k] < upper[k]) {
+                count += (Double.isFinite(lower[k]) ? 1 : 0) + (Double.isFinite(upper[k]) ? 1 : 0);
+            }
+        }
+        return count;
+    }
+}

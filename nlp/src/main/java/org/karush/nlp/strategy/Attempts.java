@@ -1,0 +1,179 @@
+package org.karush.nlp.strategy;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.karush.core.Status;
+import org.karush.nlp.method.barrier.Barrier;
+import org.karush.nlp.method.descent.Descent;
+import org.karush.nlp.method.descent.SumOfSquares;
+import org.karush.nlp.numeric.Attempt;
+import org.karush.nlp.numeric.Course;
+import org.karush.nlp.numeric.Ending;
+import org.karush.nlp.numeric.Errors;
+import org.karush.nlp.numeric.Foresight;
+import org.karush.nlp.numeric.Monitor;
+import org.karush.nlp.numeric.Outcome;
+import org.karush.nlp.numeric.Patience;
+import org.karush.nlp.numeric.Settings;
+import org.karush.nlp.numeric.SmoothProblem;
+import org.karush.nlp.numeric.StartingPoints;
+import org.karush.nlp.transform.Scaling;
+
+/** Runs single attempts in one solve, each to the end of any saddles that it stops at. */
+final class Attempts {
+    /** Each escape lowers the objective, so this only bounds the work on a long staircase of saddles. */
+    private static final int ESCAPES = 8;
+
+    /**
+     * An escape that finds no new optimum still refutes the old one, if it gains this share of a usual variable's
+     * effect.
+     */
+    private static final double REAL_FALL = 1e-5;
+
+    /**
+     * A method that takes no second derivatives still uses one Hessian of up to this order, to size variables that give
+     * no other sign.
+     */
+    private static final int FEW_VARIABLES = 100;
+
+    private final SmoothProblem problem;
+    private final Settings settings;
+    private final Monitor monitor;
+    private final Memory memory;
+    private @Nullable Barrier barrier;
+
+    Attempts(SmoothProblem problem, Settings settings, Monitor monitor, Memory memory) {
+        this.problem = problem;
+        this.settings = settings;
+        this.monitor = monitor;
+        this.memory = memory;
+    }
+
+    /** Makes an attempt in scales chosen afresh, from a start and perhaps multipliers in the user's units. */
+    Outcome make(
+            Tactic tactic, Scaling.Policy policy, double[] start, double @Nullable [] multipliers, Patience patience) {
+        if (usesHessian()) {
+            problem.prepareHessian(monitor.deadline());
+        }
+        boolean even = tactic == Tactic.DESCENT;
+        if (!Scaling.enter(
+                problem,
+                start,
+                tactic.push(),
+                even ? Scaling.Policy.EVEN : policy,
+                usesHessian() || (isSmall() && (even || hasZero(start))))) {
+            return undefined();
+        }
+        return run(tactic, multipliers, patience, false);
+    }
+
+    /** Makes an attempt from an optimum of a problem with other numbers, in the scales that it was found in. */
+    Outcome makeWarm(Tactic tactic, Memory.Optimum last) {
+        Outcome optimum = last.outcome();
+        problem.rescale(last.scales());
+        if (!StartingPoints.enter(problem, last.scales().scaledPoint(optimum.x()), tactic.push())) {
+            return undefined();
+        }
+        return run(tactic, optimum.y(), Patience.USUAL, last.byActiveSet());
+    }
+
+    /** Returns the model's start moved at random by a multiple of each variable's size. */
+    double[] scattered(double size, int seed) {
+        double[] start = problem.model.start;
+        if (!Scaling.enter(problem, start, 0, Scaling.Policy.USUAL, usesHessian())) {
+            return start;
+        }
+        double[] point = problem.x.clone();
+        StartingPoints.scatter(problem, point, size, seed);
+        return problem.scales().userPoint(point);
+    }
+
+    private Outcome run(Tactic tactic, double @Nullable [] multipliers, Patience patience, boolean warm) {
+        if (Arrays.equals(problem.lower, problem.upper)) {
+            return judgeOnlyPoint();
+        }
+        Course course = new Course(problem, settings, monitor, patience);
+        Attempt attempt = begin(tactic, course, multipliers, warm);
+        Outcome best = Unboundedness.judge(attempt.run(), course, problem, monitor);
+        for (int k = 0;
+                k < ESCAPES
+                        && best.status() == Status.OPTIMAL
+                        && monitor.limitReached() == null
+                        && problem.hasObjective();
+                k++) {
+            double[] lower = attempt.escapeRoute();
+            if (lower == null
+                    || !StartingPoints.enter(problem, lower, tactic.escaping().push())) {
+                break;
+            }
+            double margin = REAL_FALL
+                    * course.accuracy().usualEffect()
+                    * problem.scales().objective();
+            course = new Course(problem, settings, monitor, patience);
+            attempt = begin(tactic.escaping(), course, tactic.barrier != null ? best.y() : null, false);
+            Outcome next = Unboundedness.judge(attempt.run(), course, problem, monitor);
+            boolean lowered = next.isFeasible()
+                    && next.objective() < best.objective() - (next.status() == Status.OPTIMAL ? 0 : margin);
+            if (!lowered && next.status() != Status.UNBOUNDED) {
+                break;
+            }
+            best = next;
+        }
+        if (best.status() == Status.OPTIMAL) {
+            memory.remember(best, problem.scales(), tactic.lagrange != null);
+        }
+        return best;
+    }
+
+    private Attempt begin(Tactic tactic, Course course, double @Nullable [] multipliers, boolean warm) {
+        double[] y = multipliers == null ? null : problem.scales().scaledMultipliers(multipliers);
+        if (tactic.barrier != null) {
+            barrier = barrier != null ? barrier : new Barrier(problem, settings, monitor);
+            return barrier.attempt(tactic.barrier, course, y);
+        }
+        if (tactic.lagrange != null) {
+            return memory.lagrangeNewton(problem, settings, monitor)
+                    .attempt(problem, monitor, tactic.lagrange, course, y, warm);
+        }
+        SumOfSquares squares = tactic == Tactic.FIT ? memory.squares(problem) : null;
+        return squares != null
+                ? Descent.fit(problem, squares, settings, monitor, course)
+                : Descent.of(problem, settings, monitor, course, tactic == Tactic.DESCENT_AS_WRITTEN);
+    }
+
+    private boolean usesHessian() {
+        return switch (settings.algorithm()) {
+            case AUTO, BARRIER -> !settings.limitedMemoryHessian();
+            case LAGRANGE_NEWTON, NEWTON -> true;
+            default -> false;
+        };
+    }
+
+    private boolean isSmall() {
+        return problem.variableCount <= FEW_VARIABLES;
+    }
+
+    private static boolean hasZero(double[] point) {
+        return Arrays.stream(point).anyMatch(value -> value == 0);
+    }
+
+    private Outcome undefined() {
+        return Outcome.without(Status.EVALUATION_ERROR, problem.model.startInsideBounds(), problem.constraintCount);
+    }
+
+    /** With every variable fixed there is one point, and it is the solution or there is none. */
+    private Outcome judgeOnlyPoint() {
+        Course course = new Course(problem, settings, monitor, Patience.USUAL);
+        double[] y = new double[problem.constraintCount];
+        Errors errors = course.offer(y, Foresight.NONE);
+        if (errors.isFeasible()) {
+            return course.outcome(Ending.CONVERGED);
+        }
+        for (int i = 0; i < y.length; i++) {
+            y[i] = course.accuracy().violation(i) <= Errors.ACCEPTABLE
+                    ? 0
+                    : problem.values[i] < problem.rowLower[i] ? 1 : -1;
+        }
+        return course.outcomeHere(Ending.CONFLICT, Status.INFEASIBLE, y, errors);
+    }
+}

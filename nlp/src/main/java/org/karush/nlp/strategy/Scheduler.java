@@ -1,0 +1,235 @@
+package org.karush.nlp.strategy;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.karush.core.Status;
+import org.karush.nlp.numeric.Algorithm;
+import org.karush.nlp.numeric.Ending;
+import org.karush.nlp.numeric.Errors;
+import org.karush.nlp.numeric.Monitor;
+import org.karush.nlp.numeric.Outcome;
+import org.karush.nlp.numeric.Patience;
+import org.karush.nlp.numeric.Settings;
+import org.karush.nlp.numeric.SmoothProblem;
+import org.karush.nlp.numeric.Vectors;
+import org.karush.nlp.transform.Scaling;
+
+/**
+ * Decides which attempt is made next in one solve of a nonlinear model, and when to give up.
+ *
+ * <p>Attempts from the start take their turns until one settles the matter. One that stalls near the rows is resumed in
+ * scales chosen afresh, since its iterates know the sizes better than the start did. If all fail, the best points are
+ * taken further.
+ */
+final class Scheduler {
+    /**
+     * A place in the order of attempts.
+     *
+     * @param scatter how far the start is perturbed, as a multiple of each variable's size
+     */
+    private record Turn(Tactic tactic, Scaling.Policy policy, double scatter) {
+        Turn(Tactic tactic) {
+            this(tactic, USUAL, 0);
+        }
+    }
+
+    private static final Scaling.Policy USUAL = Scaling.Policy.USUAL;
+
+    private static final List<Turn> BARRIER = List.of(
+            new Turn(Tactic.BOLD),
+            // For a barrier parameter that fell too fast, one stiff variable, or a penalty that must be paid.
+            new Turn(Tactic.STEADY, Scaling.Policy.ROWS_FIRST, 0),
+            // For rows that leave no interior, or whose linearisations conflict.
+            new Turn(Tactic.ELASTIC),
+            // For an objective that leads away from the rows.
+            new Turn(Tactic.FEASIBLE_FIRST),
+            // For a start that is special: symmetric, singular, or in the basin of a conflict.
+            new Turn(Tactic.BOLD, USUAL, 0.1),
+            new Turn(Tactic.STEADY, USUAL, 0.3),
+            new Turn(Tactic.BOLD, USUAL, 0.9));
+
+    private static final List<Turn> LAGRANGE_NEWTON = List.of(
+            new Turn(Tactic.ACTIVE_SET),
+            new Turn(Tactic.CAUTIOUS, Scaling.Policy.ROWS_FIRST, 0),
+            new Turn(Tactic.ACTIVE_SET, USUAL, 0.1),
+            new Turn(Tactic.CAUTIOUS, USUAL, 1));
+
+    /** After a first conflict comes the quickest attempt that can find one, in other scales. */
+    private static final Turn CONFIRMING = new Turn(Tactic.FEASIBLE_FIRST, Scaling.Policy.ROWS_FIRST, 0);
+
+    /** An attempt that stalls with a larger violation is not worth resuming. */
+    private static final double NEAR_THE_ROWS = 1e-2;
+
+    /**
+     * A conflict is reported once so many attempts have ended in one. A single one may be due to the scales or the
+     * path.
+     */
+    private static final int CONFLICTS = 2;
+
+    private final SmoothProblem problem;
+    private final Settings settings;
+    private final Monitor monitor;
+    private final Memory memory;
+    private final Attempts attempts;
+    private @Nullable Outcome crawler;
+    private Tactic crawlerTactic = Tactic.BOLD;
+    private int conflicts;
+
+    Scheduler(SmoothProblem problem, Settings settings, Monitor monitor, Memory memory) {
+        this.problem = problem;
+        this.settings = settings;
+        this.monitor = monitor;
+        this.memory = memory;
+        attempts = new Attempts(problem, settings, monitor, memory);
+    }
+
+    /** Solves the problem; if {@code warm}, from the last optimum first. */
+    Outcome solve(boolean warm) {
+        Memory.Optimum last = warm ? memory.optimum() : null;
+        Outcome best = last == null ? null : attempts.makeWarm(warmTactic(), last);
+        if (best != null && best.ending() == Ending.UNDEFINED) {
+            best = null;
+        }
+        Deque<Turn> turns = new ArrayDeque<>(turns());
+        for (int place = 0; best == null || (!turns.isEmpty() && !isSettled(best)); place++) {
+            Outcome outcome = take(turns.removeFirst(), place, best == null);
+            if (outcome.ending() == Ending.CONFLICT && ++conflicts == 1 && mayUseBarrier()) {
+                turns.addFirst(CONFIRMING);
+            }
+            best = best == null ? outcome : best.orBetter(outcome);
+        }
+        if (!isSettled(best)
+                && best.status() != Status.NO_MULTIPLIERS
+                && mayUseActiveSets()
+                && settings.algorithm() == Algorithm.AUTO) {
+            // Where multipliers or optima are not unique, an active set finishes what a barrier cannot.
+            best = continued(best, attempts.make(Tactic.NEARBY, USUAL, best.x(), null, Patience.USUAL));
+        }
+        if (!isSettled(best) && crawler != null) {
+            best = best.orBetter(continued(
+                    crawler, attempts.make(crawlerTactic.resumed(), USUAL, crawler.x(), crawler.y(), Patience.LONG)));
+        }
+        best = polished(best);
+        Status limit = monitor.limitReached();
+        return limit == null || isDecided(best) ? best : best.withStatus(limit);
+    }
+
+    private Outcome take(Turn turn, int place, boolean first) {
+        memory.forgetFactors();
+        double[] start = turn.scatter == 0 ? problem.model.start : attempts.scattered(turn.scatter, 2 * place + 2);
+        double[] duals = turn.tactic == Tactic.ACTIVE_SET && first ? dualStart() : null;
+        Patience patience = settings.singleAttempt()
+                ? Patience.LONG
+                : turn.tactic == Tactic.DESCENT_AS_WRITTEN ? Patience.SHORT : Patience.USUAL;
+        Outcome outcome = attempts.make(turn.tactic, turn.policy, start, duals, patience);
+        Outcome latest = outcome;
+        boolean ranOff = outcome.ending() == Ending.RAN_OFF;
+        if (outcome.status() == Status.STALLED
+                && (outcome.violation() <= NEAR_THE_ROWS || ranOff)
+                && !isSettled(outcome)) {
+            latest = attempts.make(turn.tactic.resumed(), USUAL, outcome.x(), outcome.y(), Patience.USUAL);
+        }
+
+        Outcome slow = latest.ending() == Ending.CRAWLING ? latest : outcome;
+        if (slow.ending() == Ending.CRAWLING && (crawler == null || slow.isBetterThan(crawler))) {
+            crawler = slow;
+            crawlerTactic = turn.tactic;
+        }
+        return continued(outcome, latest);
+    }
+
+    /**
+     * Returns the better of an outcome and of an attempt that went on from it. In the scales of a point far out, rows
+     * that no point meets can look met. So after a point that was not feasible or ran off, only an optimum or a
+     * conflict is believed.
+     */
+    private static Outcome continued(Outcome outcome, Outcome later) {
+        boolean doubtful = later.status() != Status.OPTIMAL
+                && later.ending() != Ending.CONFLICT
+                && (!outcome.isFeasible() || outcome.ending() == Ending.RAN_OFF);
+        return doubtful ? outcome : outcome.orBetter(later);
+    }
+
+    /**
+     * Tries to improve an optimum that a check in the user's own units would find fault with. It may prove to be none.
+     */
+    private Outcome polished(Outcome optimum) {
+        Outcome best = optimum;
+        for (Tactic tactic : List.of(Tactic.RESUME, Tactic.NEARBY)) {
+            boolean allowed = tactic == Tactic.NEARBY ? mayUseActiveSets() : mayUseBarrier();
+            if (allowed && best.status() == Status.OPTIMAL && best.error() > Errors.ACCEPTABLE && mayGoOn()) {
+                Outcome other = attempts.make(tactic, USUAL, best.x(), best.y(), Patience.USUAL);
+                boolean finer = other.status() == Status.OPTIMAL && other.error() < best.error();
+                best = finer || best.isRefutedBy(other) ? other : best;
+            }
+        }
+        return best;
+    }
+
+    private boolean isSettled(Outcome best) {
+        return !mayGoOn()
+                || switch (best.status()) {
+                    case OPTIMAL, UNBOUNDED, INFEASIBLE, EVALUATION_ERROR -> true;
+                    case LOCALLY_INFEASIBLE -> conflicts >= CONFLICTS;
+                    default -> false;
+                };
+    }
+
+    private boolean mayGoOn() {
+        return !settings.singleAttempt() && monitor.limitReached() == null;
+    }
+
+    private static boolean isDecided(Outcome outcome) {
+        return outcome.status() == Status.OPTIMAL || outcome.status() == Status.UNBOUNDED;
+    }
+
+    private List<Turn> turns() {
+        if (settings.algorithm().isDescent()) {
+            return List.of(new Turn(Tactic.DESCENT_AS_WRITTEN));
+        }
+        if (!mayUseBarrier()) {
+            return LAGRANGE_NEWTON;
+        }
+        List<Turn> turns = new ArrayList<>(BARRIER);
+        turns.removeIf(turn -> turn.tactic.needsRows() && problem.constraintCount == 0);
+        if (mayUseActiveSets()) {
+            turns.add(new Turn(Tactic.ACTIVE_SET));
+        }
+        if (isFit()) {
+            turns.add(0, new Turn(Tactic.FIT));
+        }
+        return turns;
+    }
+
+    private Tactic warmTactic() {
+        if (settings.algorithm().isDescent()) {
+            return Tactic.DESCENT_AS_WRITTEN;
+        }
+        return isFit() ? Tactic.FIT : mayUseActiveSets() ? Tactic.ACTIVE_SET : Tactic.RESUME;
+    }
+
+    private boolean isFit() {
+        return settings.algorithm() == Algorithm.AUTO
+                && !settings.limitedMemoryHessian()
+                && memory.squares(problem) != null;
+    }
+
+    private boolean mayUseBarrier() {
+        return settings.algorithm() == Algorithm.AUTO || settings.algorithm() == Algorithm.BARRIER;
+    }
+
+    private boolean mayUseActiveSets() {
+        return settings.algorithm() == Algorithm.LAGRANGE_NEWTON
+                || (settings.algorithm() == Algorithm.AUTO && !settings.limitedMemoryHessian());
+    }
+
+    private double @Nullable [] dualStart() {
+        double[] y = new double[problem.constraintCount];
+        Arrays.setAll(y, i -> problem.model.sense.sign() * problem.model.dualStart[i]);
+        return Vectors.isFinite(y) && Vectors.maxNorm(y) > 0 ? y : null;
+    }
+}
