@@ -65,7 +65,12 @@ class SavedAnswerTest {
         karush("solve", "--save", saved, MODEL);
         Set<String> lost = new TreeSet<>(Run.leaves(Files.readString(SAVED)).keySet());
         lost.removeIf(key -> key.matches("/certificate/checks/[1-9].*"));
-        lost.removeAll(Run.leaves(Files.readString(saved)).keySet());
+        // A check has subjects only if something is off, so it is enough that one check has.
+        Set<String> written = Run.leaves(Files.readString(saved)).keySet();
+        if (written.stream().anyMatch(key -> key.matches("/certificate/checks/\\d+/subjects/0"))) {
+            lost.remove("/certificate/checks/0/subjects/0");
+        }
+        lost.removeAll(written);
         assertEquals(Set.of(), lost);
     }
 

@@ -124,7 +124,9 @@ public final class Course {
         if (lacksMultipliers(errors)) {
             return Ending.NO_MULTIPLIERS;
         }
-        return headway.continuesTo(problem.objective(), errors) ? null : Ending.CRAWLING;
+        boolean continues = headway.continuesTo(problem.objective(), errors);
+        boolean mayBeOnARay = headway.hasJustReviewed() && excursion.hasPlunged(); // Where the fall is steady too.
+        return continues && !mayBeOnARay ? null : Ending.CRAWLING;
     }
 
     /**

@@ -10,10 +10,15 @@ public final class Excursion {
     /** Smaller entries of a heading belong to variables that stayed behind. */
     private static final double STAYED_BEHIND = 1e-9;
 
+    /** A plunge is a fall to this multiple of the first objective. */
+    private static final double PLUNGE = 1e3;
+
     private final SmoothProblem problem;
     private final double[] origin;
     private final double distance;
     private final double depth;
+    private final double plunge;
+    private boolean plunged;
     private boolean wentFar;
 
     /** Measures from the problem's current point. */
@@ -21,11 +26,13 @@ public final class Excursion {
         this.problem = problem;
         origin = problem.x.clone();
         distance = FAR * Math.max(1, Vectors.maxNorm(origin));
+        plunge = -PLUNGE * Math.max(1, Math.abs(problem.objective()));
         depth = -FAR * Math.max(1, Math.abs(problem.objective()));
     }
 
     void observe() {
         wentFar |= isDeep() || Vectors.maxNorm(problem.x) > distance;
+        plunged |= wentFar || problem.objective() < plunge;
     }
 
     /** Whether any point observed was far out. */
@@ -36,6 +43,11 @@ public final class Excursion {
     /** Whether the current point is so much farther still that there is no use in going on. */
     boolean hasRunOff() {
         return wentFar && (problem.objective() < FAR * depth || Vectors.maxNorm(problem.x) > FAR * distance);
+    }
+
+    /** Whether the objective has fallen far enough to make a ray worth looking for. */
+    public boolean hasPlunged() {
+        return plunged;
     }
 
     /** Whether the objective at the current point has fallen far. */

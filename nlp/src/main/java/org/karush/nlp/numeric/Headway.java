@@ -34,6 +34,11 @@ final class Headway {
         this.patience = patience;
     }
 
+    /** Whether the last iterate was reviewed. */
+    boolean hasJustReviewed() {
+        return iterations >= FIRST_REVIEW && Integer.bitCount(iterations) == 1;
+    }
+
     /** Takes note of the iterate just measured, and returns false if the attempt has slowed to a crawl. */
     boolean continuesTo(double objective, Errors errors) {
         leastViolation = Math.min(leastViolation, errors.violation());
