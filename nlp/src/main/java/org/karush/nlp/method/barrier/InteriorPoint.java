@@ -109,7 +109,7 @@ final class InteriorPoint implements Attempt {
     public Outcome run() {
         Outcome end = null;
         if (tactics.kind() == Tactics.Kind.FEASIBLE_FIRST && point.infeasibility > course.tolerance()) {
-            end = restore(Math.max(course.tolerance(), RESTORABLE_SHARE * point.infeasibility));
+            end = restore(RESTORABLE_SHARE * point.infeasibility, true);
         }
         while (end == null) {
             Errors errors = measure();
@@ -172,28 +172,34 @@ final class InteriorPoint implements Attempt {
             return course.outcome(Ending.NO_PROGRESS);
         }
         acceptance.forbidStart();
-        return restore(point.infeasibility / 2);
+        return restore(point.infeasibility / 2, false);
     }
 
-    /** Reduces the infeasibility to {@code wanted}, and on until the filter accepts the point. */
-    private @Nullable Outcome restore(double wanted) {
+    /**
+     * Reduces the infeasibility to {@code wanted}, and on until the filter accepts the point; or only until the rows
+     * are met.
+     */
+    private @Nullable Outcome restore(double wanted, boolean untilFeasible) {
         if (restoration == null) {
             restoration = new Restoration(form, new NewtonSystem(form, matrix, monitor));
         }
         restoration.begin(point);
         stepped = false;
+        boolean met;
         do {
             Restoration.Result result = restoration.step(point, trial);
             if (result.length() == 0) {
                 return result.stationary() ? conflict() : course.outcome(Ending.NO_PROGRESS);
             }
             advance();
-            Ending ending = course.ending(observe(Foresight.NONE, "restoration", result.length()));
+            Errors errors = observe(Foresight.NONE, "restoration", result.length());
+            met = untilFeasible && errors.isFeasible();
+            Ending ending = course.ending(errors);
             if (ending != null) {
                 return course.outcome(ending);
             }
             monitor.countIterations(1);
-        } while (point.infeasibility > (acceptance.passesFilter(point) ? wanted : RESTORED_ANYWAY * wanted));
+        } while (!met && point.infeasibility > (acceptance.passesFilter(point) ? wanted : RESTORED_ANYWAY * wanted));
         if (!acceptance.passesFilter(point)) {
             acceptance.forget();
         }
