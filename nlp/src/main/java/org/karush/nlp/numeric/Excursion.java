@@ -30,6 +30,10 @@ public final class Excursion {
         depth = -FAR * Math.max(1, Math.abs(problem.objective()));
     }
 
+    public double[] origin() {
+        return origin.clone();
+    }
+
     void observe() {
         wentFar |= isDeep() || Vectors.maxNorm(problem.x) > distance;
         plunged |= wentFar || problem.objective() < plunge;

@@ -1,8 +1,11 @@
 package org.karush.nlp.strategy;
 
+import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
 import org.karush.nlp.method.simplex.Recession;
 import org.karush.nlp.numeric.Course;
+import org.karush.nlp.numeric.Ending;
+import org.karush.nlp.numeric.Errors;
 import org.karush.nlp.numeric.Monitor;
 import org.karush.nlp.numeric.Outcome;
 import org.karush.nlp.numeric.Scales;
@@ -22,7 +25,7 @@ final class Unboundedness {
         boolean plunged =
                 problem.moveTo(problem.x) && course.excursion().isDeep() && Recession.isFeasibleToRounding(problem);
         double[] heading = course.excursion().heading();
-        Outcome origin = course.firstFeasible();
+        Outcome origin = feasibleOrigin(course, problem, monitor);
         double[] ray = origin != null && problem.moveTo(scales.scaledPoint(origin.x()))
                 ? Recession.ray(problem, monitor)
                 : null;
@@ -32,5 +35,21 @@ final class Unboundedness {
         return plunged && outcome.isFeasible() && Vectors.isFinite(heading)
                 ? outcome.unboundedAlong(scales.userPoint(heading))
                 : outcome;
+    }
+
+    /**
+     * Where the rows leave no interior, iterates can run off before any is feasible. A linear program then finds a
+     * point.
+     */
+    private static @Nullable Outcome feasibleOrigin(Course course, SmoothProblem problem, Monitor monitor) {
+        if (course.firstFeasible() == null && problem.moveTo(course.excursion().origin())) {
+            double[] point = Recession.linearlyFeasiblePoint(problem, monitor);
+            if (point != null && problem.moveTo(point)) {
+                double[] y = new double[problem.constraintCount];
+                Errors errors = course.accuracy().measure(y);
+                return errors.isFeasible() ? course.outcomeHere(Ending.RAN_OFF, Status.STALLED, y, errors) : null;
+            }
+        }
+        return course.firstFeasible();
     }
 }

@@ -35,6 +35,21 @@ public final class Recession {
         return endless ? ray : null;
     }
 
+    /** Returns a point within the bounds that meets the rows as linearised at the current point, or null. */
+    public static double @Nullable [] linearlyFeasiblePoint(SmoothProblem problem, Monitor monitor) {
+        LinearProgram rows = new LinearProgram();
+        for (int j = 0; j < problem.variableCount; j++) {
+            rows.addVariable("x" + j, problem.lower[j], problem.upper[j], 0);
+        }
+        for (int i = 0; i < problem.constraintCount; i++) {
+            double offset =
+                    problem.isAffine(i) ? problem.constant(i) : problem.values[i] - Rows.dot(problem, i, problem.x);
+            addRow(rows, problem, i, problem.rowLower[i] - offset, problem.rowUpper[i] - offset);
+        }
+        LpSolution found = solve(rows, monitor);
+        return found.status() == Status.OPTIMAL ? found.values() : null;
+    }
+
     /** Whether each row is met, as nearly as the size of its terms allows. The problem must be differentiated. */
     public static boolean isFeasibleToRounding(SmoothProblem problem) {
         for (int i = 0; i < problem.constraintCount; i++) {
@@ -56,18 +71,15 @@ public final class Recession {
                     Double.isFinite(problem.upper[j]) ? 0 : 1,
                     problem.gradient[j] / steepness);
         }
-        int[] start = problem.jacobianPattern.start;
         for (int i = 0; i < problem.constraintCount; i++) {
-            cone.addRow(
-                    "c" + i,
+            addRow(
+                    cone,
+                    problem,
+                    i,
                     Double.isFinite(problem.rowLower[i]) ? 0 : -INFINITY,
-                    Double.isFinite(problem.rowUpper[i]) ? 0 : INFINITY,
-                    Arrays.copyOfRange(problem.jacobianPattern.columns, start[i], start[i + 1]),
-                    Arrays.copyOfRange(problem.jacobian, start[i], start[i + 1]));
+                    Double.isFinite(problem.rowUpper[i]) ? 0 : INFINITY);
         }
-        long pivots = 1000 + 2L * (problem.variableCount + problem.constraintCount);
-        LpSolution best =
-                cone.solve(SimplexRoute.timed(monitor).iterationLimit(pivots).build());
+        LpSolution best = solve(cone, monitor);
         if (best.status() != Status.OPTIMAL || best.objective() > -1e-9) {
             return null;
         }
@@ -76,6 +88,21 @@ public final class Recession {
             ray[j] = Math.abs(ray[j]) < 1e-12 ? 0 : Vectors.clamp(ray[j], cone.lower(j), cone.upper(j));
         }
         return ray;
+    }
+
+    private static void addRow(LinearProgram program, SmoothProblem problem, int row, double lower, double upper) {
+        int[] start = problem.jacobianPattern.start;
+        program.addRow(
+                "c" + row,
+                lower,
+                upper,
+                Arrays.copyOfRange(problem.jacobianPattern.columns, start[row], start[row + 1]),
+                Arrays.copyOfRange(problem.jacobian, start[row], start[row + 1]));
+    }
+
+    private static LpSolution solve(LinearProgram program, Monitor monitor) {
+        long pivots = 1000 + 2L * (program.variableCount() + program.rowCount());
+        return program.solve(SimplexRoute.timed(monitor).iterationLimit(pivots).build());
     }
 
     /** Whether every sample is feasible, and gains at least half of what the slope promises. */
