@@ -47,16 +47,14 @@ final class Feasibility {
         double bound = aboveLower < belowUpper ? problem.rowLower[row] : problem.rowUpper[row];
         double constant = Math.abs(bound - problem.constant(row));
         double slope = terms.rowSlopes[row];
+        double typical = slope > 0 ? Math.max(constant, terms.startSlope(row)) : Double.POSITIVE_INFINITY;
         if (excess <= rounding) {
             // Far out, rounding can seem to meet rows that no point meets.
-            return slope > 0 && rounding > LOST_IN_ROUNDING * Math.max(constant, slope) ? 1 : 0;
+            return rounding > LOST_IN_ROUNDING * (constant > 0 ? typical : Math.max(typical, slope)) ? 1 : 0;
         }
-        double size = TERM_SHARE
-                        * Vectors.clamp(
-                                terms.rows[row],
-                                constant,
-                                slope > 0 ? LARGEST_TERMS * Math.max(constant, slope) : Double.POSITIVE_INFINITY)
-                + (constant > 0 ? ANCHORED_FLOOR : FLOOR) * slope;
+        double floor = constant > 0 ? ANCHORED_FLOOR : FLOOR;
+        double size = TERM_SHARE * Vectors.clamp(terms.rows[row], constant, LARGEST_TERMS * typical)
+                + floor * Math.min(slope, typical);
         return (excess - rounding) / (size + Double.MIN_NORMAL);
     }
 

@@ -1,6 +1,7 @@
 package org.karush.nlp.numeric;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.karush.ad.batch.CompiledFunctions;
 import org.karush.ad.batch.Pattern;
 import org.karush.core.internal.Deadline;
@@ -47,6 +48,7 @@ public final class SmoothProblem {
     private final double[] weights;
     private final double[] spareValues;
     private Scales scales;
+    private @Nullable Scales startScales;
     private boolean scalesVariables;
     private boolean hasConstant;
     private boolean differentiated;
@@ -96,6 +98,18 @@ public final class SmoothProblem {
     public void unscale() {
         rescale(Scales.asWritten(variableCount, constraintCount));
         hasConstant = true;
+    }
+
+    /**
+     * Notes the present scales as those of the user's start, which iterates that drift far out cannot have inflated.
+     */
+    public void markStartScales() {
+        startScales = scales;
+    }
+
+    /** Returns the scales last marked, or else the present ones. */
+    Scales startScales() {
+        return startScales != null ? startScales : scales;
     }
 
     public Scales scales() {

@@ -22,9 +22,14 @@ final class Terms {
     /** The number of finite bounds of variables and inequalities, and at least 1. */
     final int boundCount;
 
+    private final boolean rescaled;
+
     private final SmoothProblem problem;
 
     private final double[] extents;
+
+    /** Each variable's typical size at the user's start, where that is less than it is now. */
+    private final double[] startSizes;
 
     Terms(SmoothProblem problem, double[] extents) {
         this.extents = extents;
@@ -32,9 +37,12 @@ final class Terms {
         reducedGradient = new double[problem.variableCount];
         prices = new double[problem.variableCount];
         rows = new double[problem.constraintCount];
+        startSizes = new double[problem.variableCount];
+        Arrays.setAll(startSizes, j -> Math.min(1, problem.startScales().variables[j] / problem.scales().variables[j]));
         rowSlopes = new double[problem.constraintCount];
         rowExtents = new double[problem.constraintCount];
 
+        rescaled = !problem.startScales().sameAs(problem.scales());
         boundCount = Math.max(1, count(problem.lower, problem.upper) + count(problem.rowLower, problem.rowUpper));
     }
 
@@ -64,6 +72,19 @@ final class Terms {
             rowSlopes[i] = slope;
             rowExtents[i] = extent;
         }
+    }
+
+    /** Returns a row's typical size with its variables no larger than they seemed at the user's start. */
+    double startSlope(int row) {
+        if (!rescaled) {
+            return rowSlopes[row];
+        }
+        double slope = 0;
+        for (int k = problem.jacobianPattern.start[row]; k < problem.jacobianPattern.start[row + 1]; k++) {
+            int j = problem.jacobianPattern.columns[k];
+            slope += extents[j] > 0 ? Math.abs(problem.jacobian[k]) * startSizes[j] : 0;
+        }
+        return slope;
     }
 
     private static int count(double[] lower, double[] upper) {

@@ -49,22 +49,20 @@ final class Attempts {
         this.memory = memory;
     }
 
-    /** Makes an attempt in scales chosen afresh, from a start and perhaps multipliers in the user's units. */
+    /** Makes an attempt from the user's start or one near it, perhaps with multipliers, all in the user's units. */
     Outcome make(
             Tactic tactic, Scaling.Policy policy, double[] start, double @Nullable [] multipliers, Patience patience) {
-        if (usesHessian()) {
-            problem.prepareHessian(monitor.deadline());
-        }
-        boolean even = tactic == Tactic.DESCENT;
-        if (!Scaling.enter(
-                problem,
-                start,
-                tactic.push(),
-                even ? Scaling.Policy.EVEN : policy,
-                usesHessian() || (isSmall() && (even || hasZero(start))))) {
+        if (!enter(tactic, policy, start)) {
             return undefined();
         }
+        problem.markStartScales();
         return run(tactic, multipliers, patience, false);
+    }
+
+    /** Goes on from an earlier attempt's point, in scales chosen afresh. */
+    Outcome resume(Tactic tactic, double[] point, double @Nullable [] multipliers, Patience patience) {
+        Scaling.Policy policy = tactic == Tactic.DESCENT ? Scaling.Policy.EVEN : Scaling.Policy.USUAL;
+        return enter(tactic, policy, point) ? run(tactic, multipliers, patience, false) : undefined();
     }
 
     /** Makes an attempt from an optimum of a problem with other numbers, in the scales that it was found in. */
@@ -86,6 +84,15 @@ final class Attempts {
         double[] point = problem.x.clone();
         StartingPoints.scatter(problem, point, size, seed);
         return problem.scales().userPoint(point);
+    }
+
+    private boolean enter(Tactic tactic, Scaling.Policy policy, double[] point) {
+        if (usesHessian()) {
+            problem.prepareHessian(monitor.deadline());
+        }
+        boolean wanted = policy == Scaling.Policy.EVEN || Arrays.stream(point).anyMatch(value -> value == 0);
+        boolean curvature = usesHessian() || (problem.variableCount <= FEW_VARIABLES && wanted);
+        return Scaling.enter(problem, point, tactic.push(), policy, curvature);
     }
 
     private Outcome run(Tactic tactic, double @Nullable [] multipliers, Patience patience, boolean warm) {
@@ -147,14 +154,6 @@ final class Attempts {
             case LAGRANGE_NEWTON, NEWTON -> true;
             default -> false;
         };
-    }
-
-    private boolean isSmall() {
-        return problem.variableCount <= FEW_VARIABLES;
-    }
-
-    private static boolean hasZero(double[] point) {
-        return Arrays.stream(point).anyMatch(value -> value == 0);
     }
 
     private Outcome undefined() {

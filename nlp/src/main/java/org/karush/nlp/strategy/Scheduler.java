@@ -107,11 +107,10 @@ final class Scheduler {
                 && mayUseActiveSets()
                 && settings.algorithm() == Algorithm.AUTO) {
             // Where multipliers or optima are not unique, an active set finishes what a barrier cannot.
-            best = continued(best, attempts.make(Tactic.NEARBY, USUAL, best.x(), null, Patience.USUAL));
+            best = best.orBetter(attempts.resume(Tactic.NEARBY, best.x(), null, Patience.USUAL));
         }
         if (!isSettled(best) && crawler != null) {
-            best = best.orBetter(continued(
-                    crawler, attempts.make(crawlerTactic.resumed(), USUAL, crawler.x(), crawler.y(), Patience.LONG)));
+            best = best.orBetter(attempts.resume(crawlerTactic.resumed(), crawler.x(), crawler.y(), Patience.LONG));
         }
         best = polished(best);
         Status limit = monitor.limitReached();
@@ -131,7 +130,7 @@ final class Scheduler {
         if (outcome.status() == Status.STALLED
                 && (outcome.violation() <= NEAR_THE_ROWS || ranOff)
                 && !isSettled(outcome)) {
-            latest = attempts.make(turn.tactic.resumed(), USUAL, outcome.x(), outcome.y(), Patience.USUAL);
+            latest = attempts.resume(turn.tactic.resumed(), outcome.x(), outcome.y(), Patience.USUAL);
         }
 
         Outcome slow = latest.ending() == Ending.CRAWLING ? latest : outcome;
@@ -139,19 +138,7 @@ final class Scheduler {
             crawler = slow;
             crawlerTactic = turn.tactic;
         }
-        return continued(outcome, latest);
-    }
-
-    /**
-     * Returns the better of an outcome and of an attempt that went on from it. In the scales of a point far out, rows
-     * that no point meets can look met. So after a point that was not feasible or ran off, only an optimum or a
-     * conflict is believed.
-     */
-    private static Outcome continued(Outcome outcome, Outcome later) {
-        boolean doubtful = later.status() != Status.OPTIMAL
-                && later.ending() != Ending.CONFLICT
-                && (!outcome.isFeasible() || outcome.ending() == Ending.RAN_OFF);
-        return doubtful ? outcome : outcome.orBetter(later);
+        return ranOff && latest.status() != Status.OPTIMAL ? outcome : outcome.orBetter(latest);
     }
 
     /**
@@ -162,7 +149,7 @@ final class Scheduler {
         for (Tactic tactic : List.of(Tactic.RESUME, Tactic.NEARBY)) {
             boolean allowed = tactic == Tactic.NEARBY ? mayUseActiveSets() : mayUseBarrier();
             if (allowed && best.status() == Status.OPTIMAL && best.error() > Errors.ACCEPTABLE && mayGoOn()) {
-                Outcome other = attempts.make(tactic, USUAL, best.x(), best.y(), Patience.USUAL);
+                Outcome other = attempts.resume(tactic, best.x(), best.y(), Patience.USUAL);
                 boolean finer = other.status() == Status.OPTIMAL && other.error() < best.error();
                 best = finer || best.isRefutedBy(other) ? other : best;
             }
