@@ -2,6 +2,7 @@ package org.karush.report;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -31,6 +32,36 @@ class ReportTest {
         assertFalse(report.html().contains("Convergence"));
         report.withPlots(log).writeHtml(folder.resolve("can.html"));
         assertTrue(Files.readString(folder.resolve("can.html")).contains("Convergence"));
+    }
+
+    @Test
+    void showsAViolationThatSevenDigitsWouldHide() {
+        Model model = new Model("m");
+        model.variable("x").between(1e7, 1e7);
+        model.subjectTo("need", "x >= 1e7 + 0.5");
+        String text = Report.of(model.solve()).text();
+        assertTrue(text.matches("(?s).*need +10000000 +>= 10000000.5 .*violated.*"), text);
+    }
+
+    @Test
+    void aTinyValueIsNotAtItsBoundOfZero() {
+        Model model = new Model("m");
+        model.variable("trace").between(0, 1).start(1e-9);
+        model.variable("absent").between(0, 1).start(0.5);
+        model.minimize("(1e9 * trace - 3)^2 + absent");
+        String text = Report.of(model.solve()).text();
+        assertTrue(text.matches("(?s).*trace +3e-9\\nabsent +0 +>= 0 .*"), text);
+    }
+
+    @Test
+    void printsNoDigitThatIsWrong() {
+        Model model = new Model("m");
+        model.variable("x").start(3);
+        model.minimize("(x - 1)^6");
+        Solution solution = model.solve();
+        String text = Report.of(solution).text();
+        assertNotEquals(1, solution.value("x"), 1e-6);
+        assertTrue(text.matches("(?s).*\\nx +1\\n.*"), text);
     }
 
     @Test

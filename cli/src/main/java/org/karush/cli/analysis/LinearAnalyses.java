@@ -33,7 +33,7 @@ public final class LinearAnalyses {
             add(problem.variableNames.get(j), numbers, columns, costs);
         }
 
-        Levels constraints = Levels.constraints(problem, outcome.answer());
+        Levels constraints = Levels.constraints(outcome);
         Map<String, Object> sides = new LinkedHashMap<>();
         Table rows = new Table("Constraint", "Shadow price", "Right-hand side", "From", "To");
         for (int i = 0; i < problem.constraintCount(); i++) {

@@ -15,6 +15,7 @@ final class SolverFlags {
     private final OptionSpec iterationLimit;
     private final OptionSpec tolerance;
     private final OptionSpec threads;
+    private final Command.Flag singleAttempt;
 
     SolverFlags(Command command) {
         for (Method known : Method.values()) {
@@ -30,10 +31,11 @@ final class SolverFlags {
         iterationLimit = command.option("--iteration-limit", "N", Integer.class, "The iterations allowed for each.");
         tolerance = command.option("--tolerance", "T", String.class, "The relative error to aim for (default: 1e-8).");
         threads = command.option("--threads", "N", Integer.class, "The most threads to use (default: all cores).");
+        singleAttempt = command.flag("--single-attempt", "Give up after the first attempt, and try no other.");
     }
 
     Options options() {
-        Options.Builder options = Options.builder();
+        Options.Builder options = Options.builder().singleAttempt(singleAttempt.isSet());
         if (method.getValue() != null) {
             options.method(OptionValues.method(method.getValue()));
         }

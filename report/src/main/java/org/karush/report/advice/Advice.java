@@ -39,8 +39,8 @@ public final class Advice {
         caller = outcome.caller();
         problem = outcome.problem();
         answer = outcome.answer();
-        variables = Levels.variables(problem, answer);
-        constraints = Levels.constraints(problem, answer);
+        variables = Levels.variables(outcome);
+        constraints = Levels.constraints(outcome);
     }
 
     /** Returns sentences, the most useful first. */

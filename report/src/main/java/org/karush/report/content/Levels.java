@@ -1,8 +1,10 @@
 package org.karush.report.content;
 
 import java.util.Arrays;
+import org.karush.ad.graph.Interpreter;
 import org.karush.core.Status;
 import org.karush.core.internal.Names;
+import org.karush.core.internal.NumberText;
 import org.karush.core.internal.Tolerance;
 import org.karush.nlp.problem.Answer;
 import org.karush.nlp.problem.Bounds;
@@ -10,6 +12,18 @@ import org.karush.nlp.problem.Problem;
 
 /** Where the variables, or the constraints' bodies, stand against their bounds, and what those bounds cost. */
 public final class Levels {
+
+    /** Rows that are said to conflict may miss their bounds by as little as this share of their terms. */
+    private static final double LEAST_CONFLICT = 1e-9;
+
+    /** An error is only estimated, so a bound within this many of it may have been reached. */
+    private static final double REACH = 2;
+
+    /** With no estimate of the errors, a dual can hold a value to a bound that is this near, by their sizes or 1. */
+    private static final double NEAR = 1e-3;
+
+    private static final int USUAL_DIGITS = 7;
+    private static final int ALL_DIGITS = 17;
 
     public final Names names;
     public final double[] values;
@@ -20,26 +34,73 @@ public final class Levels {
     /** What the duals are called: after an infeasible solve they are not prices. */
     public final String dualHeading;
 
-    private Levels(Names names, double[] values, Bounds bounds, double[] duals, Status status) {
-        this.names = names;
-        this.values = values;
-        this.duals = duals;
+    private final boolean areVariables;
+
+    /** The size of the terms that make up each value. */
+    private final double[] sizes;
+
+    /** How far each value may be from that at the exact optimum, or NaN. */
+    private final double[] errors;
+
+    /** The share of its size by which a value may miss a bound. The verifier's word overrules it. */
+    private final double tolerance;
+
+    private Levels(Outcome outcome, boolean areVariables) {
+        Problem problem = outcome.problem();
+        Answer answer = outcome.answer();
+        Bounds bounds = areVariables ? problem.variableBounds : problem.constraintBounds;
+        this.areVariables = areVariables;
+        names = areVariables ? problem.variableNames : problem.constraintNames;
+        values = areVariables ? answer.x : answer.bodies;
+        duals = areVariables ? answer.boundDuals : answer.duals;
         lower = bounds.lower;
         upper = bounds.upper;
-        dualHeading = switch (status) {
-            case OPTIMAL -> "Shadow price";
-            case INFEASIBLE, LOCALLY_INFEASIBLE -> "Weight in conflict";
-            default -> "Dual estimate";
+        boolean conflict = answer.status == Status.INFEASIBLE || answer.status == Status.LOCALLY_INFEASIBLE;
+        dualHeading =
+                conflict ? "Weight in conflict" : answer.status == Status.OPTIMAL ? "Shadow price" : "Dual estimate";
+        tolerance = switch (outcome.certificate().verdict()) {
+            case INFEASIBLE, LOCALLY_INFEASIBLE, REJECTED -> conflict ? LEAST_CONFLICT : Tolerance.PROMISED;
+            default -> Double.POSITIVE_INFINITY;
         };
+        sizes = new double[values.length];
+        Arrays.setAll(
+                sizes,
+                i -> Double.isFinite(nearerBound(i)) ? Math.max(Math.abs(nearerBound(i)), Math.abs(values[i])) : 0);
+        // A vertex is exact but for rounding.
+        double[] ofVariables = outcome.solution().linear().isPresent()
+                ? new double[answer.x.length]
+                : outcome.solution().errors();
+        errors = areVariables ? ofVariables : measureRows(problem, answer.x, ofVariables);
     }
 
-    public static Levels variables(Problem problem, Answer answer) {
-        return new Levels(problem.variableNames, answer.x, problem.variableBounds, answer.boundDuals, answer.status);
+    public static Levels variables(Outcome outcome) {
+        return new Levels(outcome, true);
     }
 
-    public static Levels constraints(Problem problem, Answer answer) {
-        return new Levels(
-                problem.constraintNames, answer.bodies, problem.constraintBounds, answer.duals, answer.status);
+    public static Levels constraints(Outcome outcome) {
+        return new Levels(outcome, false);
+    }
+
+    /** Takes in the terms of each row whose standing is in doubt, and returns the errors that the variables pass on. */
+    private double[] measureRows(Problem problem, double[] x, double[] variableErrors) {
+        double[] rowErrors = new double[values.length];
+        Interpreter interpreter = problem.interpreter();
+        interpreter.evaluate(x, problem.parameters);
+        for (int i = 0; i < values.length; i++) {
+            boolean settled = lower[i] == upper[i]
+                    ? Double.isInfinite(tolerance)
+                    : !Double.isFinite(slack(i)) || (nearerBound(i) != 0 && slack(i) > NEAR * sizes[i]);
+            if (!settled) {
+                double[] sums = new double[2];
+                interpreter.sparseGradient(i, (j, slope) -> {
+                    sums[0] += Math.abs(slope * x[j]);
+                    sums[1] += Math.abs(slope) * variableErrors[j];
+                });
+                sizes[i] = Double.isFinite(sums[0]) ? Math.max(sizes[i], sums[0]) : sizes[i];
+                rowErrors[i] = sums[1];
+            }
+        }
+        return rowErrors;
     }
 
     public int size() {
@@ -55,37 +116,54 @@ public final class Levels {
         return upper[i] - values[i] < values[i] - lower[i] ? upper[i] : lower[i];
     }
 
-    /** Returns by how much a bound is exceeded, relative to it where it is over 1 in size; negative if none is. */
+    /** Returns by what share of the value's terms a bound is exceeded, or 0 if none is. */
     public double violation(int i) {
-        double bound = nearerBound(i);
-        if (!Double.isFinite(values[i])) {
-            return Double.POSITIVE_INFINITY;
-        }
-        return Double.isFinite(bound) ? -slack(i) / Math.max(1, Math.abs(bound)) : Double.NEGATIVE_INFINITY;
+        return !Double.isFinite(values[i]) ? Double.POSITIVE_INFINITY : slack(i) < 0 ? -slack(i) / sizes[i] : 0;
     }
 
     public boolean isViolated(int i) {
-        return violation(i) > Tolerance.PROMISED;
+        return violation(i) > tolerance;
     }
 
-    /** Whether the value is at a bound or beyond it, or is near one and held there by a dual. */
+    /** Whether the value is at a bound, beyond it, or within its own error of it. */
     public boolean isActive(int i) {
-        return -violation(i) <= Math.max(Tolerance.PROMISED, Math.min(1e-3, Math.abs(duals[i])));
-    }
-
-    /** Whether the value is a bound but for the solver's error. An interior-point method leaves 1e-10 for 0. */
-    public boolean isAtBound(int i) {
-        return Math.abs(slack(i)) <= 1e-8 * Math.max(1, Math.abs(values[i])) && slack(i) <= 1e-4 * Math.abs(duals[i]);
+        double margin = Double.isNaN(errors[i])
+                ? Math.min(NEAR, Math.abs(duals[i])) * Math.max(1, sizes[i])
+                : REACH * errors[i];
+        return lower[i] == upper[i]
+                || !Double.isFinite(values[i])
+                || slack(i) <= Math.max(margin, Tolerance.PROMISED * sizes[i]);
     }
 
     /** Returns the nearer bound as a relation, such as "<= 5". */
     public String relation(int i) {
         double bound = nearerBound(i);
-        return (lower[i] == upper[i] ? "= " : bound == lower[i] ? ">= " : "<= ") + Numbers.text(bound);
+        return (lower[i] == upper[i] ? "= " : bound == lower[i] ? ">= " : "<= ") + NumberText.rounded(bound, digits(i));
     }
 
+    /** Returns a variable to the digits that are right, or a row as it is at the point. */
     public String value(int i) {
-        return Numbers.text(isAtBound(i) ? nearerBound(i) : values[i]);
+        return NumberText.rounded(toTrustedPlace(values[i], i), digits(i));
+    }
+
+    /** Returns the slack as {@link #value} would, or nothing if there is no bound. */
+    public String slackText(int i) {
+        return Double.isFinite(slack(i)) ? Numbers.text(toTrustedPlace(slack(i), i)) : "";
+    }
+
+    private double toTrustedPlace(double number, int i) {
+        return areVariables ? Numbers.rounded(number, errors[i]) : number;
+    }
+
+    /** A violation gets as many digits as it takes to see it. */
+    private int digits(int i) {
+        int digits = USUAL_DIGITS;
+        while (digits < ALL_DIGITS
+                && isViolated(i)
+                && Math.abs(slack(i)) < Math.abs(values[i]) * Math.pow(10, 1 - digits)) {
+            digits++;
+        }
+        return digits;
     }
 
     /** Returns the active entries that matter most, violated ones first and then by dual, in the model's order. */

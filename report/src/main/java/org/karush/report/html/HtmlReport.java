@@ -52,8 +52,8 @@ public final class HtmlReport {
             page.element("h2", "The problem in the plane");
             new PlanePlot(problem, outcome.answer(), steps).addTo(page);
         }
-        addTable("Variables", "numbers", levels("Variable", Levels.variables(problem, outcome.answer())));
-        addTable("Constraints", "numbers", levels("Constraint", Levels.constraints(problem, outcome.answer())));
+        addTable("Variables", "numbers", levels("Variable", Levels.variables(outcome)));
+        addTable("Constraints", "numbers", levels("Constraint", Levels.constraints(outcome)));
         if (outcome.isVerifiedOptimal()) {
             page.element(
                     "p",
@@ -178,7 +178,7 @@ public final class HtmlReport {
                     levels.value(i),
                     ifFinite(levels.lower[i]),
                     ifFinite(levels.upper[i]),
-                    levels.isAtBound(i) ? "0" : ifFinite(levels.slack(i)),
+                    levels.slackText(i),
                     unpriced ? "0" : Numbers.text(levels.duals[i]),
                     levels.isViolated(i) ? "violated" : levels.isActive(i) ? "active" : "");
         }

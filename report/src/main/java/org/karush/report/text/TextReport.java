@@ -21,8 +21,8 @@ public final class TextReport {
     public static StringBuilder of(Outcome outcome, boolean whole) {
         StringBuilder out = head(outcome);
         Caller caller = outcome.caller();
-        Layout.append(out, variables(Levels.variables(outcome.problem(), outcome.answer()), whole), caller);
-        Layout.append(out, activeConstraints(Levels.constraints(outcome.problem(), outcome.answer()), whole), caller);
+        Layout.append(out, variables(Levels.variables(outcome), whole), caller);
+        Layout.append(out, activeConstraints(Levels.constraints(outcome), whole), caller);
         for (Section section : outcome.sections()) {
             out.append('\n').append(section.title()).append('\n');
             for (String note : section.notes()) {

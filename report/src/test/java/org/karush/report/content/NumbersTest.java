@@ -17,4 +17,13 @@ class NumbersTest {
         assertEquals("0.00e+00", NumberText.scientific(0, 3));
         assertEquals("-2.5e-100", NumberText.scientific(-2.5e-100, 2));
     }
+
+    @Test
+    void roundsToWhatAnErrorAllows() {
+        assertEquals(1.23, Numbers.rounded(1.23456, 0.004));
+        assertEquals(0.3, Numbers.rounded(0.31, 0.06));
+        assertEquals(0, Numbers.rounded(1e-10, 1e-10));
+        assertEquals(1200, Numbers.rounded(1234, 20));
+        assertEquals(1.23456, Numbers.rounded(1.23456, Double.NaN));
+    }
 }

@@ -7,10 +7,11 @@ import org.jspecify.annotations.Nullable;
 import org.karush.core.Sense;
 import org.karush.nlp.problem.ProblemBuilder;
 import org.karush.nlp.problem.Quantities;
+import org.karush.nlp.problem.ScalingFactor;
 
 /** Runs a script, checks its data, and writes out each variable, constraint and objective into the model. */
 final class Instantiator {
-    private static final List<String> USED_SUFFIXES = List.of("relax");
+    private static final List<String> USED_SUFFIXES = List.of("relax", ScalingFactor.SUFFIX);
 
     private final Script script;
     private final ProblemBuilder model;
@@ -197,6 +198,7 @@ final class Instantiator {
         set(model.variableLower, index, lower);
         set(model.variableUpper, index, upper);
         set(model.start, index, start);
+        model.variableSize.set(index, ScalingFactor.size(suffix(symbol, ScalingFactor.SUFFIX, key, frame)));
         boolean relaxed = script.relaxed || suffix(symbol, "relax", key, frame) > 0;
         if (range.integer() && relaxed) {
             script.notice(
@@ -211,7 +213,9 @@ final class Instantiator {
     /** Adds a constraint or an objective. */
     private void addRow(Symbol symbol, long[] key, String name, Frame frame) {
         if (symbol.statement != null) {
-            set(model.dualStart, symbol.statement.addTo(model, name, frame), store.start(symbol, key, frame));
+            int index = symbol.statement.addTo(model, name, frame);
+            set(model.dualStart, index, store.start(symbol, key, frame));
+            model.constraintSize.set(index, ScalingFactor.size(suffix(symbol, ScalingFactor.SUFFIX, key, frame)));
         } else if (objectiveName == null) {
             objectiveName = name;
             int node = algebra.node(store.value(symbol, key, symbol.at), symbol.at);

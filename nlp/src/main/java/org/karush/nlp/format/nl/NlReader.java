@@ -15,6 +15,7 @@ import org.karush.core.internal.InputFiles;
 import org.karush.core.internal.PlainText;
 import org.karush.nlp.problem.ProblemBuilder;
 import org.karush.nlp.problem.Quantities;
+import org.karush.nlp.problem.ScalingFactor;
 
 /**
  * Reads a .nl file, text or binary, in one pass over its bytes (Gay, "Writing .nl Files", 2005).
@@ -47,6 +48,7 @@ public final class NlReader {
     private final double[] lower;
     private final double[] upper;
     private final double[] dualStart;
+    private final double[] sizes;
 
     private Sense sense = Sense.MINIMIZE;
     private long entriesMissing;
@@ -75,6 +77,7 @@ public final class NlReader {
         lower = new double[m];
         upper = new double[m];
         dualStart = new double[m];
+        sizes = new double[m];
         entriesMissing = (long) header.jacobianEntries + header.gradientEntries;
     }
 
@@ -129,6 +132,7 @@ public final class NlReader {
             model.constraintLower.set(i, lower[i]);
             model.constraintUpper.set(i, upper[i]);
             model.dualStart.set(i, dualStart[i]);
+            model.constraintSize.set(i, sizes[i]);
         }
         List<Path> files = new ArrayList<>(List.of(file));
         String objectiveName = NameFiles.apply(file, header, model, notices, files);
@@ -237,7 +241,8 @@ public final class NlReader {
     }
 
     private void readSuffix() {
-        boolean real = (in.integer() & 4) != 0;
+        int kind = in.integer();
+        boolean real = (kind & 4) != 0;
         int count = in.count();
         String name = in.name();
         switch (name) {
@@ -245,12 +250,17 @@ public final class NlReader {
                 throw in.fault("special ordered sets (the suffix '" + name + "') are not supported");
             default -> in.endRecord();
         }
+        boolean onVariables = (kind & 3) == 0;
+        boolean isScale = name.equals(ScalingFactor.SUFFIX) && (kind & 3) <= 1;
         for (int k = 0; k < count; k++) {
-            in.integer();
-            if (real) {
-                in.real();
-            } else {
-                in.integer();
+            int index = !isScale
+                    ? in.integer()
+                    : onVariables ? in.index(header.variables, "variable") : in.index(header.constraints, "constraint");
+            double value = real ? in.real() : in.integer();
+            if (isScale && onVariables) {
+                model.variableSize.set(index, ScalingFactor.size(value));
+            } else if (isScale) {
+                sizes[index] = ScalingFactor.size(value);
             }
             in.endRecord();
         }

@@ -20,6 +20,8 @@ import org.karush.core.Status;
 import org.karush.core.internal.Deadline;
 import org.karush.nlp.Model;
 import org.karush.nlp.Solution;
+import org.karush.nlp.format.ModelFiles;
+import org.karush.nlp.problem.ProblemBuilder;
 
 /** The parts of AMPL beyond plain declarations: networks, columns, intervals, suffixes, strings and scripts. */
 class LanguageTest {
@@ -189,6 +191,26 @@ class LanguageTest {
         String model = "param p := Uniform01(); var x <= p; maximize f: x + p;";
         assertEquals(optimum(model), optimum(model));
         assertTrue(notices.get(0).contains("not those that AMPL would draw"), notices.get(0));
+    }
+
+    @Test
+    void aScalingFactorGivesATypicalSizeInBothFormats() throws IOException {
+        Path mod = write(
+                "m.mod",
+                "suffix scaling_factor; var x suffix scaling_factor 1e3; var y; minimize f: x * y; c: x"
+                        + " + y = 1; let c.scaling_factor := 0.25;");
+        Path nl = folder.resolve("m.nl");
+        Model.read(mod).write(nl);
+        Files.writeString(
+                nl,
+                Files.readString(nl)
+                        + "S0 1 scaling_factor\n0 1000\nS5 1 scaling_factor\n0 0.25\nS6 1 scaling_factor\n0 9\n");
+        for (Path file : List.of(mod, nl)) {
+            ProblemBuilder model = ModelFiles.open(file, List.of(), Map.of()).model;
+            assertEquals(1e-3, model.variableSize.number(0));
+            assertEquals(0, model.variableSize.number(1));
+            assertEquals(4, model.constraintSize.number(0));
+        }
     }
 
     @Test
