@@ -53,6 +53,31 @@ class UnitsTest {
         assertThat(Models.at(model.replace("#", "0"), 1e7 + 2.5)).isFeasible();
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            var x; var y; s.t. a: x - y >= 1e-3; s.t. b: x - y <= 0; | 1e6 1e6
+            var x; var y; s.t. a: x^2 - y^2 >= 1; s.t. b: x - y = 0; | 1e5 1e5
+            var x; s.t. a: exp(-x) <= 0; | 50
+            var x >= 1; maximize f: log(log(x + 2)); | 1e15
+            var a; var y; minimize f: 1e12*a + (y - 1)^2; s.t. c: a = 1; | 1 3
+            var t; var x; minimize f: t; s.t. c: t >= 1e9 + (x - 1)^2; | 1000000004 3
+            var b binary; var x >= 0, <= 10; minimize f: 100*b - x; s.t. c: x <= 1e15*b; | 0 10
+            var k integer >= 0, <= 9; var a >= 1, <= 2; minimize f: k + 1e9*a; s.t. c: k >= 2; | 5 1
+            var x >= 0, <= 1; minimize f: if x > 0.5 then 1e-9 else 0; | 0.5000000001
+            var x; var y; minimize f: sqrt(x^2 + y^2) - 2*x; | 1e-20 1e-20
+            """)
+    void aLargeNumberHidesNothing(String model, String wrong) {
+        Certificate certificate = Models.at(model, numbers(wrong));
+        assertFalse(certificate.isOptimal(), certificate::toString);
+    }
+
+    @Test
+    void discsInUnlikeUnitsAreSeenToBeApart() {
+        assertThat(Models.at(
+                        "var x; var y; s.t. a: 1e-9*((x - 3e6)^2 + y^2) <= 1e3; s.t. b: x^2 + y^2 <= 1e12;", 1.5e6, 3))
+                .isInfeasible();
+    }
+
     @Test
     void aScaleThatIsAssumedIsNamed() {
         Certificate certificate = Models.at("var x; var y := 1; minimize f: y^2; s.t. c: x^2 <= 0;", 1e-9, 0);

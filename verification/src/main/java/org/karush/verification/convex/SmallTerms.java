@@ -31,8 +31,8 @@ final class SmallTerms {
     private static final int MOST_NODES = 100;
     private static final int MOST_JOINTS = 16;
 
-    /** The nodes that all the terms of one problem may have: about a second's work. */
-    private static final int ALLOWANCE = 200_000;
+    /** The nodes that all the terms of one problem may have: a fraction of a second's work. */
+    private static final int ALLOWANCE = 60_000;
 
     private static final double ROUNDING = 1e-14;
 

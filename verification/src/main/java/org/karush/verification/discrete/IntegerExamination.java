@@ -68,7 +68,10 @@ public final class IntegerExamination {
                                 + NumberText.brief(gap));
     }
 
-    /** Returns the size of the objective's terms, without constants and idle prices, and at least its least term's. */
+    /**
+     * Returns the size of the objective's terms, each from its variable's value nearest to 0, and at least the least
+     * term's.
+     */
     private double scale() {
         Point point = inquiry.point;
         double terms = 0;
@@ -77,7 +80,7 @@ public final class IntegerExamination {
             int k = point.rows + j;
             double price = Math.abs(origin.gradient[j]);
             if (price > 0 && !point.isEquation(k)) {
-                terms += price * Math.min(Math.abs(point.x[j]), point.upper[k] - point.lower[k]);
+                terms += price * Math.abs(point.x[j] - Math.max(point.lower[k], Math.min(point.upper[k], 0)));
                 least = Math.min(least, price * (inquiry.problem.integer.get(j) ? 1 : point.size(j)));
             }
         }

@@ -92,7 +92,12 @@ final class Farkas {
             return contradicts(point, sharp.weights) ? sharp : null;
         }
         boolean convex = convexity().isConvex(point.weights(0, sharp.weights));
-        return convex && contradicts(Levelling.of(inquiry, sharp), sharp.weights) ? sharp : null;
+        return convex
+                        && contradicts(
+                                Levelling.of(inquiry, point.weights(0, sharp.weights), j -> sharp.terms[j]),
+                                sharp.weights)
+                ? sharp
+                : null;
     }
 
     /** Records whether the tangent plane of the weighted violation is positive throughout the variable bounds. */

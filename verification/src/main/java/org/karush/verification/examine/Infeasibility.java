@@ -95,8 +95,14 @@ final class Infeasibility {
      */
     Conclusion ofPoint(double @Nullable [] claimed, boolean pointIsClaimed) {
         Combination stationary = null;
-        for (int source = claimed == null ? 1 : 0; source < 3; source++) {
-            double[] weights = source == 0 ? claimed : source == 1 ? violations() : Directions.leastViolation(inquiry);
+        for (int source = claimed == null ? 1 : 0; source < 4; source++) {
+            double[] weights =
+                    switch (source) {
+                        case 0 -> claimed;
+                        case 1 -> violations(false);
+                        case 2 -> violations(true);
+                        default -> Directions.leastViolation(inquiry);
+                    };
             Conclusion proof = weights == null ? null : ofContradiction(weights);
             if (proof != null) {
                 return proof;
@@ -182,10 +188,14 @@ final class Infeasibility {
         return miss > point.scales().slack(row) + ROUNDING * Math.abs(nearest);
     }
 
-    private double[] violations() {
+    /** Returns the weights of a sum of squared violations, in the rows' own sizes or else as the model has them. */
+    private double[] violations(boolean relative) {
         double[] violations = new double[point.rows];
         for (int i = 0; i < point.rows; i++) {
             violations[i] = Math.max(point.lower[i], Math.min(point.upper[i], point.values[i])) - point.values[i];
+            violations[i] = relative
+                    ? violations[i] / Combination.influence(point, i) / Combination.influence(point, i)
+                    : violations[i];
         }
         return violations;
     }

@@ -1,27 +1,50 @@
 package org.karush.verification.examine;
 
+import java.util.function.IntToDoubleFunction;
 import org.karush.verification.evidence.Inquiry;
 import org.karush.verification.evidence.Point;
 import org.karush.verification.evidence.Vectors;
 
-/** Moves a point to where a convex weighted violation is level, by Newton's method with conjugate gradients. */
+/**
+ * Moves a point to where a convex weighted sum of the functions is level, by Newton's method with conjugate gradients.
+ */
 final class Levelling {
-    private static final int MOST_STEPS = 4;
+    private static final int MOST_STEPS = 3;
     private static final int MOST_PRODUCTS = 100;
+
+    /** The most nodes that the products of one step may visit. */
+    private static final double MOST_VISITS = 5e6;
+
+    /** A slope below this share of its terms needs no levelling. */
+    private static final double CANCELLED = 1e-12;
 
     /** The share of its squared length to which a residual is reduced. */
     private static final double REDUCTION = 1e-20;
 
     private Levelling() {}
 
-    /** Returns a point within the bounds. Variables on which the sum does not curve, or that press on a bound, stay. */
-    static Point of(Inquiry inquiry, Combination sum) {
+    /**
+     * Returns a point within the bounds, where variables that press on a bound have stayed. It is the inquiry's own if
+     * some slope that no bound ends has no curvature to level it.
+     *
+     * @param weights the interpreter's weights of the functions
+     * @param terms the size of the terms in each variable's slope
+     */
+    static Point of(Inquiry inquiry, double[] weights, IntToDoubleFunction terms) {
         Point point = inquiry.point;
-        double[] weights = point.weights(0, sum.weights);
+        double[] slopes = point.interpreter.gradient(weights);
+        double[] curvature = point.interpreter.hessianProduct(weights, point.genericMove(), null);
         double[] inverseDiagonal = new double[point.variables];
         for (int j = 0; j < point.variables; j++) {
-            boolean presses = point.gap(point.rows + j, sum.weights[point.rows + j]) <= inquiry.tolerance;
-            inverseDiagonal[j] = presses || sum.curvature[j] == 0 ? 0 : point.size(j) / sum.curvature[j];
+            int k = point.rows + j;
+            boolean curves = Math.abs(curvature[j]) > 0;
+            if (!curves
+                    && Double.isInfinite(point.room(k, slopes[j]))
+                    && Math.abs(slopes[j]) > CANCELLED * terms.applyAsDouble(j)) {
+                return point;
+            }
+            inverseDiagonal[j] =
+                    curves && point.gap(k, slopes[j]) > inquiry.tolerance ? point.size(j) / Math.abs(curvature[j]) : 0;
         }
         for (int step = 0; step < MOST_STEPS; step++) {
             Point next = point.nearby(point.moved(point.x, 1, step(inquiry, point, weights, inverseDiagonal)));
@@ -39,7 +62,7 @@ final class Levelling {
         double[] direction = new double[at.variables];
         double first = 0;
         double previous = Double.POSITIVE_INFINITY;
-        for (int k = 0; k < MOST_PRODUCTS && inquiry.affordVisits(inquiry.degrees.nodes.length); k++) {
+        for (int k = 0; k < Math.min(MOST_PRODUCTS, MOST_VISITS / inquiry.degrees.nodes.length); k++) {
             double length = 0;
             for (int j = 0; j < move.length; j++) {
                 length += residual[j] * inverseDiagonal[j] * residual[j];

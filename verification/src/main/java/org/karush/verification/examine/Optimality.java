@@ -34,7 +34,10 @@ final class Optimality {
      */
     private static final int MOST_POLISHES = 30;
 
-    private static final int MOST_POLISHES_IF_LARGE = 4;
+    private static final int MOST_POLISHES_IF_LARGE = 3;
+
+    /** A linear program has no other way to a verdict, so the simplex method is asked up to this many conditions. */
+    private static final int MOST_FOR_SIMPLEX = 10_000;
 
     private final Inquiry inquiry;
     private final Point point;
@@ -169,10 +172,20 @@ final class Optimality {
                         : "the first-order conditions hold; the second order is undecided");
     }
 
-    /** A slope that no bound ends leaves an infinite gap, so Newton's method seeks a point where none is left. */
+    /**
+     * A slope that no bound ends leaves an infinite gap, so a plane with none is sought: at these multipliers, then by
+     * Newton's method on the KKT equations, then by the simplex method.
+     */
     private double leastGap(DualBound bound, Balance balance) {
-        double gap = bound.gap(point, balance.plausibleMultipliers());
-        Derivatives derivatives = bound.isSmall(gap) ? null : nearness.derivatives();
+        double[] multipliers = balance.plausibleMultipliers();
+        double gap = bound.gap(point, multipliers);
+        if (!bound.isSmall(gap) && !inquiry.degrees.isLinearProgram()) {
+            gap = Math.min(
+                    gap, bound.gap(Levelling.of(inquiry, point.weights(1, multipliers), balance::terms), multipliers));
+        }
+        // With curved rows, a large problem is better served by the one factorisation of the second-order check.
+        boolean worthwhile = inquiry.degrees.hasAffineRows() || !inquiry.isLargerThan(SMALL);
+        Derivatives derivatives = bound.isSmall(gap) || !worthwhile ? null : nearness.derivatives();
         if (derivatives == null) {
             return gap;
         }
@@ -181,8 +194,10 @@ final class Optimality {
         for (int step = 0; step < steps && !bound.isSmall(gap) && newton.advance(); step++) {
             gap = Math.min(gap, bound.gap(newton.point(), newton.multipliers()));
         }
-        double[] proposed =
-                bound.isSmall(gap) || !inquiry.degrees.hasAffineRows() ? null : Directions.boundingMultipliers(point);
+        boolean affordable = !inquiry.isLargerThan(inquiry.degrees.isLinearProgram() ? MOST_FOR_SIMPLEX : SMALL);
+        double[] proposed = bound.isSmall(gap) || !inquiry.degrees.hasAffineRows() || !affordable
+                ? null
+                : Directions.boundingMultipliers(point);
         return proposed == null ? gap : Math.min(gap, bound.gap(point, proposed));
     }
 

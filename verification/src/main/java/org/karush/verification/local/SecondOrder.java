@@ -108,7 +108,15 @@ public final class SecondOrder {
                         : overshoots && active.holdIfBroken(k, point, step.move, inquiry.tolerance);
             }
             if (!changed) {
-                return positiveIf(confirm(system, step), "the tangent space of the binding constraints");
+                Outcome outcome = positiveIf(confirm(system, step), "the tangent space of the binding constraints");
+                if (outcome == Outcome.UNDECIDED) {
+                    derivatives.evaluate(point.x, multipliers, held);
+                    Flatness flatness = Flatness.of(point, system, 10 * margin);
+                    if (flatness != null) {
+                        flatness.report(inquiry.findings);
+                    }
+                }
+                return outcome;
             }
         }
         return undecided("the active set does not settle");

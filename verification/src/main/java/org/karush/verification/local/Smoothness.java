@@ -16,6 +16,7 @@ import org.karush.verification.evidence.Outcome;
 import org.karush.verification.evidence.Point;
 import org.karush.verification.firstorder.Balance;
 import org.karush.verification.firstorder.FirstOrder;
+import org.karush.verification.scale.Scales;
 
 /** What makes derivatives less than the whole story: finite differences, and kinks or jumps at the point. */
 public final class Smoothness {
@@ -94,8 +95,8 @@ public final class Smoothness {
         double roughly = Math.sqrt(inquiry.tolerance);
         for (int sign = -1; sign <= 1; sign += 2) {
             Point beside = point.nearby(point.moved(point.x, sign * inquiry.tolerance * REACH, point.genericMove()));
-            boolean dropped = beside.cost
-                    < point.cost - roughly * point.scales().objective().free();
+            Scales.ObjectiveScale scale = point.scales().objective();
+            boolean dropped = beside.cost < point.cost - (scale.least() > 0 ? roughly * scale.free() : 0);
             if (dropped || !(new FirstOrder(new Balance(beside, multipliers)).error() <= roughly)) {
                 return false;
             }

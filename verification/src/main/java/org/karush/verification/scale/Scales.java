@@ -119,8 +119,12 @@ public final class Scales {
 
     /** Returns by how much a condition may be at odds with others, through the rounding of the model's data. */
     public double slack(int condition) {
-        double data = constants[condition] > 0 ? Math.min(constants[condition], units[condition]) : units[condition];
-        return roundings[condition] + DATA_ROUNDING * data;
+        if (constants[condition] > 0) {
+            return roundings[condition] + DATA_ROUNDING * Math.min(constants[condition], units[condition]);
+        }
+        return roundings[condition]
+                + (condition < rows && hasWholeCoefficients(condition) ? DATA_ROUNDING / 100 : DATA_ROUNDING)
+                        * units[condition];
     }
 
     public ObjectiveScale objective() {
@@ -305,6 +309,17 @@ public final class Scales {
             least = variation > 0 ? Math.min(least, variation) : least;
         }
         return least;
+    }
+
+    /** Whether a row is one such as x − y ≤ 0, whose own data were not rounded, though others' may have been. */
+    private boolean hasWholeCoefficients(int row) {
+        int part = anatomy.firstFunction + row;
+        for (int e = anatomy.starts[part]; e < anatomy.starts[part + 1]; e++) {
+            if (anatomy.operands[e] >= anatomy.variables || anatomy.slopes[e] != Math.rint(anatomy.slopes[e])) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private boolean isFixed(int j) {

@@ -55,6 +55,28 @@ class ExactProofTest {
     }
 
     @Test
+    void multipliersMustBalanceEveryCost() {
+        Inquiry inquiry = inquiry("var x >= 0; var y; minimize f: x + y;", 0, 0);
+        assertFalse(new LinearProof(inquiry).provesOptimal(new double[0], k -> k == 0 ? 1 : 0, null));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, true", "2, true", "64, false"})
+    void theObjectiveMayBeOffByItsRoundingAndNoMore(int ulps, boolean proved) {
+        String model = "var y >= 0; var x >= 1e15, <= 1e15 + 1000; minimize f: 4*x + y; s.t. idle: y <= 1;";
+        Inquiry inquiry = inquiry(model, 0, 1e15 + ulps * Math.ulp(1e15));
+        assertEquals(proved, new LinearProof(inquiry).provesOptimal(new double[1], k -> 0, new int[] {0, 1, 1}));
+    }
+
+    @Test
+    void termsAreInTheOrderOfTheirVariables() {
+        ExactProgram program =
+                new ExactProgram(inquiry("var x; var y; s.t. c: 2*x + 3*y >= 1;", 0, 0), Reading.asHeld());
+        assertEquals(List.of(new Term(0, fraction("2 1")), new Term(1, fraction("3 1"))), program.rows.get(0));
+        assertEquals(5, fraction("2 5").size());
+    }
+
+    @Test
     void aBasisSaysWhereToLookAndIsNotTrusted() {
         String model = "var x >= 0, <= 1; var y >= 0; minimize f: x + y; s.t. a: x + 2*y >= 1;";
         assertTrue(
@@ -68,6 +90,8 @@ class ExactProofTest {
             var x <= 0.3; s.t. a: x/10 >= 0.031;                             | 0   | 1       | true
             var x <= 1; var y; s.t. a: x + y >= 2; s.t. b: 3*y <= 0;         | 0 0 | 1 -0.33333333334 | true
             var x >= 0; var y <= 1; s.t. a: y - 1e-3*x >= 2; s.t. b: x >= -5; | 0 0 | 1 0    | true
+            var x <= 1e3; var y; s.t. a: y + 1e-7*x >= 2; s.t. b: 1e-7*x - y >= 0; | 0 0 | 1 1 | true
+            var x >= 0; var y <= 0; s.t. a: 1e-9*y - 1e-9*x >= 1; s.t. b: x <= 9; | 0 0 | 1 0 | true
             var x; s.t. a: 3*x >= 0.9; s.t. b: x <= 0.3;                     | 0   | 1 -3    | false
             var x; s.t. a: x >= 3*0.1; s.t. b: x <= 0.3;                     | 0   | 1 -1    | false
             var x; s.t. a: x >= 0.3; s.t. b: x <= 0.7 - 0.4;                 | 0   | 1 -1    | false
@@ -81,15 +105,18 @@ class ExactProofTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            var x >= 2; var y; maximize f: x; s.t. a: x - 3*y = 5;               | 2 -1 | 1 0.3333333333 | true
-            var x >= 0; var y; maximize f: x; s.t. a: x - 3*y <= 5;              | 0 0  | 1 0.3333333333 | true
-            var x >= 0; var y; maximize f: x; s.t. a: 3e9*y - 1e9*x >= -5;       | 0 0  | 1 0.3333333333 | true
-            var x >= 0; var y <= 0, >= -1; maximize f: x; s.t. a: x + y >= -1;   | 0 0  | 1 0            | true
-            var x >= 0; maximize f: 0*x;                                         | 0    | 1              | false
-            var x >= 0; minimize f: x;                                           | 0    | 1              | false
-            var x <= 5; maximize f: x;                                           | 0    | 1              | false
-            var x >= 0; maximize f: (1.1*3 - 3.3)*x;                             | 0    | 1              | false
-            var x; var y; maximize f: x; s.t. a: y >= 1; s.t. b: y <= 0.9999999999; | 0 1 | 1 0          | false
+            var x >= 2; var y; maximize f: x; s.t. a: x - 3*y = 5; | 2 -1 | 1 0.3333333333 | true
+            var x >= 0; var y; maximize f: x; s.t. a: x - 3*y <= 5; | 0 0 | 1 0.3333333333 | true
+            var x >= 0; var y; maximize f: x; s.t. a: 3e9*y - 1e9*x >= -5; | 0 0 | 1 0.3333333333 | true
+            var x >= 0; var y <= 0, >= -1; maximize f: x; s.t. a: x + y >= -1; | 0 0 | 1 0 | true
+            var x >= 0; var y; var z; maximize f: x; s.t. a: x - 3*y = 0; s.t. b: 7*z = x; | 0 0 0 \
+                | 1 0.3333333333 0.1428571428 | true
+            var x >= 0; var y; maximize f: x; s.t. a: 3*y - x = 1; s.t. b: y >= 0; | 0 0.3333333333 | 3 1 | true
+            var x >= 0; maximize f: 0*x; | 0 | 1 | false
+            var x >= 0; minimize f: x; | 0 | 1 | false
+            var x <= 5; maximize f: x; | 0 | 1 | false
+            var x >= 0; maximize f: (1.1*3 - 3.3)*x; | 0 | 1 | false
+            var x; var y; maximize f: x; s.t. a: y >= 1; s.t. b: y <= 0.9999999999; | 0 1 | 1 0 | false
             var x; var y; maximize f: x; s.t. a: y - x <= 1; s.t. b: 1.000000000001*x - y <= 0; | 0 0 | 1 1 | false
             """)
     void provesARay(String model, String x, String ray, boolean proved) {
@@ -102,7 +129,7 @@ class ExactProofTest {
             (x + 1)*p                 | 3 1 | 3 1
             p*(2 - x)/(p + 1)         | -3 4 | 3 2
             -(x - p^2)^(p - 2)        | -1 1 | 9 1
-            if p then 2*x else x      | 2 1 | 0 1
+            if p then 2*x + 1 else x  | 2 1 | 1 1
             if p - 3 then 2*x else x  | 1 1 | 0 1
             sqrt(p)*x                 |     |
             x^(p/3 + 1e-30*p)         |     |
@@ -158,6 +185,8 @@ class ExactProofTest {
         "0.001001001001001001, 1 999, true",
         "1.2345600000000001e-7, 123456 1000000000000, true",
         "0.09999999999999998, 1 10, true",
+        "0.001000000000000001, 1 1000, true",
+        "0.12345678901200001, 30864197253 250000000000, true",
         "0.1, 1 10, false",
         "-7, -7 1, false",
         "1.000000000001, 1000000000001 1000000000000, false",

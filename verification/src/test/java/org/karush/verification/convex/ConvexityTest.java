@@ -1,19 +1,15 @@
-package org.karush.verification;
+package org.karush.verification.convex;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.Random;
-import net.jqwik.api.Arbitraries;
-import net.jqwik.api.Arbitrary;
-import net.jqwik.api.Combinators;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
-import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,13 +18,18 @@ import org.karush.nlp.Model;
 import org.karush.nlp.Variable;
 import org.karush.nlp.access.Problems;
 import org.karush.nlp.problem.Problem;
-import org.karush.verification.convex.Convexity;
+import org.karush.verification.Certificate;
+import org.karush.verification.Check;
+import org.karush.verification.Claim;
+import org.karush.verification.Models;
+import org.karush.verification.Verdict;
+import org.karush.verification.Verifier;
 import org.karush.verification.evidence.Findings;
 import org.karush.verification.evidence.Inquiry;
 import org.karush.verification.evidence.Point;
 
 /** In these formulas x is free, p and q are not negative, and n is not positive. */
-class ConvexityTest {
+public class ConvexityTest {
     private static final double[] INSIDE = {0.3, 0.7, 1.1, -0.6};
 
     @ParameterizedTest
@@ -79,7 +80,25 @@ class ConvexityTest {
                 "-p*q/(p + q)",
                 "abs(x)*x^2",
                 "sqrt(1 + x^2) - log(1 + sqrt(1 + x^2))",
-                "max(0, 1 - x)^2*exp(-0)"
+                "max(0, 1 - x)^2",
+                "x*sinh(x)",
+                "(1 + p)^(1 + p)",
+                "x^2 - 2*cos(x)",
+                "x^2 - atan(x)",
+                "p*log10(p) + p",
+                "x^6 - x^4 + x^2",
+                "n^4 + 2*n^3 + 2*n^2",
+                "x^2/(p + q) + x^4",
+                "p*log(p) + q*log(q) - (p + q)*log(p + q)",
+                "if x < 1 then 1 - x else if x <= 2 then 0 else (x - 2)^2",
+                "x*max(x, 0)",
+                "-x*min(x, 0)*(-1)",
+                "(x^2 + p^2)^1.5/(q + 1)",
+                "x^2/(1 + abs(x))",
+                "-n*log(-n)",
+                "sqrt(4*x^2 + 4*x*p + 2*p^2 + 2*p + 1)",
+                "sqrt(x^2 + p^2 + q^2 + n^2 + x*p + 2*x + 3)",
+                "-sqrt(4 - x^2 - p^2 - q^2 - n^2 - x*p)"
             })
     void recognises(String formula) {
         assertTrue(isCalledConvex(problem(formula)));
@@ -124,78 +143,19 @@ class ConvexityTest {
                 "-log(x^2)",
                 "x^2 + 2.01*sin(x)",
                 "-x/(1 + x)",
-                "p^q"
+                "p^q",
+                "x^2 - 2.01*cos(x)",
+                "x^2 - 4*atan(x)",
+                "x^6 - 2*x^4 + x^2",
+                "n^4 + 4*n^3 + 2*n^2",
+                "x^2 + p^2 + q^2 + 1.9*(x*p + p*q - x*q) + p*exp(-0.001*p)*q*x*0.001",
+                "-log(p*q*(-n))*p",
+                "sqrt(x^2 + p^2 + q^2 + n^2 + x*p + 2*x + 1)",
+                "if x <= 0 and x >= 0 then -1 else x^2",
+                "exp(p)*(1 + q^2 + x^2) + 1.9*x*q*exp(p)"
             })
     void refuses(String formula) {
         assertFalse(isCalledConvex(problem(formula)));
-    }
-
-    @Provide
-    Arbitrary<String> formulas() {
-        Arbitrary<String> unary = Arbitraries.of(
-                "-(#)",
-                "2*(#)",
-                "(#) - 1",
-                "(#) + 1",
-                "(#)^2",
-                "(#)^3",
-                "(#)^1.5",
-                "(#)^0.5",
-                "(#)^0.7",
-                "(#)^-1",
-                "(#)^-2",
-                "(#)^-0.5",
-                "1/(#)",
-                "-2/(#)",
-                "sqrt(#)",
-                "exp(#)",
-                "log(#)",
-                "abs(#)",
-                "cosh(#)",
-                "sinh(#)",
-                "atan(#)",
-                "sin(#)",
-                "0.5^(#)",
-                "(#)*log(#)",
-                "(#)*exp(#)",
-                "(#)/(1 + (#))",
-                "tanh(#)",
-                "(#)^4",
-                "(#)^0.25",
-                "if (#) < 1 then (#)^2 else 2*(#) - 1");
-        Arbitrary<String> binary = Arbitraries.of(
-                "(#) + (@)",
-                "(#) - (@)",
-                "(#)*(@)",
-                "(#)/(@)",
-                "max(#, @)",
-                "min(#, @)",
-                "(#)*log((#)/(@))",
-                "(#)^0.4*(@)^0.6");
-        return Arbitraries.recursive(
-                () -> Arbitraries.of("x", "p", "q", "n"),
-                inner -> Arbitraries.oneOf(
-                        Combinators.combine(unary, inner).as((outer, a) -> outer.replace("#", a)),
-                        Combinators.combine(binary, inner, inner)
-                                .as((outer, a, b) -> outer.replace("#", a).replace("@", b))),
-                1,
-                3);
-    }
-
-    @Property(seed = "5", tries = 4000, edgeCases = EdgeCasesMode.NONE)
-    void whatIsCalledConvexLiesBelowItsChords(@ForAll("formulas") String formula) {
-        Problem problem = problem(formula);
-        boolean convex = isCalledConvex(problem);
-        Statistics.collect(convex);
-        Statistics.coverage(coverage -> coverage.check(true).percentage(share -> share > 15));
-        Random random = new Random(1);
-        for (int trial = 0; trial < 60 && convex; trial++) {
-            double[] a = sample(random);
-            double[] b = sample(random);
-            double[] middle = {(a[0] + b[0]) / 2, (a[1] + b[1]) / 2, (a[2] + b[2]) / 2, (a[3] + b[3]) / 2};
-            double chord = (new Point(problem, a).cost + new Point(problem, b).cost) / 2;
-            assertFalse(new Point(problem, middle).cost > chord + 1e-9 * (1 + Math.abs(chord)));
-        }
     }
 
     @Property(seed = "6", tries = 100, edgeCases = EdgeCasesMode.NONE)
@@ -230,6 +190,17 @@ class ConvexityTest {
     }
 
     @Test
+    void manyTermsAreJudgedWithTheirCompanions() {
+        for (double weight : new double[] {1, 1.001}) {
+            String model = "var p{1..200} >= 0; var q{1..200} >= 0; minimize f: sum{i in 1..200} (p[i]*log(p[i]) - "
+                    + weight + "*p[i]*log(q[i]));";
+            double[] ones = new double[400];
+            Arrays.fill(ones, 1);
+            assertEquals(weight == 1, new Convexity(Models.inquiry(model, ones)).isConvex(new double[] {1}));
+        }
+    }
+
+    @Test
     void oneBadTermAmongAThousandIsFoundAndItsFunctionNamed() {
         for (int bad : new int[] {0, 1, 999, 1000}) {
             Model model = new Model("many");
@@ -241,13 +212,7 @@ class ConvexityTest {
         }
     }
 
-    private static double[] sample(Random random) {
-        return new double[] {
-            2 * random.nextGaussian(), 3 * random.nextDouble(), 3 * random.nextDouble(), -3 * random.nextDouble()
-        };
-    }
-
-    private static Problem problem(String formula) {
+    public static Problem problem(String formula) {
         Model model = new Model("shape");
         model.variable("x");
         model.variable("p").atLeast(0);
@@ -261,7 +226,7 @@ class ConvexityTest {
         return new Inquiry(new Point(problem, x), new Findings(1e-6), false);
     }
 
-    private static boolean isCalledConvex(Problem problem) {
+    public static boolean isCalledConvex(Problem problem) {
         return new Convexity(inquiry(problem, INSIDE)).isConvex(new double[] {1});
     }
 }
