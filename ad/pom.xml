@@ -15,6 +15,10 @@
       <groupId>org.karush</groupId>
       <artifactId>karush-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-gamma</artifactId>
+    </dependency>
     <!-- High-precision values for the intervals to enclose. -->
     <dependency>
       <groupId>ch.obermuhlner</groupId>

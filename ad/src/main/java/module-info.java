@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings("module") // The modules named below are compiled after this one.
 module org.karush.ad {
     requires static transitive org.jspecify;
+    requires org.apache.commons.numbers.gamma;
     requires org.karush.core;
 
     exports org.karush.ad;

@@ -59,6 +59,11 @@ public abstract class Expr extends Handle<Location> {
         return apply(Op.ATAN2, y, x);
     }
 
+    /** Returns the length of the vector (x, y), without overflow. It has no derivative where both are 0. */
+    public static Expr hypot(Expr x, Expr y) {
+        return apply(Op.HYPOT, x, y);
+    }
+
     /** Chooses between two expressions. The one not chosen may be undefined, and has no effect on derivatives. */
     public static Expr ifThenElse(Relation condition, Expr whenTrue, Expr whenFalse) {
         return apply(Op.IF, condition.truth(), whenTrue, whenFalse);
@@ -174,6 +179,16 @@ public abstract class Expr extends Handle<Location> {
         return apply(Op.LOG10, this);
     }
 
+    /** Returns log(1 + this), accurate near 0. */
+    public final Expr log1p() {
+        return apply(Op.LOG1P, this);
+    }
+
+    /** Returns exp(this) − 1, accurate near 0. */
+    public final Expr expm1() {
+        return apply(Op.EXPM1, this);
+    }
+
     /** Returns the sine of an angle in radians. */
     public final Expr sin() {
         return apply(Op.SIN, this);
@@ -232,6 +247,21 @@ public abstract class Expr extends Handle<Location> {
     /** Returns the inverse hyperbolic tangent. */
     public final Expr atanh() {
         return apply(Op.ATANH, this);
+    }
+
+    /** Returns the error function. */
+    public final Expr erf() {
+        return apply(Op.ERF, this);
+    }
+
+    /** Returns the probability that a standard normal variable is at most this. */
+    public final Expr normalCdf() {
+        return apply(Op.NORMAL_CDF, this);
+    }
+
+    /** Returns the logarithm of the gamma function, which is defined for positive values. */
+    public final Expr logGamma() {
+        return apply(Op.LGAMMA, this);
     }
 
     /** States that this equals the other. */

@@ -59,7 +59,7 @@ final class RandomFunctions {
     }
 
     private Expr unary(Expr a) {
-        return switch (random.nextInt(21)) {
+        return switch (random.nextInt(27)) {
             case 0 -> a.unaryMinus();
             case 1 -> positive(a).sqrt();
             case 2 -> positive(a).unaryMinus().cbrt();
@@ -80,6 +80,12 @@ final class RandomFunctions {
             case 17 -> positive(a).div(2).pow((random.nextInt(13) - 6) / 2.0);
             case 18 -> positive(a).pow(random.nextDouble());
             case 19 -> a.div(1 + random.nextDouble()).minus(random.nextDouble());
+            case 20 -> small(a).log1p();
+            case 21 -> small(a).expm1();
+            case 22 -> a.erf();
+            case 23 -> a.unaryMinus().normalCdf();
+            case 24 -> positive(a).logGamma();
+            case 25 -> Expr.hypot(a.tanh(), positive(pick()));
             default -> smooth ? a.unaryMinus().cos() : a.abs();
         };
     }

@@ -15,7 +15,7 @@ final class Assembler {
     /** A quantity that is zero by its structure; its negation is itself. */
     static final int ZERO = -2;
 
-    private static final int NO_INSTRUCTION = -2;
+    private static final int NO_INSTRUCTION = Integer.MIN_VALUE;
 
     private final int inputCount;
     private final int datumCount;
@@ -107,6 +107,11 @@ final class Assembler {
 
     int apply(Op op, int a, int b) {
         return emit(op.ordinal(), register(a), register(b), 0);
+    }
+
+    /** Applies an instruction of one operand that is no {@link Op}. */
+    int special(int instruction, int a) {
+        return emit(instruction, register(a), register(a), 0);
     }
 
     int choose(int condition, int whenTrue, int whenFalse) {

@@ -1,6 +1,7 @@
 package org.karush.ad.batch;
 
 import org.karush.ad.graph.Op;
+import org.karush.ad.graph.SpecialFunctions;
 
 /**
  * A kernel as straight-line code in which each instruction is a loop over the block.
@@ -12,8 +13,14 @@ final class LoopKernel extends Kernel {
     /** An instruction is an operation, a target register and three operand registers. */
     static final int WIDTH = 5;
 
-    /** The one operation beyond those of {@link Op}: a product that is zero whenever its first factor is. */
+    /**
+     * Instructions beyond those of {@link Op} are negative. This is a product that is zero whenever its first factor
+     * is.
+     */
     static final int TIMES_UNLESS_ZERO = -1;
+
+    static final int DIGAMMA = -2;
+    static final int TRIGAMMA = -3;
 
     private final int[][] phases;
 
@@ -30,6 +37,10 @@ final class LoopKernel extends Kernel {
             double[] b = registers[code[k + 3]];
             if (code[k] == TIMES_UNLESS_ZERO) {
                 timesUnlessZero(out, a, b, count);
+                continue;
+            }
+            if (code[k] < 0) {
+                polygamma(code[k] == DIGAMMA, out, a, count);
                 continue;
             }
             Op op = Shape.op(code[k]);
@@ -78,6 +89,12 @@ final class LoopKernel extends Kernel {
     private static void timesUnlessZero(double[] out, double[] a, double[] b, int count) {
         for (int i = 0; i < count; i++) {
             out[i] = a[i] == 0 ? 0 : a[i] * b[i];
+        }
+    }
+
+    private static void polygamma(boolean first, double[] out, double[] a, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = first ? SpecialFunctions.digamma(a[i]) : SpecialFunctions.trigamma(a[i]);
         }
     }
 

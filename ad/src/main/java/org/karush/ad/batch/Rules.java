@@ -4,6 +4,7 @@ import static org.karush.ad.batch.Assembler.ZERO;
 import static org.karush.ad.batch.Assembler.negate;
 
 import org.karush.ad.graph.Op;
+import org.karush.ad.graph.SpecialFunctions;
 
 /** The symbolic value and derivatives of each operation, in terms of its operands. */
 final class Rules {
@@ -53,6 +54,7 @@ final class Rules {
             case DIVIDE -> quotient(a, b);
             case POWER -> power(a, b);
             case ATAN2 -> angle(a, b);
+            case HYPOT -> length(a, b);
             case MIN -> choice(code.apply(op, a, b), code.apply(Op.LESS_OR_EQUAL, a, b));
             case MAX -> choice(code.apply(op, a, b), code.apply(Op.LESS_OR_EQUAL, b, a));
             case IF -> {
@@ -96,6 +98,11 @@ final class Rules {
             case ACOSH -> inverseSine(f, negate(a), inverseRoot(negate(oneMinusSquare(a))));
             case ATAN -> inverseTangent(f, negate(a), inverse(code.plus(one, square(a))));
             case ATANH -> inverseTangent(f, a, inverse(oneMinusSquare(a)));
+            case LOG1P -> root(f, code.plus(one, a), inverse(code.plus(one, a)), -1);
+            case EXPM1 -> smooth(f, code.apply(Op.EXP, a), code.apply(Op.EXP, a));
+            case ERF -> bell(f, a, SpecialFunctions.ERF_SLOPE, -1);
+            case NORMAL_CDF -> bell(f, a, SpecialFunctions.NORMAL_PEAK, -0.5);
+            case LGAMMA -> smooth(f, code.special(LoopKernel.DIGAMMA, a), code.special(LoopKernel.TRIGAMMA, a));
             default -> new Step(f, ZERO);
         };
     }
@@ -114,6 +121,22 @@ final class Rules {
 
     private Step inverseTangent(int f, int a, int slope) {
         return smooth(f, slope, scaled(2, code.times(a, square(slope))));
+    }
+
+    private Step bell(int f, int a, double peak, double rate) {
+        int slope = scaled(peak, code.apply(Op.EXP, scaled(rate, square(a))));
+        return smooth(f, slope, scaled(2 * rate, code.times(a, slope)));
+    }
+
+    private Step length(int a, int b) {
+        int f = code.apply(Op.HYPOT, a, b);
+        int da = code.divide(a, f);
+        int db = code.divide(b, f);
+        return new Step(f, da, db)
+                .curved(
+                        code.divide(square(db), f),
+                        negate(code.divide(code.times(da, db), f)),
+                        code.divide(square(da), f));
     }
 
     private Step quotient(int a, int b) {

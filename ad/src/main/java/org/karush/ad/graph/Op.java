@@ -29,6 +29,13 @@ public enum Op {
     ASINH(1),
     ACOSH(1),
     ATANH(1),
+    LOG1P(1),
+    EXPM1(1),
+    ERF(1),
+    /** The standard normal distribution function. */
+    NORMAL_CDF(1),
+    /** The logarithm of the gamma function, for positive operands. */
+    LGAMMA(1),
 
     ADD(2),
     SUBTRACT(2),
@@ -36,6 +43,7 @@ public enum Op {
     DIVIDE(2),
     POWER(2),
     ATAN2(2),
+    HYPOT(2),
     /** At a tie, the derivative is the first operand's. */
     MIN(2),
     /** At a tie, the derivative is the first operand's. */
@@ -96,12 +104,18 @@ public enum Op {
             case ASINH -> Math.copySign(asinh(Math.abs(a)), a);
             case ACOSH -> acosh(a);
             case ATANH -> (Math.log1p(a) - Math.log1p(-a)) / 2;
+            case LOG1P -> Math.log1p(a);
+            case EXPM1 -> Math.expm1(a);
+            case ERF -> SpecialFunctions.erf(a);
+            case NORMAL_CDF -> SpecialFunctions.normalCdf(a);
+            case LGAMMA -> SpecialFunctions.logGamma(a);
             case ADD -> a + b;
             case SUBTRACT -> a - b;
             case MULTIPLY -> a * b;
             case DIVIDE -> a / b;
             case POWER -> Math.pow(a, b);
             case ATAN2 -> Math.atan2(a, b);
+            case HYPOT -> Double.isNaN(a) || Double.isNaN(b) ? Double.NaN : Math.hypot(a, b);
             case MIN -> Math.min(a, b);
             case MAX -> Math.max(a, b);
             case LESS -> truth(a < b, a, b);

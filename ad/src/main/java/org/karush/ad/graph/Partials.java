@@ -33,6 +33,11 @@ public final class Partials {
             case ASINH -> inverseRoot(1, a * a + 1, a);
             case ACOSH -> inverseRoot(1, (a - 1) * (a + 1), a);
             case ATANH -> reciprocal((1 - a) * (1 + a), -a);
+            case LOG1P -> reciprocal(1 + a, 0.5);
+            case EXPM1 -> unary(Math.exp(a), Math.exp(a));
+            case ERF -> bell(SpecialFunctions.ERF_SLOPE, 1, a);
+            case NORMAL_CDF -> bell(SpecialFunctions.NORMAL_PEAK, 0.5, a);
+            case LGAMMA -> unary(SpecialFunctions.digamma(a), SpecialFunctions.trigamma(a));
             case ADD -> binary(1, 1, 0, 0, 0);
             case SUBTRACT -> binary(1, -1, 0, 0, 0);
             case MULTIPLY -> binary(b, a, 0, 1, 0);
@@ -42,6 +47,11 @@ public final class Partials {
                 double p = b / (a * a + b * b);
                 double q = -a / (a * a + b * b);
                 binary(p, q, 2 * p * q, q * q - p * p, -2 * p * q);
+            }
+            case HYPOT -> {
+                double p = a / f;
+                double q = b / f;
+                binary(p, q, q * q / f, -p * q / f, p * p / f);
             }
             case MIN, MAX -> binary(1, 1, 0, 0, 0); // Only the operand chosen is asked about.
             default -> unary(0, 0);
@@ -74,6 +84,12 @@ public final class Partials {
     /** For f' = 1 / q, where q' = 2 * halfSlope. */
     private void reciprocal(double q, double halfSlope) {
         unary(1 / q, -2 * halfSlope / (q * q));
+    }
+
+    /** For f' = peak * exp(-rate * a * a). */
+    private void bell(double peak, double rate, double a) {
+        double first = peak * Math.exp(-rate * a * a);
+        unary(first, -2 * rate * a * first);
     }
 
     private static double unlessZero(double factor, double other) {

@@ -1,17 +1,21 @@
 package org.karush.ad.interval;
 
 import org.karush.ad.graph.Op;
+import org.karush.ad.graph.SpecialFunctions;
 
 /**
  * The graph's operations of one or two operands, over intervals. A {@linkplain #range range} encloses the results
  * wherever they are defined; {@link #isDefined} and {@link #isSmooth} say whether that is everywhere.
  */
 final class Elementary {
-    /** {@link Math} promises errors of at most 2.5 ulps, and the inverse hyperbolic formulas lose at most 10. */
+    /**
+     * {@link Math} promises errors of at most 2.5 ulps, and the inverse hyperbolic formulas lose at most 10. Commons
+     * Numbers promises nothing for erf and erfc, so a test holds them to 4.
+     */
     private static final int ULPS = 16;
 
     private static final double INFINITY = Double.POSITIVE_INFINITY;
-    private static final Interval PI = new Interval(Math.PI, Math.nextUp(Math.PI));
+    static final Interval PI = new Interval(Math.PI, Math.nextUp(Math.PI));
     private static final Interval UNKNOWN_TRUTH = new Interval(0, 1);
 
     private Elementary() {}
@@ -34,12 +38,18 @@ final class Elementary {
             case SIN -> wave(op, a, 0.5);
             case COS -> wave(op, a, 0);
             case TAN -> mayReach(a, 0.5, 1) ? Interval.WHOLE : monotone(op, a);
+            case LOG1P -> monotone(op, a.clamp(-1, INFINITY));
+            case EXPM1 -> monotone(op, a).clamp(-1, INFINITY);
+            case ERF -> monotone(op, a).clamp(-1, 1);
+            case NORMAL_CDF -> normalCdf(a);
+            case LGAMMA -> Stirling.logGamma(a);
             case ADD -> a.plus(b);
             case SUBTRACT -> a.minus(b);
             case MULTIPLY -> a.times(b);
             case DIVIDE -> a.divide(b);
             case POWER -> power(a, b);
             case ATAN2 -> meetsCut(a, b) ? PI.hull(PI.negate()) : corners(op, a, b);
+            case HYPOT -> corners(op, a.abs(), b.abs()).clamp(0, INFINITY);
             case MIN, MAX -> new Interval(op.apply(a.lower(), b.lower()), op.apply(a.upper(), b.upper()));
             case LESS -> truth(a.upper() < b.lower(), a.lower() >= b.upper());
             case LESS_OR_EQUAL -> truth(a.upper() <= b.lower(), a.lower() > b.upper());
@@ -52,7 +62,8 @@ final class Elementary {
     static boolean isDefined(Op op, Interval a, Interval b) {
         return switch (op) {
             case SQRT -> a.lower() >= 0;
-            case LOG, LOG10 -> a.lower() > 0;
+            case LOG, LOG10, LGAMMA -> a.lower() > 0;
+            case LOG1P -> a.lower() > -1;
             case ASIN, ACOS -> a.magnitude() <= 1;
             case ATANH -> a.magnitude() < 1;
             case ACOSH -> a.lower() >= 1;
@@ -73,6 +84,7 @@ final class Elementary {
             case ACOSH -> a.lower() > 1;
             case POWER -> a.lower() > 0 || (!secondVaries && isInteger(b));
             case ATAN2 -> !meetsCut(a, b);
+            case HYPOT -> !a.contains(0) || !b.contains(0);
             case MIN, MAX, LESS, LESS_OR_EQUAL, EQUAL -> areApart(a, b);
             default -> true;
         };
@@ -98,6 +110,17 @@ final class Elementary {
         Interval rising = exponent % 2 == 0 ? base.abs() : base;
         return corners(Op.POWER, rising, Interval.of(exponent))
                 .clamp(rising.lower() >= 0 ? 0 : -INFINITY, rising.upper() <= 0 ? 0 : INFINITY);
+    }
+
+    /** The tail magnifies the rounding of erfc's argument, so that is an interval too. */
+    private static Interval normalCdf(Interval a) {
+        double root = Math.sqrt(0.5);
+        Interval argument = a.negate().times(new Interval(Math.nextDown(root), Math.nextUp(root)));
+        double least = SpecialFunctions.erfc(argument.upper());
+        double most = SpecialFunctions.erfc(argument.lower());
+        return new Interval(least - ULPS * Math.ulp(least), most + ULPS * Math.ulp(most))
+                .times(0.5)
+                .clamp(0, 1);
     }
 
     /** A sine or cosine, whose first peak is at {@code peak} times π. */

@@ -30,6 +30,11 @@ record IntervalPartials(Interval da, Interval db, Interval daa, Interval dab, In
             case ASINH -> inverseRoot(1, a.squared().plus(ONE), a);
             case ACOSH -> inverseRoot(1, a.squared().minus(ONE), a);
             case ATANH -> reciprocal(ONE.minus(a.squared()), a.negate());
+            case LOG1P -> root(ONE.plus(a).reciprocal(), ONE.plus(a).negate());
+            case EXPM1 -> proportional(Elementary.range(Op.EXP, a), ONE);
+            case ERF -> bell(Elementary.PI.times(0.25), 1, a);
+            case NORMAL_CDF -> bell(Elementary.PI.times(2), 0.5, a);
+            case LGAMMA -> unary(Stirling.digamma(a), Stirling.trigamma(a));
             case ADD -> linear(ONE, ONE);
             case SUBTRACT -> linear(ONE, ONE.negate());
             case MULTIPLY -> new IntervalPartials(b, a, ZERO, ONE, ZERO);
@@ -49,6 +54,16 @@ record IntervalPartials(Interval da, Interval db, Interval daa, Interval dab, In
                 Interval q = a.divide(radiusSquared).negate();
                 Interval twist = p.times(q).times(2);
                 yield new IntervalPartials(p, q, twist, q.squared().minus(p.squared()), twist.negate());
+            }
+            case HYPOT -> {
+                Interval p = a.divide(f).clamp(-1, 1);
+                Interval q = b.divide(f).clamp(-1, 1);
+                yield new IntervalPartials(
+                        p,
+                        q,
+                        q.squared().divide(f),
+                        p.times(q).divide(f).negate(),
+                        p.squared().divide(f));
             }
             case MIN -> a.upper() < b.lower() ? linear(ONE, ZERO) : linear(ZERO, ONE);
             case MAX -> a.lower() > b.upper() ? linear(ONE, ZERO) : linear(ZERO, ONE);
@@ -74,6 +89,12 @@ record IntervalPartials(Interval da, Interval db, Interval daa, Interval dab, In
                 b.times(lessOne).times(Elementary.power(a, lessOne.minus(ONE))),
                 lower.times(ONE.plus(b.times(log))),
                 f.times(log.squared()));
+    }
+
+    /** For f' = exp(−rate × a²) / sqrt(q). */
+    private static IntervalPartials bell(Interval q, double rate, Interval a) {
+        Interval height = Elementary.range(Op.EXP, a.squared().times(-rate));
+        return proportional(height.divide(Elementary.range(Op.SQRT, q)), a.times(-2 * rate));
     }
 
     /** For f'' = f' / divisor. */

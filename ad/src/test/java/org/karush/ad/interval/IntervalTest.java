@@ -135,7 +135,9 @@ class IntervalTest {
     private static BigDecimal precisely(Op op, double a, double b) {
         BigDecimal x = new BigDecimal(a);
         BigDecimal y = new BigDecimal(b);
-        if (op == Op.ACOS ? a == 1 : a == 0 && op != Op.ATAN2) { // The result is exact, and the series would blur it.
+        if (op == Op.ACOS
+                ? a == 1
+                : a == 0 && op != Op.ATAN2 && op != Op.HYPOT) { // The result is exact, and the series would blur it.
             return new BigDecimal(op.apply(a, b));
         }
         return switch (op) {
@@ -157,6 +159,8 @@ class IntervalTest {
             case ASINH -> BigDecimalMath.asinh(x, DIGITS);
             case ACOSH -> BigDecimalMath.acosh(x, DIGITS);
             case ATANH -> BigDecimalMath.atanh(x, DIGITS);
+            case ERF, NORMAL_CDF, LGAMMA, LOG1P, EXPM1 -> SpecialFunctionsTest.precisely(op, x);
+            case HYPOT -> x.pow(2).add(y.pow(2)).sqrt(DIGITS);
             case ADD -> x.add(y);
             case SUBTRACT -> x.subtract(y);
             case MULTIPLY -> x.multiply(y);

@@ -272,7 +272,7 @@ public final class Point {
                         && switch (op) {
                             case DIVIDE -> interpreter.value(problem.graph.second(node)) == 0;
                             case POWER, LOG, LOG10 -> interpreter.value(problem.graph.first(node)) == 0;
-                            default -> op == Op.ATANH;
+                            default -> op == Op.ATANH || op == Op.LOG1P;
                         });
     }
 

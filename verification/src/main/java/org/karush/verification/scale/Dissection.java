@@ -185,7 +185,7 @@ final class Dissection {
         if (first) {
             Link link =
                     switch (op) {
-                        case MULTIPLY, DIVIDE, ABS, ATAN2 -> Link.FACTOR;
+                        case MULTIPLY, DIVIDE, ABS, ATAN2, HYPOT -> Link.FACTOR;
                         case SQRT, CBRT, POWER -> exponent > 0 ? Link.POWER : Link.POLE;
                         case LOG, LOG10 -> Link.LOGARITHM;
                         default -> Link.PURE;
@@ -197,7 +197,7 @@ final class Dissection {
                     link,
                     partials.da,
                     partials.daa,
-                    op == Op.ATAN2 ? Math.hypot(a, b) : horizon);
+                    op == Op.ATAN2 || op == Op.HYPOT ? Math.hypot(a, b) : horizon);
         }
         if (second) {
             int operand = parts[graph.second(node)];
@@ -211,7 +211,7 @@ final class Dissection {
                             Link.FACTOR,
                             partials.db,
                             partials.dbb,
-                            op == Op.ATAN2 ? Math.hypot(a, b) : INFINITY);
+                            op == Op.ATAN2 || op == Op.HYPOT ? Math.hypot(a, b) : INFINITY);
             }
         }
         return close(evaluated.value(node), exponent > 0 ? exponent : Math.abs(partials.dab), 0);

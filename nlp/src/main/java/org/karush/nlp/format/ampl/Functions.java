@@ -12,8 +12,8 @@ import org.karush.core.internal.Spelling;
 final class Functions {
     private static final Map<String, Op> ELEMENTARY = elementary();
     private static final List<String> OTHERS = List.of(
-            "min", "max", "atan2", "round", "trunc", "card", "first", "last", "member", "ord", "ord0", "next", "prev",
-            "nextw", "prevw");
+            "min", "max", "atan2", "hypot", "round", "trunc", "card", "first", "last", "member", "ord", "ord0", "next",
+            "prev", "nextw", "prevw");
 
     private Functions() {}
 
@@ -39,6 +39,7 @@ final class Functions {
             case "min" -> new Arithmetic.Operation(at, Op.MIN, expressions(arguments));
             case "max" -> new Arithmetic.Operation(at, Op.MAX, expressions(arguments));
             case "atan2" -> new Arithmetic.Operation(at, Op.ATAN2, expressions(arguments));
+            case "hypot" -> new Arithmetic.Operation(at, Op.HYPOT, expressions(arguments));
             case "round", "trunc" -> new Arithmetic.Rounding(at, name.equals("round"), expressions(arguments));
             default -> {
                 parser.scope.structuralSince(mark);
@@ -58,12 +59,12 @@ final class Functions {
             arguments.add(parser.phrase(ExpressionParser.UNION));
         } while (commas.accept());
         lexer.expect(")");
-        int least = name.equals("atan2") || name.equals("member") || name.equals("substr") ? 2 : 1;
+        int least = List.of("atan2", "hypot", "member", "substr").contains(name) ? 2 : 1;
         int most =
                 switch (name) {
                     case "min", "max" -> Integer.MAX_VALUE;
                     case "next", "prev", "nextw", "prevw", "substr" -> 3;
-                    case "atan2", "round", "trunc", "member", "ord", "ord0" -> 2;
+                    case "atan2", "hypot", "round", "trunc", "member", "ord", "ord0" -> 2;
                     default -> 1;
                 };
         commas.requireClear(name.equals("substr") ? 2 : Math.min(most - 1, 1)); // Its numbers are whole.

@@ -102,6 +102,9 @@ final class NlExpressionWriter {
                 throw new IllegalArgumentException(
                         "the function '" + graph.function(node).name() + "' is Java code, which a file cannot hold");
             }
+            if (graph.op(node) == Op.ERF || graph.op(node) == Op.NORMAL_CDF || graph.op(node) == Op.LGAMMA) {
+                throw new IllegalArgumentException("the .nl format has no function '" + graph.op(node) + "'");
+            }
             for (int k = 0; k < graph.operandCount(node); k++) {
                 uses[graph.operand(node, k)] += graph.op(node) == Op.CBRT ? 2 : 1; // A cube root repeats its operand.
             }
@@ -152,6 +155,9 @@ final class NlExpressionWriter {
                 int a = graph.first(node);
                 push("o2\no35\no22\n", a, "n0\nn-1\nn1\no5\no15\n", a, number(1.0 / 3));
             }
+            case LOG1P -> push("o43\no0\nn1\n", graph.first(node));
+            case EXPM1 -> push("o1\no44\n", graph.first(node), "n1\n");
+            case HYPOT -> push("o39\no0\no5\n", graph.first(node), "n2\no5\n", graph.second(node), "n2\n");
             default -> pushPlain(node);
         }
     }

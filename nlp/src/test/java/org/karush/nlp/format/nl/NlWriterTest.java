@@ -119,7 +119,9 @@ class NlWriterTest {
         for (int k = 0; k < 14; k++) {
             Op op = Op.values()[random.nextInt(Op.values().length)];
             int[] operands = random.ints(3, 1, graph.size()).toArray();
-            if (op.arity() == 1) {
+            if (op == Op.ERF || op == Op.NORMAL_CDF || op == Op.LGAMMA) { // The format has nothing like them.
+                graph.unary(Op.TANH, operands[0]);
+            } else if (op.arity() == 1) {
                 graph.unary(op, operands[0]);
             } else if (op.arity() == 2) {
                 graph.binary(op, operands[0], operands[1]);

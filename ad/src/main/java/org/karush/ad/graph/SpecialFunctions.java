@@ -1,0 +1,77 @@
+package org.karush.ad.graph;
+
+import org.apache.commons.numbers.gamma.Erf;
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.LogGamma;
+
+/** What {@link Math} lacks. Commons Numbers is loaded only when a model first needs one of these. */
+public final class SpecialFunctions {
+    /** The slope of erf at 0. */
+    public static final double ERF_SLOPE = 2 / Math.sqrt(Math.PI);
+
+    /** The density of the standard normal distribution at 0. */
+    public static final double NORMAL_PEAK = 1 / Math.sqrt(2 * Math.PI);
+
+    /** The Bernoulli numbers B₂ to B₁₄. */
+    private static final double[] BERNOULLI = {1.0 / 6, -1.0 / 30, 1.0 / 42, -1.0 / 30, 5.0 / 66, -691.0 / 2730, 7.0 / 6
+    };
+
+    /** From here on, the asymptotic series with those numbers are right to rounding. */
+    private static final double ASYMPTOTIC = 12;
+
+    private SpecialFunctions() {}
+
+    public static double erfc(double x) {
+        return Erfc.value(x);
+    }
+
+    /**
+     * Returns the derivative of log-gamma, by recurrence and the asymptotic series. The library's own promises only
+     * eight digits, too few for a gradient.
+     */
+    public static double digamma(double x) {
+        if (!(x > 0)) {
+            return Double.NaN;
+        }
+        double shift = 0;
+        double z = x;
+        for (; z < ASYMPTOTIC; z++) {
+            shift += 1 / z;
+        }
+        double series = 0;
+        for (int k = BERNOULLI.length; k >= 1; k--) {
+            series = (series + BERNOULLI[k - 1] / (2 * k)) / (z * z);
+        }
+        return Math.log(z) - 0.5 / z - series - shift;
+    }
+
+    /** Returns the second derivative of log-gamma, in the same way. */
+    public static double trigamma(double x) {
+        if (!(x > 0)) {
+            return Double.NaN;
+        }
+        double shift = 0;
+        double z = x;
+        for (; z < ASYMPTOTIC; z++) {
+            shift += 1 / (z * z);
+        }
+        double series = 0;
+        for (int k = BERNOULLI.length; k >= 1; k--) {
+            series = (series + BERNOULLI[k - 1]) / (z * z);
+        }
+        return (1 + 0.5 / z + series) / z + shift;
+    }
+
+    static double erf(double x) {
+        return Erf.value(x);
+    }
+
+    /** By the complement, which keeps its digits in the lower tail. */
+    static double normalCdf(double x) {
+        return erfc(-x * Math.sqrt(0.5)) / 2;
+    }
+
+    static double logGamma(double x) {
+        return x == Double.POSITIVE_INFINITY ? x : x > 0 ? LogGamma.value(x) : Double.NaN;
+    }
+}
