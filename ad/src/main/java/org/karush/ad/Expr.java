@@ -1,6 +1,8 @@
 package org.karush.ad;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.karush.ad.graph.Location;
 import org.karush.ad.graph.Locations;
@@ -41,6 +43,52 @@ public abstract class Expr extends Handle<Location> {
         Expr[] terms = new Expr[count];
         for (int i = 0; i < count; i++) {
             terms[i] = term.apply(i);
+        }
+        return sum(terms);
+    }
+
+    /**
+     * Returns the sum of {@code coefficients[i] * vector[i]}. A coefficient of 0 leaves its term out.
+     *
+     * @throws IllegalArgumentException if the lengths differ
+     */
+    public static Expr dot(double[] coefficients, Expr[] vector) {
+        requireLength("the array of coefficients", coefficients.length, vector);
+        List<Expr> terms = new ArrayList<>();
+        for (int i = 0; i < vector.length; i++) {
+            if (coefficients[i] != 0) {
+                terms.add(vector[i].times(coefficients[i]));
+            }
+        }
+        return sum(terms);
+    }
+
+    /**
+     * Returns the sum of {@code coefficients[i] * vector[i]}.
+     *
+     * @throws IllegalArgumentException if the lengths differ
+     */
+    public static Expr dot(Expr[] coefficients, Expr[] vector) {
+        requireLength("the array of coefficients", coefficients.length, vector);
+        return sum(vector.length, i -> coefficients[i].times(vector[i]));
+    }
+
+    /**
+     * Returns xᵀQx, with no factor of a half. Both triangles of Q count, and zeros leave their terms out.
+     *
+     * @throws IllegalArgumentException unless the matrix is square, with a row for each entry of the vector
+     */
+    public static Expr quadraticForm(double[][] matrix, Expr[] vector) {
+        requireLength("the matrix", matrix.length, vector);
+        List<Expr> terms = new ArrayList<>();
+        for (int i = 0; i < vector.length; i++) {
+            requireLength("row " + i + " of the matrix", matrix[i].length, vector);
+            for (int j = 0; j <= i; j++) {
+                double coefficient = i == j ? matrix[i][i] : matrix[i][j] + matrix[j][i];
+                if (coefficient != 0) {
+                    terms.add((i == j ? vector[i].squared() : vector[j].times(vector[i])).times(coefficient));
+                }
+            }
         }
         return sum(terms);
     }
@@ -314,6 +362,7 @@ public abstract class Expr extends Handle<Location> {
         return gt(constant(other));
     }
 
+    /** Returns the formula, such as {@code 2 * x + exp(y)}, cut short after about 400 characters. */
     @Override
     public String toString() {
         return Locations.describe(this);
@@ -321,5 +370,12 @@ public abstract class Expr extends Handle<Location> {
 
     static Expr apply(Op op, Expr... operands) {
         return new PlainExpr(Locations.apply(op, operands));
+    }
+
+    private static void requireLength(String subject, int length, Expr[] vector) {
+        if (length != vector.length) {
+            throw new IllegalArgumentException(
+                    subject + " has length " + length + ", but the vector has length " + vector.length);
+        }
     }
 }

@@ -1,5 +1,6 @@
 package org.karush.ad;
 
+import org.karush.ad.graph.Locations;
 import org.karush.ad.graph.Op;
 
 /** A comparison of two expressions: a constraint of a model, or the condition of {@link Expr#ifThenElse}. */
@@ -41,6 +42,20 @@ public final class Relation {
     /** Returns the right side. */
     public Expr right() {
         return right;
+    }
+
+    /** Returns the comparison as a formula, such as {@code x^2 + y <= 4}. */
+    @Override
+    public String toString() {
+        String sign =
+                switch (kind) {
+                    case EQUAL -> " = ";
+                    case AT_MOST -> " <= ";
+                    case AT_LEAST -> " >= ";
+                    case LESS -> " < ";
+                    case GREATER -> " > ";
+                };
+        return Locations.describeSide(left) + sign + Locations.describeSide(right);
     }
 
     Expr truth() {

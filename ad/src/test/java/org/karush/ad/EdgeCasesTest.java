@@ -145,6 +145,6 @@ class EdgeCasesTest {
         Expr[] stray = new Expr[1];
         Differentiable.of(1, x -> stray[0] = x[0]);
         var error = assertThrows(IllegalArgumentException.class, () -> Differentiable.of(1, x -> x[0].plus(stray[0])));
-        assertEquals("'variable 0' belongs to another model or function", error.getMessage());
+        assertEquals("'x[0]' belongs to another model or function", error.getMessage());
     }
 }

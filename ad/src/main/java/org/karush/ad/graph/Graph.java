@@ -3,6 +3,8 @@ package org.karush.ad.graph;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.karush.core.internal.Names;
 
 /**
  * Expressions as a shared graph in flat arrays, nine bytes to a node.
@@ -29,6 +31,9 @@ public final class Graph {
     private ExternalFunction[] functions = {};
     private final Map<Integer, ExternalFunction> redirected = new HashMap<>();
     private boolean frozen;
+
+    private @Nullable Names variableNames;
+    private @Nullable Names parameterNames;
 
     public Graph() {
         this(32);
@@ -86,6 +91,18 @@ public final class Graph {
     /** Returns which variable or parameter a leaf stands for. */
     public int index(int leaf) {
         return firsts[leaf];
+    }
+
+    /** Has the leaves print by these names, which may still grow. Snapshots and copies do not share them. */
+    public void nameLeaves(Names variables, Names parameters) {
+        variableNames = variables;
+        parameterNames = parameters;
+    }
+
+    String name(int leaf) {
+        boolean variable = op(leaf) == Op.VARIABLE;
+        Names names = variable ? variableNames : parameterNames;
+        return names == null ? (variable ? "x[" : "p[") + index(leaf) + "]" : names.get(index(leaf));
     }
 
     public int operandCount(int node) {

@@ -74,18 +74,18 @@ public final class Locations {
         return nodes;
     }
 
-    /** Names the outermost operation only: written out, a shared graph can be exponentially long. */
+    /** Returns the expression as a formula, cut short if it is long. */
     public static String describe(Handle<Location> expression) {
         Location location = Handles.state(expression);
-        Graph graph = location.graph;
-        if (graph == null) {
-            return Double.toString(location.number);
-        }
-        Op op = graph.op(location.node);
-        return switch (op) {
-            case CONSTANT -> Double.toString(graph.constantValue(location.node));
-            case VARIABLE, PARAMETER -> op + " " + graph.index(location.node);
-            default -> op + "(...)";
-        };
+        return location.graph == null
+                ? FormulaText.number(location.number)
+                : FormulaText.of(location.graph, location.node);
+    }
+
+    /** The same for one side of a comparison, where a conditional needs brackets. */
+    public static String describeSide(Handle<Location> expression) {
+        Location location = Handles.state(expression);
+        boolean conditional = location.graph != null && location.graph.op(location.node) == Op.IF;
+        return conditional ? "(" + describe(expression) + ")" : describe(expression);
     }
 }

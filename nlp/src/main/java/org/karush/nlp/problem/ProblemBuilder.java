@@ -67,6 +67,7 @@ public final class ProblemBuilder {
         variableNames = variables;
         constraintNames = constraints;
         parameterNames = parameters;
+        graph.nameLeaves(variables, parameters);
         variableLower = new Quantities(graph);
         variableUpper = new Quantities(graph);
         start = new Quantities(graph);
