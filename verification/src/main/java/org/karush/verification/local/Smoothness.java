@@ -123,6 +123,7 @@ public final class Smoothness {
         double a = values.value(operand);
         return switch (op) {
             case ABS -> a;
+            case HYPOT -> values.value(node);
             case FLOOR, CEIL -> a - Math.rint(a);
             case MIN, MAX, LESS, LESS_OR_EQUAL, EQUAL -> a - values.value(graph.second(node));
             case ATAN2 -> values.value(graph.second(node)) <= 0 ? a : Double.NaN;
