@@ -72,6 +72,15 @@ class UnitsTest {
     }
 
     @Test
+    void hugeDualsThatFitAreAcceptedIfModestOnesNearlyDo() {
+        Model model = Models.parse("var x >= -1, <= 2; var y >= 0; minimize f: (x - 1.2 - y)^2 + (x - 1.5)^2;"
+                + "s.t. gap: y - x^2 + 1 >= 0; s.t. either: y*(y - x^2 + 1) = 0;");
+        Claim claim =
+                Claim.at(1.1090505020733419, 0.2299930161491314).withDuals(1.4726911157273602e8, -6.403199253448602e8);
+        assertThat(model, claim).isOptimal();
+    }
+
+    @Test
     void discsInUnlikeUnitsAreSeenToBeApart() {
         assertThat(Models.at(
                         "var x; var y; s.t. a: 1e-9*((x - 3e6)^2 + y^2) <= 1e3; s.t. b: x^2 + y^2 <= 1e12;", 1.5e6, 3))

@@ -39,6 +39,9 @@ final class Optimality {
     /** A linear program has no other way to a verdict, so the simplex method is asked up to this many conditions. */
     private static final int MOST_FOR_SIMPLEX = 10_000;
 
+    /** Multipliers that stand in for huge ones may be this many tolerances off. */
+    private static final double STAND_IN = 100;
+
     private final Inquiry inquiry;
     private final Point point;
     private final Findings findings;
@@ -79,10 +82,12 @@ final class Optimality {
         // Multipliers that fail only because they are so large as to cancel each other may have modest stand-ins.
         boolean inflated = !passes(given) && new FirstOrder(given.credulous()).largestResidual() <= inquiry.tolerance;
         Balance modest = inflated && duals != null ? new Balance(point, Directions.multipliers(inquiry)) : null;
-        boolean replaced = modest != null && passes(modest);
+        // Those need only show that no slope was hidden; whether the point is near enough is then left to Newton's
+        // gain.
+        boolean replaced = modest != null && new FirstOrder(modest).error() <= STAND_IN * inquiry.tolerance;
         Balance balance = modest != null && replaced ? modest : given;
         FirstOrder errors = new FirstOrder(balance);
-        if (errors.report(findings)) {
+        if (errors.report(findings) || (replaced && new FirstOrder(given.credulous()).reportResiduals(findings))) {
             if (duals == null || replaced) {
                 findings.evidence("duals", inquiry.problem.constraintNames, Vectors.times(sign, balance.multipliers));
             }

@@ -76,12 +76,18 @@ public final class FirstOrder {
 
     /** Records the three residuals, and returns whether all are within the tolerance. */
     public boolean report(Findings findings) {
+        boolean each = reportResiduals(findings);
+        if (complementarityError() > complementarity.error()) {
+            return costliest.withError(complementarityError()).report("complementarity", point, findings) && each;
+        }
+        return each;
+    }
+
+    /** As {@link #report}, but of each multiplier by itself, as in {@link #largestResidual}. */
+    public boolean reportResiduals(Findings findings) {
         boolean stationary = stationarity.report("stationarity", point, findings);
         boolean signed = signs.report("dual-signs", point, findings);
-        Worst worst = complementarityError() > complementarity.error()
-                ? costliest.withError(complementarityError())
-                : complementarity;
-        boolean complementary = worst.report("complementarity", point, findings);
+        boolean complementary = complementarity.report("complementarity", point, findings);
         return stationary && signed && complementary;
     }
 

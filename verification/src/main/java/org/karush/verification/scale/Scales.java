@@ -244,16 +244,21 @@ public final class Scales {
     private double floor(int sum, double[] ofParts) {
         double[] all = new double[anatomy.starts[sum + 1] - anatomy.starts[sum]];
         int count = 0;
-        double least = INFINITY;
         for (int e = anatomy.starts[sum]; e < anatomy.starts[sum + 1]; e++) {
-            double variation = Anatomy.finite(Math.abs(anatomy.slopes[e]) * ofParts[anatomy.operands[e]]);
-            if (variation > 0) {
-                all[count++] = variation;
-                least = anatomy.term(e) > PLAINLY_THERE * variation ? Math.min(least, variation) : least;
-            }
+            all[count] = Anatomy.finite(Math.abs(anatomy.slopes[e]) * ofParts[anatomy.operands[e]]);
+            count += all[count] > 0 ? 1 : 0;
         }
         Arrays.sort(all, 0, count);
-        return count == 0 ? 0 : Math.min(least, all[(count - 1) / 2]);
+        double median = count == 0 ? 0 : all[(count - 1) / 2];
+        double least = median;
+        for (int e = anatomy.starts[sum]; e < anatomy.starts[sum + 1]; e++) {
+            double variation = Math.abs(anatomy.slopes[e]) * ofParts[anatomy.operands[e]];
+            // A term that is lost in the rounding of most others, as one with the factor cos(π/2) is, is not there.
+            if (anatomy.term(e) > PLAINLY_THERE * variation && variation > ROUNDING * median) {
+                least = Math.min(least, variation);
+            }
+        }
+        return least;
     }
 
     /** A whole coefficient of an integer is exact, however big an M it is; any other may be rounded data. */

@@ -2,6 +2,7 @@ package org.karush.verification.scale;
 
 import java.util.Arrays;
 import org.karush.core.internal.IntList;
+import org.karush.core.internal.Triplets;
 import org.karush.linalg.SparseMatrix;
 import org.karush.nlp.problem.Problem;
 import org.karush.verification.scale.Anatomy.Link;
@@ -34,6 +35,9 @@ final class VariableScales {
     /** Modelling systems write "no bound" as 1e20 or more. */
     private static final double NO_BOUND = 1e20;
 
+    /** Each round is a sweep of the whole model; longer chains are left to {@link Spread}. */
+    private static final int MOST_ROUNDS = 3;
+
     /** Each variable's distance from zero, or from the nearest other origin that the model measures it from. */
     final double[] own;
 
@@ -61,7 +65,9 @@ final class VariableScales {
         for (int j = 0; j < count; j++) {
             isFirm[j] = scales[j] > 0;
         }
-        spread(jacobian);
+        if (!isComplete()) {
+            spread(linearTerms());
+        }
         for (int j = 0;
                 j < count;
                 j++) { // A bound or a neighbour may be far larger than the variable ever is, and a start may be far
@@ -208,16 +214,39 @@ final class VariableScales {
         }
     }
 
-    private void spread(SparseMatrix jacobian) {
+    private void spread(SparseMatrix entries) {
+        borrow();
         if (!isComplete()) {
+            new Spread(entries).fill(scales, own, leastOfRows());
+            borrow();
+        }
+    }
+
+    /** Takes scales from the terms beside a variable's, for as long as that gives new ones. */
+    private void borrow() {
+        long unknown = Long.MAX_VALUE;
+        for (int round = 0; round < MOST_ROUNDS && unknownCount() > 0 && unknownCount() < unknown; round++) {
+            unknown = unknownCount();
             adopt(passDown(looseSpans()), false);
         }
-        if (!isComplete()) {
-            new Spread(jacobian).fill(scales, own, leastOfRows());
+    }
+
+    /** Returns the rows' linear terms. Any other slope may be small only because a factor is a rounded zero. */
+    private SparseMatrix linearTerms() {
+        Triplets entries = new Triplets();
+        for (int i = 0; i < problem.constraintCount(); i++) {
+            int part = anatomy.firstFunction + i;
+            for (int e = anatomy.starts[part]; e < anatomy.starts[part + 1]; e++) {
+                if (anatomy.operands[e] < count) {
+                    entries.add(i, anatomy.operands[e], anatomy.slopes[e]);
+                }
+            }
         }
-        if (!isComplete()) {
-            adopt(passDown(looseSpans()), false);
-        }
+        return SparseMatrix.fromTriplets(problem.constraintCount(), count, entries);
+    }
+
+    private long unknownCount() {
+        return Arrays.stream(scales).filter(scale -> scale == 0).count();
     }
 
     /** Returns each row's largest term. */
@@ -233,12 +262,7 @@ final class VariableScales {
     }
 
     private boolean isComplete() {
-        for (double scale : scales) {
-            if (scale == 0) {
-                return false;
-            }
-        }
-        return true;
+        return unknownCount() == 0;
     }
 
     /** Returns the size of the start, or else of the larger finite bound of a variable with no scale yet; or 0. */
