@@ -116,7 +116,9 @@ final class Section {
                 clearest = next;
                 doubt = next.doubt(order, noise);
             }
-            boolean stillNoise = doubt > RESOLVED && (flat || next.misfit <= noise * RATIO / 2);
+            // Values that grow while the slope stays lost, as those of x⁴ do about 0, are no reason to look farther.
+            boolean emerging = flat && (order == 2 || !next.isFlat(order));
+            boolean stillNoise = doubt > RESOLVED && (emerging || next.misfit <= noise * RATIO / 2);
             setbacks = clearer || stillNoise ? 0 : setbacks + 1;
             surest = next.derivative(order).error() <= surest.derivative(order).error() ? next : surest;
             noise = Math.max(noise, next.misfit);

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;
@@ -101,6 +102,17 @@ class FiniteDifferencesTest {
         assertEquals(0.5, of(x -> Math.max(0, x - 5)).gradient(5)[0], 1e-6);
         assertEquals(0, of(x -> 3 * x + 1).hessian(0.7)[0][0]);
         assertEquals(2, of(x -> x + x * x).hessian(1e-14)[0][0], 1e-6);
+    }
+
+    @Test
+    void aFlatMinimumIsNotSearchedFromAfar() {
+        DoubleSummaryStatistics read = new DoubleSummaryStatistics();
+        UserFunction quartic = of(x -> {
+            read.accept(x);
+            return x * x * x * x;
+        });
+        assertEquals(0, quartic.gradient(0)[0]);
+        assertTrue(read.getMax() < 10, read.toString());
     }
 
     @Test
