@@ -1,5 +1,7 @@
 package org.karush.nlp.strategy;
 
+import org.karush.core.internal.DoubleList;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -65,10 +67,9 @@ final class Scheduler {
     private static final double NEAR_THE_ROWS = 1e-2;
 
     /**
-     * A conflict is reported once so many attempts have ended in one. A single one may be due to the scales or the
-     * path.
-     */
-    private static final int CONFLICTS = 2;
+ * One conflict may be due to the scales or the path. It is reported once two attempts have ended in violations that agree to this share.
+ */
+private static final double SAME_CONFLICT = 1e-2;
 
     private final SmoothProblem problem;
     private final Settings settings;
@@ -77,7 +78,7 @@ final class Scheduler {
     private final Attempts attempts;
     private @Nullable Outcome crawler;
     private Tactic crawlerTactic = Tactic.BOLD;
-    private int conflicts;
+    private final DoubleList conflicts = new DoubleList(); private boolean conflictConfirmed;
 
     Scheduler(SmoothProblem problem, Settings settings, Monitor monitor, Memory memory) {
         this.problem = problem;
@@ -97,9 +98,7 @@ final class Scheduler {
         Deque<Turn> turns = new ArrayDeque<>(turns());
         for (int place = 0; best == null || (!turns.isEmpty() && !isSettled(best)); place++) {
             Outcome outcome = take(turns.removeFirst(), place, best == null);
-            if (outcome.ending() == Ending.CONFLICT && ++conflicts == 1 && mayUseBarrier()) {
-                turns.addFirst(CONFIRMING);
-            }
+            if (outcome.ending() == Ending.CONFLICT) { noteConflict(outcome.violation(), turns); }
             best = best == null ? outcome : best.orBetter(outcome);
         }
         if (!isSettled(best)
@@ -117,7 +116,13 @@ final class Scheduler {
         return limit == null || isDecided(best) ? best : best.withStatus(limit);
     }
 
-    private Outcome take(Turn turn, int place, boolean first) {
+    private void noteConflict(double violation, Deque<Turn> turns) {
+for (int k = 0; k < conflicts.size(); k++) { conflictConfirmed |= Math.abs(conflicts.get(k) - violation) <= SAME_CONFLICT * violation; }
+if (conflicts.size() == 0 && mayUseBarrier()) { turns.addFirst(CONFIRMING); }
+conflicts.add(violation);
+}
+
+private Outcome take(Turn turn, int place, boolean first) {
         memory.forgetFactors();
         double[] start = turn.scatter == 0 ? problem.model.start : attempts.scattered(turn.scatter, 2 * place + 2);
         double[] duals = turn.tactic == Tactic.ACTIVE_SET && first ? dualStart() : null;
@@ -161,7 +166,7 @@ final class Scheduler {
         return !mayGoOn()
                 || switch (best.status()) {
                     case OPTIMAL, UNBOUNDED, INFEASIBLE, EVALUATION_ERROR -> true;
-                    case LOCALLY_INFEASIBLE -> conflicts >= CONFLICTS;
+                    case LOCALLY_INFEASIBLE -> conflictConfirmed;
                     default -> false;
                 };
     }

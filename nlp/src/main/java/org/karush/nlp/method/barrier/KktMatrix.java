@@ -149,7 +149,10 @@ final class KktMatrix {
         }
     }
 
-    /** Returns dᵀWd. */
+    /** Returns a variable's share of the Hessian's shift. */
+double shiftWeight(int variable) { return shiftWeights.of(variable); }
+
+/** Returns dᵀWd. */
     double curvature(double[] direction) {
         double total = 0;
         for (int k = 0; k < hessianCount; k++) {

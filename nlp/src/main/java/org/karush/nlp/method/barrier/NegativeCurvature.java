@@ -26,13 +26,16 @@ final class NegativeCurvature {
     /** The first step, relative to the size of the variables. */
     private static final double LONGEST = 0.5;
 
-    /** Each gains a constant factor, since the shift is within {@link #SHIFT_RISE} of the least that serves. */
+    /** Each gains a factor of about four or more, since the shift is near the least that serves. */
     private static final int INVERSE_ITERATIONS = 12;
 
     /**
      * At a weakly active bound price and gap are alike. A bound is pressed on if the price is this multiple of the gap.
      */
     private static final double PRESSING = 10;
+
+private static final int BISECTIONS = 2;
+
 
     private final StandardForm form;
     private final NewtonSystem newton;
@@ -46,18 +49,18 @@ final class NegativeCurvature {
 
     /** Returns the original problem's x at a nearby point where the Lagrangian is lower, or null if there is none. */
     double @Nullable [] leave(Iterate point, Iterate trial) {
-        dropIdleMultipliers(point);
-        double shift = FLAT;
+        dropIdleMultipliers(point); double level = lagrangian(point.y); double shift = FLAT;
         while (!newton.isConvexWith(point, shift)) {
             shift *= SHIFT_RISE;
             if (shift > LARGEST_SHIFT) {
                 return null;
             }
         }
-        double curvature = findDirection(point, shift > FLAT);
+        if (shift > FLAT) { tightenShift(point, shift); }
+double curvature = findDirection(point, shift > FLAT);
         double length = Escape.stepDown(
-                along -> trial.tryPrimal(point, step, along) ? lagrangian(trial, point.y) : Double.NaN,
-                lagrangian(point, point.y),
+                along -> trial.tryPrimal(point, step, along) ? lagrangian(point.y) : Double.NaN,
+                level,
                 curvature,
                 LONGEST / step.relativeSize(point));
         return length == 0 ? null : form.problem.original.x.clone();
@@ -75,7 +78,21 @@ final class NegativeCurvature {
         }
     }
 
-    /** Leaves in the step a direction whose x part has unit length, and returns the curvature along it. */
+    /** Factors with a shift nearer the least that serves, which sets the negative curvature well apart from flat directions. */
+private void tightenShift(Iterate point, double enough) {
+double high = enough;
+double low = enough / SHIFT_RISE;
+boolean convex = true;
+for (int k = 0; k < BISECTIONS; k++) {
+double middle = Math.sqrt(low * high);
+convex = newton.isConvexWith(point, middle);
+low = convex ? low : middle;
+high = convex ? middle : high;
+}
+if (!convex) { newton.isConvexWith(point, high); }
+}
+
+/** Leaves in the step a direction whose x part has unit length, and returns the curvature along it. */
     private double findDirection(Iterate point, boolean shifted) {
         double[] pull = new double[form.size];
         double[] noResiduals = new double[form.rowCount];
@@ -86,13 +103,13 @@ final class NegativeCurvature {
         }
         double curvature = 0;
         for (int round = 0;
-                round < INVERSE_ITERATIONS && (round < LEAST_ITERATIONS || (shifted && curvature >= -FLAT));
+                round < INVERSE_ITERATIONS && (round < LEAST_ITERATIONS || (shifted && curvature >= 0));
                 round++) {
             newton.solve(point, pull, noResiduals, noTargets, true, step);
             System.arraycopy(step.v, 0, pull, 0, form.variableCount);
             double norm = Math.sqrt(Vectors.dot(pull, pull));
             for (int j = 0; j < form.size; j++) {
-                pull[j] /= norm;
+                pull[j] *= j < form.variableCount ? newton.shiftWeight(j) / norm : 0;
                 step.v[j] /= norm;
             }
             curvature = newton.curvature(step.v);
@@ -100,7 +117,10 @@ final class NegativeCurvature {
         return curvature;
     }
 
-    private static double lagrangian(Iterate point, double[] y) {
-        return point.objective - Vectors.dot(y, point.residuals);
-    }
+    /** Returns f − yᵀc where the problem was last evaluated. */
+private double lagrangian(double[] y) {
+double level = form.problem.objective();
+for (int i = 0; i < y.length; i++) { level -= y[i] * form.problem.body(i); }
+return level;
+}
 }

@@ -184,7 +184,9 @@ final class NewtonSystem {
         return gain;
     }
 
-    /** Returns dᵀ(W + Σ)d, where Σ is the barrier's curvature. */
+    double shiftWeight(int variable) { return matrix.shiftWeight(variable); }
+
+/** Returns dᵀ(W + Σ)d, where Σ is the barrier's curvature. */
     double curvature(double[] direction) {
         double total = matrix.curvature(direction);
         for (int j = 0; j < form.size; j++) {
