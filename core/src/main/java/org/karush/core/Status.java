@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** Why a solver stopped. What its answer is worth is a separate question, which the verifier decides. */
 public enum Status {
-    /** The optimality conditions of the user's own, unscaled problem hold within the tolerance. */
+    /** The optimality conditions hold within the tolerance, each measured against its own terms. */
     OPTIMAL,
     /** The point is feasible and stationary only in Fritz John's sense: the multipliers grow without limit. */
     NO_MULTIPLIERS,

@@ -141,9 +141,10 @@ public final class Options extends Handle<Settings> {
         }
 
         /**
-         * Sets the relative error in feasibility and optimality that the solver aims for; 1e-8 by default. Whatever is
-         * set, the status {@code optimal} means an error of at most 1e-6: a looser value does not weaken it, and where
-         * rounding puts a tighter one out of reach the solver stops at the best that it can do.
+         * Sets the relative error in feasibility and optimality, each condition against its own terms, that the solver
+         * aims for; 1e-8 by default. Whatever is set, the status {@code optimal} means an error of at most 1e-6: a
+         * looser value does not weaken it, and where rounding puts a tighter one out of reach the solver stops at the
+         * best that it can do.
          */
         public Builder tolerance(double value) {
             if (!(value > 0 && value < 1)) {

@@ -65,6 +65,9 @@ public final class Accuracy {
     private final double[] previous;
     private final double[] scratch;
 
+    /** The rounding noise in the prices of the neighbourhood last explored, or NaN until it is needed. */
+    private double noise = Double.NaN;
+
     /** Prepares to measure a problem in its present scales. */
     public Accuracy(SmoothProblem problem, double tolerance) {
         this.problem = problem;
@@ -102,6 +105,8 @@ public final class Accuracy {
         if (hasObjective && Vectors.larger(violation, found.largest()) <= Errors.ACCEPTABLE) {
             found = prices.withoutFalseExcuses(found, neighbourhood, scratch);
             error = Vectors.larger(error, stepError(foresight));
+            noise = Double.isNaN(noise) ? prices.noise(neighbourhood, scratch) : noise;
+            error = noise > Tolerance.PROMISED ? Math.max(error, noise) : error;
         }
         Vectors.copy(problem.x, previous);
         error = Vectors.larger(error, found.stationarity());
@@ -177,6 +182,7 @@ public final class Accuracy {
                         || neighbourhood.isNear(previous));
         if (promising && !neighbourhood.isCurrent()) {
             neighbourhood.explore();
+            noise = Double.NaN;
             found = prices.measure();
         }
         if (promising

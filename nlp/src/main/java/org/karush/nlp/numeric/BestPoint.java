@@ -18,6 +18,7 @@ final class BestPoint {
     private double score;
     private double objective = Double.NaN;
     private double violation = Double.POSITIVE_INFINITY;
+    private double optimality = Double.POSITIVE_INFINITY;
     private double error = Double.POSITIVE_INFINITY;
 
     BestPoint(SmoothProblem problem) {
@@ -37,6 +38,7 @@ final class BestPoint {
             objective = problem.objective();
             violation = errors.violation();
             error = errors.total();
+            optimality = errors.optimality();
             Vectors.copy(problem.x, x);
             Vectors.copy(multipliers, y);
         }
@@ -44,6 +46,10 @@ final class BestPoint {
 
     boolean isOptimal() {
         return grade == OPTIMAL;
+    }
+
+    double optimality() {
+        return optimality;
     }
 
     /** Drops the point, so that the next one offered takes its place. */

@@ -47,6 +47,8 @@ public final class Course {
 
     private int claimAge;
 
+    private boolean claimsFell;
+
     /** Starts where the problem was last differentiated. */
     public Course(SmoothProblem problem, Settings settings, Monitor monitor, Patience patience) {
         this.problem = problem;
@@ -75,6 +77,7 @@ public final class Course {
         Errors errors = accuracy.measure(y, foresight);
         if (best.isOptimal() && errors.isFeasible() && problem.objective() + errors.gap() < claimedBound) {
             best.forget();
+            claimsFell = true;
         }
         boolean claims = errors.isOptimal() && !best.isOptimal();
         if (claims) {
@@ -151,17 +154,22 @@ public final class Course {
         return best.isOptimal();
     }
 
+    /** In a valley one claim after another falls, and the last is no better for having had no time to. */
+    private boolean claimStands(Ending ending) {
+        return ending == Ending.CONVERGED
+                || claimAge >= PATIENCE
+                || best.optimality() <= tolerance
+                || (ending == Ending.NO_PROGRESS && !claimsFell);
+    }
+
     /** Returns the best point, as optimal if its claim stands and the attempt was not cancelled. */
     public Outcome outcome(Ending ending) {
         if (ending == Ending.NO_MULTIPLIERS && latest != null) {
             return outcomeHere(ending, Status.NO_MULTIPLIERS, accuracy.multipliers(), latest);
         }
         Status limit = ending == Ending.LIMIT ? monitor.limitReached() : null;
-        boolean stands = ending == Ending.CONVERGED
-                || ending == Ending.NO_PROGRESS
-                || claimAge >= PATIENCE
-                || leastError <= tolerance;
-        if (best.isOptimal() && stands && limit != Status.CANCELLED) {
+
+        if (best.isOptimal() && claimStands(ending) && limit != Status.CANCELLED) {
             return best.outcome(ending, Status.OPTIMAL, claimedBound);
         }
         return limit != null

@@ -24,6 +24,9 @@ final class Neighbourhood {
     /** On the way to a bound, this share of the gap is left, since functions are often undefined on the bound. */
     private static final double NEARLY_THERE = 1e-30;
 
+    /** A move of about so many units in the last place, different for neighbouring variables, rounds afresh. */
+    private static final int NEXT_DOOR = 3;
+
     private final SmoothProblem problem;
     private final double[] extents;
     private final double[] centre;
@@ -119,6 +122,23 @@ final class Neighbourhood {
             double left = Math.max(NEARLY_THERE * Math.abs(gap), Vectors.EPSILON * Math.abs(bound));
             point[j] = moved.test(j) && left < Math.abs(gap) ? bound + Math.copySign(left, gap) : problem.x[j];
         }
+        return pricesAtPoint(y, result);
+    }
+
+    /**
+     * Gives ∇f − Jᵀy a few units in the last place away, where it can differ only by rounding. Returns false if it is
+     * undefined.
+     */
+    boolean pricesNextDoor(double[] y, double[] result) {
+        for (int j = 0; j < point.length; j++) {
+            double x = problem.x[j];
+            double next = x + (NEXT_DOOR + j % NEXT_DOOR) * Math.ulp(x);
+            point[j] = next < problem.upper[j] && x > problem.lower[j] && x != 0 ? next : x;
+        }
+        return pricesAtPoint(y, result);
+    }
+
+    private boolean pricesAtPoint(double[] y, double[] result) {
         if (!problem.probe(point, entries)) {
             return false;
         }

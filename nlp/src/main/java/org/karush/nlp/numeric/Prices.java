@@ -103,6 +103,24 @@ final class Prices {
         return new Findings(error, found.complementarity, found.ambiguity, found.gap, least);
     }
 
+    /**
+     * Returns the largest relative rounding error in a price that no bound accounts for. Among noisy points, some pass
+     * by luck.
+     */
+    double noise(Neighbourhood neighbourhood, double[] scratch) {
+        double largest = 0;
+        if (!problem.isQuadraticProgram() && neighbourhood.pricesNextDoor(multipliers, scratch)) {
+            for (int j = 0; j < scratch.length; j++) {
+                double change = Math.abs(scratch[j] - terms.reducedGradient[j]);
+                if (change > largest * sizes.values[j]
+                        && extents.relativeGap(j, scratch[j] > 0) > Neighbourhood.SLIGHT) {
+                    largest = change / sizes.values[j];
+                }
+            }
+        }
+        return largest;
+    }
+
     /** Returns a variable's price as a share of its terms. */
     double relativePrice(int variable) {
         double price = terms.reducedGradient[variable];

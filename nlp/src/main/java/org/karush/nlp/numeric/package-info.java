@@ -1,4 +1,4 @@
-/** What the nonlinear solvers share: the problem as numbers, the stopping test, the limits and the best point. */
+/** What the methods share: the scaled problem, the test of accuracy, and the course of an attempt. */
 @NullMarked
 package org.karush.nlp.numeric;
 

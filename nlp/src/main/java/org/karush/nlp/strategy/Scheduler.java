@@ -1,7 +1,5 @@
 package org.karush.nlp.strategy;
 
-import org.karush.core.internal.DoubleList;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
+import org.karush.core.internal.DoubleList;
 import org.karush.nlp.numeric.Algorithm;
 import org.karush.nlp.numeric.Ending;
 import org.karush.nlp.numeric.Errors;
@@ -67,9 +66,10 @@ final class Scheduler {
     private static final double NEAR_THE_ROWS = 1e-2;
 
     /**
- * One conflict may be due to the scales or the path. It is reported once two attempts have ended in violations that agree to this share.
- */
-private static final double SAME_CONFLICT = 1e-2;
+     * One conflict may be due to the scales or the path. It is reported once two attempts have ended in violations that
+     * agree to this share.
+     */
+    private static final double SAME_CONFLICT = 1e-2;
 
     private final SmoothProblem problem;
     private final Settings settings;
@@ -78,7 +78,8 @@ private static final double SAME_CONFLICT = 1e-2;
     private final Attempts attempts;
     private @Nullable Outcome crawler;
     private Tactic crawlerTactic = Tactic.BOLD;
-    private final DoubleList conflicts = new DoubleList(); private boolean conflictConfirmed;
+    private final DoubleList conflicts = new DoubleList();
+    private boolean conflictConfirmed;
 
     Scheduler(SmoothProblem problem, Settings settings, Monitor monitor, Memory memory) {
         this.problem = problem;
@@ -98,7 +99,9 @@ private static final double SAME_CONFLICT = 1e-2;
         Deque<Turn> turns = new ArrayDeque<>(turns());
         for (int place = 0; best == null || (!turns.isEmpty() && !isSettled(best)); place++) {
             Outcome outcome = take(turns.removeFirst(), place, best == null);
-            if (outcome.ending() == Ending.CONFLICT) { noteConflict(outcome.violation(), turns); }
+            if (outcome.ending() == Ending.CONFLICT) {
+                noteConflict(outcome.violation(), turns);
+            }
             best = best == null ? outcome : best.orBetter(outcome);
         }
         if (!isSettled(best)
@@ -117,12 +120,16 @@ private static final double SAME_CONFLICT = 1e-2;
     }
 
     private void noteConflict(double violation, Deque<Turn> turns) {
-for (int k = 0; k < conflicts.size(); k++) { conflictConfirmed |= Math.abs(conflicts.get(k) - violation) <= SAME_CONFLICT * violation; }
-if (conflicts.size() == 0 && mayUseBarrier()) { turns.addFirst(CONFIRMING); }
-conflicts.add(violation);
-}
+        for (int k = 0; k < conflicts.size(); k++) {
+            conflictConfirmed |= Math.abs(conflicts.get(k) - violation) <= SAME_CONFLICT * violation;
+        }
+        if (conflicts.size() == 0 && mayUseBarrier()) {
+            turns.addFirst(CONFIRMING);
+        }
+        conflicts.add(violation);
+    }
 
-private Outcome take(Turn turn, int place, boolean first) {
+    private Outcome take(Turn turn, int place, boolean first) {
         memory.forgetFactors();
         double[] start = turn.scatter == 0 ? problem.model.start : attempts.scattered(turn.scatter, 2 * place + 2);
         double[] duals = turn.tactic == Tactic.ACTIVE_SET && first ? dualStart() : null;
@@ -156,7 +163,14 @@ private Outcome take(Turn turn, int place, boolean first) {
             if (allowed && best.status() == Status.OPTIMAL && best.error() > Errors.ACCEPTABLE && mayGoOn()) {
                 Outcome other = attempts.resume(tactic, best.x(), best.y(), Patience.USUAL);
                 boolean finer = other.status() == Status.OPTIMAL && other.error() < best.error();
-                best = finer || best.isRefutedBy(other) ? other : best;
+                if (best.isRefutedBy(other)) {
+                    boolean inAValley = other.status() == Status.OPTIMAL
+                            && other.error() > Errors.ACCEPTABLE
+                            && other.ending() != Ending.CONVERGED;
+                    best = inAValley ? other.withStatus(Status.STALLED) : other;
+                } else if (finer) {
+                    best = other;
+                }
             }
         }
         return best;

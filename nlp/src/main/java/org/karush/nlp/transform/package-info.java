@@ -1,4 +1,4 @@
-/** Restatements of a problem that the methods solve more easily. */
+/** The choice of the units in which the methods see a problem. */
 @NullMarked
 package org.karush.nlp.transform;
 

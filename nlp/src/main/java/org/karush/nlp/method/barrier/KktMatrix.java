@@ -150,9 +150,11 @@ final class KktMatrix {
     }
 
     /** Returns a variable's share of the Hessian's shift. */
-double shiftWeight(int variable) { return shiftWeights.of(variable); }
+    double shiftWeight(int variable) {
+        return shiftWeights.of(variable);
+    }
 
-/** Returns dᵀWd. */
+    /** Returns dᵀWd. */
     double curvature(double[] direction) {
         double total = 0;
         for (int k = 0; k < hessianCount; k++) {

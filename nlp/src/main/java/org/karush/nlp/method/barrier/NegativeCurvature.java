@@ -34,8 +34,7 @@ final class NegativeCurvature {
      */
     private static final double PRESSING = 10;
 
-private static final int BISECTIONS = 2;
-
+    private static final int BISECTIONS = 2;
 
     private final StandardForm form;
     private final NewtonSystem newton;
@@ -49,15 +48,19 @@ private static final int BISECTIONS = 2;
 
     /** Returns the original problem's x at a nearby point where the Lagrangian is lower, or null if there is none. */
     double @Nullable [] leave(Iterate point, Iterate trial) {
-        dropIdleMultipliers(point); double level = lagrangian(point.y); double shift = FLAT;
+        dropIdleMultipliers(point);
+        double level = lagrangian(point.y);
+        double shift = FLAT;
         while (!newton.isConvexWith(point, shift)) {
             shift *= SHIFT_RISE;
             if (shift > LARGEST_SHIFT) {
                 return null;
             }
         }
-        if (shift > FLAT) { tightenShift(point, shift); }
-double curvature = findDirection(point, shift > FLAT);
+        if (shift > FLAT) {
+            tightenShift(point, shift);
+        }
+        double curvature = findDirection(point, shift > FLAT);
         double length = Escape.stepDown(
                 along -> trial.tryPrimal(point, step, along) ? lagrangian(point.y) : Double.NaN,
                 level,
@@ -78,21 +81,26 @@ double curvature = findDirection(point, shift > FLAT);
         }
     }
 
-    /** Factors with a shift nearer the least that serves, which sets the negative curvature well apart from flat directions. */
-private void tightenShift(Iterate point, double enough) {
-double high = enough;
-double low = enough / SHIFT_RISE;
-boolean convex = true;
-for (int k = 0; k < BISECTIONS; k++) {
-double middle = Math.sqrt(low * high);
-convex = newton.isConvexWith(point, middle);
-low = convex ? low : middle;
-high = convex ? middle : high;
-}
-if (!convex) { newton.isConvexWith(point, high); }
-}
+    /**
+     * Factors with a shift nearer the least that serves, which sets the negative curvature well apart from flat
+     * directions.
+     */
+    private void tightenShift(Iterate point, double enough) {
+        double high = enough;
+        double low = enough / SHIFT_RISE;
+        boolean convex = true;
+        for (int k = 0; k < BISECTIONS; k++) {
+            double middle = Math.sqrt(low * high);
+            convex = newton.isConvexWith(point, middle);
+            low = convex ? low : middle;
+            high = convex ? middle : high;
+        }
+        if (!convex) {
+            newton.isConvexWith(point, high);
+        }
+    }
 
-/** Leaves in the step a direction whose x part has unit length, and returns the curvature along it. */
+    /** Leaves in the step a direction whose x part has unit length, and returns the curvature along it. */
     private double findDirection(Iterate point, boolean shifted) {
         double[] pull = new double[form.size];
         double[] noResiduals = new double[form.rowCount];
@@ -118,9 +126,11 @@ if (!convex) { newton.isConvexWith(point, high); }
     }
 
     /** Returns f − yᵀc where the problem was last evaluated. */
-private double lagrangian(double[] y) {
-double level = form.problem.objective();
-for (int i = 0; i < y.length; i++) { level -= y[i] * form.problem.body(i); }
-return level;
-}
+    private double lagrangian(double[] y) {
+        double level = form.problem.objective();
+        for (int i = 0; i < y.length; i++) {
+            level -= y[i] * form.problem.body(i);
+        }
+        return level;
+    }
 }

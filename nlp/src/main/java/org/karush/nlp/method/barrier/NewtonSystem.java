@@ -184,9 +184,11 @@ final class NewtonSystem {
         return gain;
     }
 
-    double shiftWeight(int variable) { return matrix.shiftWeight(variable); }
+    double shiftWeight(int variable) {
+        return matrix.shiftWeight(variable);
+    }
 
-/** Returns dᵀ(W + Σ)d, where Σ is the barrier's curvature. */
+    /** Returns dᵀ(W + Σ)d, where Σ is the barrier's curvature. */
     double curvature(double[] direction) {
         double total = matrix.curvature(direction);
         for (int j = 0; j < form.size; j++) {
