@@ -125,14 +125,15 @@ class AccuracyTest {
     }
 
     @ParameterizedTest
-@EnumSource(names = {"BARRIER", "LAGRANGE_NEWTON"})
-void aStartWhereTheViolationIsGreatestIsNoConflict(Method method) {
-Variable y = model.variable("y");
-model.subjectTo("ring", x.squared().plus(y.squared()).eq(1));
-assertEquals(Status.OPTIMAL, solveBy(method).status());
-}
+    @EnumSource(names = {"BARRIER", "LAGRANGE_NEWTON"})
+    void aStartWhereTheViolationIsGreatestIsNoConflict(Method method) {
+        Variable y = model.variable("y");
+        model.subjectTo("ring", x.squared().plus(y.squared()).eq(1));
+        assertEquals(Status.OPTIMAL, solveBy(method).status());
+    }
 
-@Test void boundsThatCrossOnlyByRoundingAreEqual() {
+    @Test
+    void boundsThatCrossOnlyByRoundingAreEqual() {
         x.between(3 * 0.1, 0.3);
         model.minimize(x.squared());
         assertEquals(0.3, model.solve().value(x), 1e-16);

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,6 +46,37 @@ class VersionOneTest {
             Sweeps.assertRefused("now has another answer", () -> other.run(KEPT.resolve("cases.csv"), results, RESUME));
         }
         assertEquals(-1, Files.mismatch(KEPT.resolve("results.csv"), results));
+    }
+
+    @Test
+    void keepsAWrongAnswerOfThatReleaseAndSaysSo() throws IOException {
+        Path results = Files.copy(KEPT.resolve("rod-results.csv"), folder.resolve("results.csv"));
+        List<String> notices = new ArrayList<>();
+        SweepListener listener = new SweepListener() {
+            @Override
+            public boolean onProgress(SweepProgress progress) {
+                return true;
+            }
+
+            @Override
+            public void onNotice(String notice) {
+                notices.add(notice);
+            }
+        };
+        SweepOptions options =
+                SweepOptions.builder().resume(true).listener(listener).build();
+        assertEquals(
+                3,
+                Sweep.read(KEPT.resolve("rod.mod"))
+                        .run(KEPT.resolve("rod-cases.csv"), results, options)
+                        .done());
+        assertTrue(Files.readString(results).startsWith(Files.readString(KEPT.resolve("rod-results.csv"))));
+        assertEquals(
+                2,
+                notices.stream()
+                        .filter(notice -> notice.contains("its answer is wrong"))
+                        .count(),
+                notices.toString());
     }
 
     private void assertResumes(String begun) throws IOException {

@@ -51,9 +51,8 @@ public final class Accuracy {
      */
     private static final double AMBIGUITY_SHARE = 1e-2;
 
-/** Near a minimum the objective can fall by no more than this multiple of what Newton's step gains. */
-private static final double FORESIGHT_MARGIN = 10;
-
+    /** Near a minimum the objective can fall by no more than this multiple of what Newton's step gains. */
+    private static final double FORESIGHT_MARGIN = 10;
 
     private final SmoothProblem problem;
     private final double tolerance;
@@ -72,8 +71,8 @@ private static final double FORESIGHT_MARGIN = 10;
     /** The rounding noise in the prices of the neighbourhood last explored, or NaN until it is needed. */
     private double noise = Double.NaN;
 
-/** What Newton's step would gain at the point last measured, or 0 if that is not known. */
-private double foreseenGain;
+    /** What Newton's step would gain at the point last measured, or 0 if that is not known. */
+    private double foreseenGain;
 
     /** Prepares to measure a problem in its present scales. */
     public Accuracy(SmoothProblem problem, double tolerance) {
@@ -103,7 +102,8 @@ private double foreseenGain;
         if (hasObjective) {
             Vectors.copy(y, multipliers); // Otherwise any feasible point is a solution, and nothing has a price.
         }
-        foreseenGain = 0; extents.update();
+        foreseenGain = 0;
+        extents.update();
         terms.sum(multipliers);
         Yardstick.Reading reading = yardstick.read(multipliers);
         double violation = feasibility.largestError();
@@ -171,7 +171,7 @@ private double foreseenGain;
     /** Returns the most that the objective could still fall, were the point within the promise of a minimum. */
     double possibleGain(Errors errors) {
         double gain = errors.gap() + objectiveRounding() + FORESIGHT_MARGIN * foreseenGain;
-for (int j = 0; j < scratch.length && foreseenGain == 0; j++) {
+        for (int j = 0; j < scratch.length && foreseenGain == 0; j++) {
             gain += Math.abs(price(j)) * extents.values[j] * Math.min(Tolerance.PROMISED, relativeGap(j, price(j) > 0));
         }
         for (int i = 0; i < multipliers.length; i++) {
@@ -202,7 +202,8 @@ for (int j = 0; j < scratch.length && foreseenGain == 0; j++) {
     }
 
     private double stepError(Foresight foresight) {
-        double gain = foresight.gain(scratch); foreseenGain = gain > 0 ? gain : 0;
+        double gain = foresight.gain(scratch);
+        foreseenGain = gain > 0 ? gain : 0;
         double longest = 0;
         for (int j = 0; j < scratch.length && gain > 0; j++) {
             if (extents.values[j] > 0) {

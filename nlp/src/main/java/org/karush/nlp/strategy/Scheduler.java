@@ -59,10 +59,13 @@ final class Scheduler {
             new Turn(Tactic.ACTIVE_SET, USUAL, 0.1),
             new Turn(Tactic.CAUTIOUS, USUAL, 1));
 
-    /** After a first conflict comes the quickest attempt that can find one, in other scales and from another start, since the first may be where the violation is greatest. */
+    /**
+     * After a first conflict comes the quickest attempt that can find one, in other scales and from another start,
+     * since the first may be where the violation is greatest.
+     */
     private static final Turn CONFIRMING = new Turn(Tactic.FEASIBLE_FIRST, Scaling.Policy.ROWS_FIRST, 0.1);
 
-private static final Turn CONFIRMING_BY_ACTIVE_SET = new Turn(Tactic.ACTIVE_SET, Scaling.Policy.ROWS_FIRST, 0.1);
+    private static final Turn CONFIRMING_BY_ACTIVE_SET = new Turn(Tactic.ACTIVE_SET, Scaling.Policy.ROWS_FIRST, 0.1);
 
     /** An attempt that stalls with a larger violation is not worth resuming. */
     private static final double NEAR_THE_ROWS = 1e-2;
@@ -125,7 +128,9 @@ private static final Turn CONFIRMING_BY_ACTIVE_SET = new Turn(Tactic.ACTIVE_SET,
         for (int k = 0; k < conflicts.size(); k++) {
             conflictConfirmed |= Math.abs(conflicts.get(k) - violation) <= SAME_CONFLICT * violation;
         }
-        if (conflicts.size() == 0) { turns.addFirst(mayUseBarrier() ? CONFIRMING : CONFIRMING_BY_ACTIVE_SET); }
+        if (conflicts.size() == 0) {
+            turns.addFirst(mayUseBarrier() ? CONFIRMING : CONFIRMING_BY_ACTIVE_SET);
+        }
         conflicts.add(violation);
     }
 

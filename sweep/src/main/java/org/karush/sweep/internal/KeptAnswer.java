@@ -32,6 +32,7 @@ final class KeptAnswer {
     private static final double SAME_OPTIMUM = 10 * Tolerance.PROMISED;
 
     private final boolean optimal;
+    private final boolean infeasible;
     private final double objective;
     private final double[] x;
 
@@ -39,6 +40,7 @@ final class KeptAnswer {
     KeptAnswer(String outcome, int variableCount) {
         String[] cells = outcome.split(",", variableCount + 4);
         optimal = ResultFormat.isOptimal(outcome);
+        infeasible = cells.length > 1 && cells[1].equals(Verdict.INFEASIBLE.toString());
         objective = number(cells, 2);
         x = new double[variableCount];
         Arrays.setAll(x, j -> number(cells, 3 + j));
@@ -61,6 +63,19 @@ final class KeptAnswer {
             Model model = solver.pose(values.get());
             Problem problem = Problems.builder(model).build();
             return hasItsObjective(problem) && isOptimumOf(model, problem, solver, values);
+        } catch (IllegalArgumentException | EvaluationException refused) {
+            return false;
+        }
+    }
+
+    /** Whether this is an answer that release 0.1.0 could have given to the case, although it is wrong. */
+    boolean isOldMistake(CaseSolver solver, Supplier<double[]> values) {
+        try {
+            Problem problem = Problems.builder(solver.pose(values.get())).build();
+            return hasItsObjective(problem)
+                    && (optimal
+                            ? FirstReleaseRule.isOptimal(problem, x)
+                            : infeasible && FirstReleaseRule.isFeasible(problem, x));
         } catch (IllegalArgumentException | EvaluationException refused) {
             return false;
         }

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.InvalidInputException;
 import org.karush.core.internal.Deadline;
@@ -99,7 +100,7 @@ public final class ResultFile implements Closeable {
             if (KeptAnswer.isSettled(outcome)) {
                 untested = new Kept(rows, row, outcome);
                 if (testing) {
-                    confirm(untested, solver, cancelling);
+                    confirm(untested, solver, cancelling, match, notices);
                     untested = null;
                 }
                 testing = match == ModelRecord.Match.UNKNOWN;
@@ -109,7 +110,7 @@ public final class ResultFile implements Closeable {
             throw refusal("it has more rows than there are cases");
         }
         if (untested != null) {
-            confirm(untested, solver, cancelling);
+            confirm(untested, solver, cancelling, match, notices);
         }
         file.setLength(end);
         file.seek(end);
@@ -190,11 +191,17 @@ public final class ResultFile implements Closeable {
         return null;
     }
 
-    private void confirm(Kept kept, CaseSolver solver, Deadline cancelling) {
+    private void confirm(
+            Kept kept, CaseSolver solver, Deadline cancelling, ModelRecord.Match match, Consumer<String> notices) {
         KeptAnswer answer = new KeptAnswer(kept.outcome, format.variables().size());
-        boolean fits = answer.fits(solver, () -> format.notation().values(kept.row, format.columns()));
+        Supplier<double[]> values = () -> format.notation().values(kept.row, format.columns());
+        boolean fits = answer.fits(solver, values);
         cancelling.check();
-        if (!fits) {
+        if (!fits && match == ModelRecord.Match.UNKNOWN && answer.isOldMistake(solver, values)) {
+            notices.accept(
+                    path + ": row " + kept.number
+                            + " is kept, but its answer is wrong: release 0.1.0 misjudged it in these units. To correct it, sweep again without --resume");
+        } else if (!fits) {
             throw refusal("its row " + kept.number + " now has another answer, so the model or its data differ");
         }
     }
