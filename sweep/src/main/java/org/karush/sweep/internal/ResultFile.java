@@ -198,9 +198,8 @@ public final class ResultFile implements Closeable {
         boolean fits = answer.fits(solver, values);
         cancelling.check();
         if (!fits && match == ModelRecord.Match.UNKNOWN && answer.isOldMistake(solver, values)) {
-            notices.accept(
-                    path + ": row " + kept.number
-                            + " is kept, but its answer is wrong: release 0.1.0 misjudged it in these units. To correct it, sweep again without --resume");
+            notices.accept(path + ": row " + kept.number + " is kept, but its answer is wrong:"
+                    + " release 0.1.0 misjudged it in these units." + " To correct it, sweep again without --resume");
         } else if (!fits) {
             throw refusal("its row " + kept.number + " now has another answer, so the model or its data differ");
         }
