@@ -1,7 +1,6 @@
 package org.karush.nlp;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
@@ -23,17 +22,15 @@ class NistTest {
         assumeFalse(folder.isEmpty(), "the public problem sets were not given");
         List<String> misses = new ArrayList<>();
         int runs = 0;
-        int unconfirmed = 0;
+
         try (Stream<Path> files = Files.list(Path.of(folder, "nist"))) {
             for (Path file : files.sorted().toList()) {
                 for (int start = 0; start < 2; start++, runs++) {
                     Regression regression = new Regression(Files.readAllLines(file), start);
                     Solution fit = regression.model.solve();
                     double error = regression.relativeError(fit);
-                    // In two of the regressions the gradient's own rounding error is far above the tolerance.
-                    boolean noisy = fit.message().startsWith("rounding errors");
-                    unconfirmed += noisy ? 1 : 0;
-                    if (fit.status() != (noisy ? Status.STALLED : Status.OPTIMAL) || !(error <= 1e-6)) {
+
+                    if (fit.status() != Status.OPTIMAL || !(error <= 1e-6)) {
                         misses.add(file.getFileName() + " from start " + (start + 1) + " is off by " + error);
                     }
                 }
@@ -41,7 +38,6 @@ class NistTest {
         }
         assertEquals(54, runs);
         assertEquals(List.of(), misses);
-        assertTrue(unconfirmed <= 4, unconfirmed + " fits are not confirmed");
     }
 
     static final class Regression {
