@@ -3,6 +3,7 @@ package org.karush.nlp;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -98,12 +99,17 @@ public final class Model extends Handle.Renewable<ProblemBuilder, Model> {
 
     /** Adds variables named {@code name[0]} to {@code name[count - 1]}. */
     public Variable[] variables(String name, int count) {
-        if (count < 0) {
-            throw new IllegalArgumentException("the number of variables '" + name + "' is " + count);
-        }
-        Variable[] added = new Variable[count];
-        for (int i = 0; i < count; i++) {
-            added[i] = variable(name + "[" + i + "]");
+        Variable[] added = new Variable[requireCount(name, count)];
+        Arrays.setAll(added, i -> variable(name + "[" + i + "]"));
+        return added;
+    }
+
+    /** Adds a grid of variables, row by row, named {@code name[0,0]} to {@code name[rows - 1,columns - 1]}. */
+    public Variable[][] variables(String name, int rows, int columns) {
+        Variable[][] added = new Variable[requireCount(name, rows)][requireCount(name, columns)];
+        for (int i = 0; i < rows; i++) {
+            String row = name + "[" + i + ",";
+            Arrays.setAll(added[i], j -> variable(row + j + "]"));
         }
         return added;
     }
@@ -112,6 +118,28 @@ public final class Model extends Handle.Renewable<ProblemBuilder, Model> {
     public Parameter parameter(String name, double value) {
         requireUnusedSymbol(name);
         return parameterAt(builder.addParameter(name, Parameter.defined(name, value)));
+    }
+
+    /** Adds a parameter for each value, named {@code name[0]} and so on. */
+    public Parameter[] parameters(String name, double[] values) {
+        Parameter[] added = new Parameter[values.length];
+        Arrays.setAll(added, i -> parameter(name + "[" + i + "]", values[i]));
+        return added;
+    }
+
+    /** Adds an equation or an inequality, named after its place: the first constraint is {@code _scon[1]}. */
+    public Constraint subjectTo(Relation relation) {
+        return subjectTo(nextConstraintName(), relation);
+    }
+
+    /** Adds the range {@code lower ≤ body ≤ upper}, {@linkplain #subjectTo(Relation) named after its place}. */
+    public Constraint subjectTo(double lower, Expr body, double upper) {
+        return subjectTo(nextConstraintName(), lower, body, upper);
+    }
+
+    /** Adds a constraint written as in a .mod file, {@linkplain #subjectTo(Relation) named after its place}. */
+    public Constraint subjectTo(String formula) {
+        return subjectTo(nextConstraintName(), formula);
     }
 
     /** Adds an equation or an inequality. */
@@ -186,6 +214,56 @@ public final class Model extends Handle.Renewable<ProblemBuilder, Model> {
         return new Expr(new Location(builder.graph, Formulas.expression(builder, formula))) {};
     }
 
+    /**
+     * Starts each variable at its value in a solution. Variables are matched by name, so the solution may be that of a
+     * copy, or of a smaller version of this model. Those that it lacks keep their starts.
+     *
+     * @throws IllegalArgumentException if the two have no variable in common
+     */
+    public void startFrom(Solution solution) {
+        Names solved = solution.problem.variableNames;
+        boolean matched = false;
+        for (int k = 0; k < solved.size(); k++) {
+            int index = builder.variableNames.indexOf(solved.get(k));
+            if (index >= 0) {
+                variableAt(index).start(solution.answer.x[k]);
+                matched = true;
+            }
+        }
+        if (!matched) {
+            throw new IllegalArgumentException(
+                    "the solution of '" + solution.problem.name + "' has no variable of '" + name() + "'");
+        }
+    }
+
+    /**
+     * Starts each variable of a horizon at the value that the next one has in a solution, and the last at its own. That
+     * is the plan as it looks one period later.
+     */
+    public void startShifted(Solution solution, Variable[] horizon) {
+        for (int k = 0; k < horizon.length; k++) {
+            startAt(horizon[k], solution, horizon[Math.min(k + 1, horizon.length - 1)]);
+        }
+    }
+
+    /**
+     * As {@link #startShifted(Solution, Variable[])}, for a grid with a row for each period.
+     *
+     * @throws IllegalArgumentException if the rows differ in length
+     */
+    public void startShifted(Solution solution, Variable[][] horizon) {
+        for (int k = 0; k < horizon.length; k++) {
+            Variable[] next = horizon[Math.min(k + 1, horizon.length - 1)];
+            if (next.length != horizon[k].length) {
+                throw new IllegalArgumentException(
+                        "rows " + k + " and " + (k + 1) + " of the horizon differ in length");
+            }
+            for (int j = 0; j < next.length; j++) {
+                startAt(horizon[k][j], solution, next[j]);
+            }
+        }
+    }
+
     /** Solves the model with the default options. */
     public Solution solve() {
         return solve(Options.defaults());
@@ -256,10 +334,10 @@ public final class Model extends Handle.Renewable<ProblemBuilder, Model> {
         return new Model(other);
     }
 
+    /** Returns the model's size, and then its declarations much as in a .mod file. Long lists are cut short. */
     @Override
     public String toString() {
-        return name() + " (" + builder.variableNames.size() + " variables, " + builder.constraintNames.size()
-                + " constraints)";
+        return ModelText.of(builder);
     }
 
     // A model read from a file makes these objects only if they are asked for.
@@ -287,6 +365,24 @@ public final class Model extends Handle.Renewable<ProblemBuilder, Model> {
 
     private int node(Expr expression) {
         return Locations.node(builder.graph, expression);
+    }
+
+    private void startAt(Variable variable, Solution solution, Variable source) {
+        if (variable.owner != builder) {
+            throw new IllegalArgumentException("'" + variable + "' belongs to another model");
+        }
+        variable.start(solution.value(source.name()));
+    }
+
+    private String nextConstraintName() {
+        return builder.constraintNames.unused(builder.constraintNames.get(builder.constraintNames.size()));
+    }
+
+    private static int requireCount(String name, int count) {
+        if (count < 0) {
+            throw new IllegalArgumentException("the number of variables '" + name + "' is " + count);
+        }
+        return count;
     }
 
     private void requireUnusedSymbol(String name) {

@@ -79,6 +79,19 @@ public final class Solution extends Handle.Renewable<Solved, Solution> {
                 : interpreter.evaluate(answer.x, problem.parameters)[0];
     }
 
+    /** Returns the value of each expression. For many that are not variables, this is much quicker than one by one. */
+    public double[] value(Expr[] expressions) {
+        if (Arrays.stream(expressions).allMatch(Variable.class::isInstance) || Locations.owner(expressions) == null) {
+            return Arrays.stream(expressions).mapToDouble(this::value).toArray();
+        }
+        return interpreterOf(expressions).evaluate(answer.x, problem.parameters).clone();
+    }
+
+    /** Returns the values of a grid of expressions, in its shape. */
+    public double[][] value(Expr[][] expressions) {
+        return Arrays.stream(expressions).map(this::value).toArray(double[][]::new);
+    }
+
     /** Returns the value of the variable of that name. */
     public double value(String variable) {
         return answer.x[problem.variableNames.require(variable, "variable")];
@@ -112,6 +125,11 @@ public final class Solution extends Handle.Renewable<Solved, Solution> {
         return answer.duals[indexOf(constraint)];
     }
 
+    /** Returns the dual of each constraint. */
+    public double[] dual(Constraint[] constraints) {
+        return Arrays.stream(constraints).mapToDouble(this::dual).toArray();
+    }
+
     /** Returns the dual of the constraint of that name. */
     public double dual(String constraint) {
         return answer.duals[problem.constraintNames.require(constraint, "constraint")];
@@ -130,6 +148,19 @@ public final class Solution extends Handle.Renewable<Solved, Solution> {
     /** Returns the bound duals of all the variables, in the model's order. */
     public double[] boundDuals() {
         return answer.boundDuals.clone();
+    }
+
+    /**
+     * Returns a direction from {@link #values} in which the objective improves without limit, in the model's order.
+     * Where the constraints are curved, it is the way that the solver was heading, and may not stay feasible.
+     *
+     * @throws IllegalStateException unless the status is unbounded
+     */
+    public double[] ray() {
+        if (answer.ray == null) {
+            throw new IllegalStateException("only an unbounded solution has a ray, and this one is " + status());
+        }
+        return answer.ray.clone();
     }
 
     /**
@@ -192,19 +223,25 @@ public final class Solution extends Handle.Renewable<Solved, Solution> {
     /** Returns an interpreter of an expression in the solved model, or null if it is a plain number. */
     @Nullable
     Interpreter interpreterOf(Expr expression) {
-        Graph graph = Locations.owner(new Expr[] {expression});
-        if (graph == null) {
-            return null;
-        }
-        int[] root = {Locations.node(origin.graph, expression)};
-        for (int node : graph.nodesUnder(root)) {
-            switch (graph.op(node)) {
-                case VARIABLE -> solved(origin, graph.index(node), answer.x.length, expression);
-                case PARAMETER -> solved(origin, graph.index(node), problem.parameters.length, expression);
-                default -> {}
+        Expr[] one = {expression};
+        return Locations.owner(one) == null ? null : interpreterOf(one);
+    }
+
+    private Interpreter interpreterOf(Expr[] expressions) {
+        Graph graph = origin.graph;
+        int[] roots = Locations.nodes(graph, expressions);
+        for (int node : graph.nodesUnder(roots)) {
+            boolean late =
+                    switch (graph.op(node)) {
+                        case VARIABLE -> graph.index(node) >= answer.x.length;
+                        case PARAMETER -> graph.index(node) >= problem.parameters.length;
+                        default -> false;
+                    };
+            if (late) {
+                throw addedLater(ModelText.formula(graph, node));
             }
         }
-        return new Interpreter(graph, root, answer.x.length);
+        return new Interpreter(graph, roots, answer.x.length);
     }
 
     private synchronized double[] estimatedErrors() {
@@ -246,8 +283,12 @@ public final class Solution extends Handle.Renewable<Solved, Solution> {
             throw new IllegalArgumentException("'" + asked + "' belongs to another model");
         }
         if (index >= count) {
-            throw new IllegalArgumentException("'" + asked + "' was added to the model after this solve");
+            throw addedLater(asked);
         }
         return index;
+    }
+
+    private static IllegalArgumentException addedLater(Object asked) {
+        return new IllegalArgumentException("'" + asked + "' was added to the model after this solve");
     }
 }
