@@ -91,6 +91,11 @@ final class Assembler {
         return emit(LoopKernel.TIMES_UNLESS_ZERO, a >> 1, b >> 1, 0) | ((a ^ b) & 1);
     }
 
+    /** A product that is zero where {@code a} is zero and {@code b} is infinite. */
+    int timesLogarithm(int a, int b) {
+        return a == ZERO || b == ZERO ? ZERO : emit(LoopKernel.TIMES_LOGARITHM, a >> 1, b >> 1, 0) | ((a ^ b) & 1);
+    }
+
     int divide(int a, int b) {
         if (a == ZERO || b == ZERO) {
             return apply(Op.DIVIDE, a, b);

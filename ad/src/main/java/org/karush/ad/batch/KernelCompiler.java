@@ -70,7 +70,13 @@ final class KernelCompiler {
             };
         }
         boolean fixedPower = op == Op.POWER && Shape.kind(words[at + 3]) == Shape.HALVES;
-        steps.add(fixedPower ? rules.fixedPower(operands[0], Shape.index(words[at + 3])) : rules.apply(op, operands));
+        if (words[at] < 0) {
+            steps.add(rules.logProduct(operands[0], operands[1], words[at] - Shape.LOG_PRODUCT));
+        } else if (fixedPower) {
+            steps.add(rules.fixedPower(operands[0], Shape.index(words[at + 3])));
+        } else {
+            steps.add(rules.apply(op, operands));
+        }
         operandVertices.add(vertices);
     }
 

@@ -22,6 +22,9 @@ final class LoopKernel extends Kernel {
     static final int DIGAMMA = -2;
     static final int TRIGAMMA = -3;
 
+    /** A product in which a first factor of zero beats an infinite second. */
+    static final int TIMES_LOGARITHM = -4;
+
     private final int[][] phases;
 
     LoopKernel(int[][] phases) {
@@ -37,6 +40,10 @@ final class LoopKernel extends Kernel {
             double[] b = registers[code[k + 3]];
             if (code[k] == TIMES_UNLESS_ZERO) {
                 timesUnlessZero(out, a, b, count);
+                continue;
+            }
+            if (code[k] == TIMES_LOGARITHM) {
+                timesLogarithm(out, a, b, count);
                 continue;
             }
             if (code[k] < 0) {
@@ -89,6 +96,12 @@ final class LoopKernel extends Kernel {
     private static void timesUnlessZero(double[] out, double[] a, double[] b, int count) {
         for (int i = 0; i < count; i++) {
             out[i] = a[i] == 0 ? 0 : a[i] * b[i];
+        }
+    }
+
+    private static void timesLogarithm(double[] out, double[] a, double[] b, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = a[i] == 0 && Double.isInfinite(b[i]) ? 0 : a[i] * b[i];
         }
     }
 

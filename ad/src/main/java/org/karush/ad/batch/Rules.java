@@ -74,6 +74,15 @@ final class Rules {
                 .curved(scaled(exponent * (exponent - 1), raise(a, halves - 4)), ZERO, ZERO);
     }
 
+    /** The rule for a product in which 0 · log 0 is 0. Bits 1 and 2 say which factors are logarithmic. */
+    Step logProduct(int a, int b, int logarithms) {
+        int value = logarithms == 1 ? code.timesLogarithm(b, a) : code.timesLogarithm(a, b);
+        if (logarithms == 3) {
+            value = code.choose(code.apply(Op.EQUAL, a, ZERO), value, code.timesLogarithm(b, a));
+        }
+        return new Step(value, b, a).curved(ZERO, one, ZERO);
+    }
+
     private Step unary(Op op, int a) {
         if (op == Op.NEGATE) {
             return new Step(negate(a), negate(one));

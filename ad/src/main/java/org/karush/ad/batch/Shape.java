@@ -2,6 +2,7 @@ package org.karush.ad.batch;
 
 import java.util.Arrays;
 import org.karush.ad.graph.Graph;
+import org.karush.ad.graph.LogProducts;
 import org.karush.ad.graph.Op;
 import org.karush.core.internal.IntList;
 
@@ -19,6 +20,9 @@ final class Shape {
     /** A small multiple of one half, as an exponent or a sign, which the kernel can be specialised for. */
     static final int HALVES = 3;
 
+    /** A product with a logarithmic factor is coded as this plus 1 if that is the first, and plus 2 if the second. */
+    static final int LOG_PRODUCT = -4;
+
     private static final Op[] OPS = Op.values();
 
     int[] code;
@@ -30,7 +34,7 @@ final class Shape {
     }
 
     static Op op(int word) {
-        return OPS[word];
+        return word < 0 ? Op.MULTIPLY : OPS[word];
     }
 
     static int kind(int operand) {
@@ -41,9 +45,10 @@ final class Shape {
         return operand >> 2;
     }
 
+    /** Whether an operand may be undefined and yet do no harm, since its weight is zero. */
     boolean hasChoice() {
         for (int at = 0; at < length; at += 2 + code[at + 1]) {
-            if (op(code[at]).isChoice()) {
+            if (code[at] < 0 || op(code[at]).isChoice()) {
                 return true;
             }
         }
@@ -132,7 +137,9 @@ final class Shape {
             if (shape.length + 2 * count + 2 > shape.code.length) {
                 shape.code = Arrays.copyOf(shape.code, 2 * (shape.length + count + 1));
             }
-            put(op.ordinal());
+            int logarithms = (LogProducts.hasLogarithmAt(graph, node, 0) ? 1 : 0)
+                    + (LogProducts.hasLogarithmAt(graph, node, 1) ? 2 : 0);
+            put(logarithms > 0 ? LOG_PRODUCT + logarithms : op.ordinal());
             put(op == Op.SUM ? 2 * count : count);
             for (int k = 0; k < count; k++) {
                 int operand = graph.operand(node, k);

@@ -30,6 +30,7 @@ public final class Graph {
 
     private ExternalFunction[] functions = {};
     private final Map<Integer, ExternalFunction> redirected = new HashMap<>();
+    private boolean hasLogarithms;
     private boolean frozen;
 
     private @Nullable Names variableNames;
@@ -58,6 +59,7 @@ public final class Graph {
         view.listedSize = listedSize;
         view.functions = functions;
         view.redirected.putAll(redirected);
+        view.hasLogarithms = hasLogarithms;
         view.frozen = true;
         return view;
     }
@@ -141,6 +143,10 @@ public final class Graph {
         return functions.length > 0;
     }
 
+    boolean hasLogarithms() {
+        return hasLogarithms;
+    }
+
     /** Has one call use another form of its function, here and in later snapshots. Not for a graph that is shared. */
     public void redirect(int call, ExternalFunction function) {
         redirected.put(call, function);
@@ -168,6 +174,7 @@ public final class Graph {
                 return constant(result);
             }
         }
+        hasLogarithms |= LogProducts.isLogarithm(op);
         return op == Op.NEGATE && op(a) == Op.NEGATE ? firsts[a] : append(op, a, a);
     }
 
@@ -242,6 +249,34 @@ public final class Graph {
             list(argument, 1);
         }
         return append(Op.CALL, listedSize - arguments.length, arguments.length);
+    }
+
+    /**
+     * Adds a constant or an operation of another graph.
+     *
+     * @param images for each operand's node there, the node that stands for it here
+     */
+    public int like(Graph source, int node, int[] images) {
+        Op op = source.op(node);
+        if (op.arity() > 0) {
+            int a = images[source.first(node)];
+            return op.arity() == 1 ? unary(op, a) : binary(op, a, images[source.second(node)]);
+        }
+        int[] operands = new int[source.operandCount(node)];
+        Arrays.setAll(operands, k -> images[source.operand(node, k)]);
+        int start = source.firsts[node];
+        return switch (op) {
+            case CONSTANT -> constant(source.constantValue(node));
+            case IF -> choice(operands[0], operands[1], operands[2]);
+            case SUM ->
+                weightedSum(
+                        operands,
+                        Arrays.copyOfRange(source.weights, start, start + operands.length),
+                        0,
+                        operands.length);
+            case CALL -> call(source.functions[source.listed[start - 1]], operands);
+            default -> throw new IllegalArgumentException("a " + op + " belongs to its own graph");
+        };
     }
 
     /** Returns the nodes that the roots need, themselves included, in ascending order. */

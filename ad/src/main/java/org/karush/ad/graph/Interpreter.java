@@ -63,6 +63,20 @@ public final class Interpreter {
         return atRoots(values);
     }
 
+    /** Returns the value of each function in IEEE arithmetic alone, where 0 · log 0 is undefined. */
+    public double[] ieeeValues(double[] x, double[] parameters) {
+        double[] plain = new double[values.length];
+        for (int node : nodes) {
+            plain[node] = switch (graph.op(node)) {
+                case VARIABLE -> x[graph.index(node)];
+                case PARAMETER -> parameters[graph.index(node)];
+                case MULTIPLY -> plain[graph.first(node)] * plain[graph.second(node)];
+                default -> apply(graph, node, plain);
+            };
+        }
+        return atRoots(plain);
+    }
+
     /** Returns the value of a node that some function needs. */
     public double value(int node) {
         return values[node];
@@ -82,6 +96,11 @@ public final class Interpreter {
                     total += graph.weight(node, k) * values[graph.operand(node, k)];
                 }
                 yield total;
+            }
+            case MULTIPLY -> {
+                double a = values[graph.first(node)];
+                double b = values[graph.second(node)];
+                yield Double.isNaN(a * b) && LogProducts.vanished(graph, node, a, b) >= 0 ? 0 : a * b;
             }
             case CALL -> graph.function(node).value(arguments(graph, node, values));
             default -> op.apply(values[graph.first(node)], values[graph.second(node)]);
@@ -219,6 +238,11 @@ public final class Interpreter {
             case IF -> position == (values[graph.operand(node, 0)] != 0 ? 1 : 2);
             case MIN -> position == (values[graph.first(node)] <= values[graph.second(node)] ? 0 : 1);
             case MAX -> position == (values[graph.first(node)] >= values[graph.second(node)] ? 0 : 1);
+            case MULTIPLY ->
+                !graph.isConstant(graph.operand(node, position))
+                        && position
+                                != LogProducts.vanished(
+                                        graph, node, values[graph.first(node)], values[graph.second(node)]);
             default -> !op.isStep() && !graph.isConstant(graph.operand(node, position));
         };
     }

@@ -56,7 +56,7 @@ public enum Op {
     IF(-1),
     /** Any number of operands, each with a constant weight. */
     SUM(-1),
-    /** A user's function of any number of operands. */
+    /** A user's function of any number of operands, or a {@link Lookup}. */
     CALL(-1);
 
     private final int arity;

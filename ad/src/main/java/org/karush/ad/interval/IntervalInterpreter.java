@@ -1,7 +1,9 @@
 package org.karush.ad.interval;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.karush.ad.graph.Graph;
+import org.karush.ad.graph.Lookup;
 import org.karush.ad.graph.Op;
 
 /**
@@ -12,6 +14,12 @@ import org.karush.ad.graph.Op;
  * something only for functions that are {@linkplain #isSmooth smooth} there. Nothing is known of a user's function.
  */
 public final class IntervalInterpreter {
+    /** Says what a user's function can come to, given the ranges of its arguments. */
+    @FunctionalInterface
+    public interface Calls {
+        Interval range(int call, IntFunction<Interval> argument);
+    }
+
     private static final byte UNKNOWN = 0;
     private static final byte DEFINED = 1;
     private static final byte SMOOTH = 2;
@@ -29,6 +37,11 @@ public final class IntervalInterpreter {
 
     /** Evaluates the functions whose nodes are {@code roots} over a box. */
     public IntervalInterpreter(Graph graph, int[] roots, Interval[] box, double[] parameters) {
+        this(graph, roots, box, parameters, (call, argument) -> Interval.WHOLE);
+    }
+
+    /** The same, with ranges for the user's functions that are only as sure as their source. */
+    public IntervalInterpreter(Graph graph, int[] roots, Interval[] box, double[] parameters, Calls calls) {
         this.graph = graph;
         this.roots = roots;
         variableCount = box.length;
@@ -37,7 +50,7 @@ public final class IntervalInterpreter {
         varies = new boolean[graph.size()];
         regularity = new byte[graph.size()];
         for (int node : nodes) {
-            ranges[node] = enclose(node, box, parameters);
+            ranges[node] = enclose(node, box, parameters, calls);
             classify(node);
         }
     }
@@ -84,11 +97,13 @@ public final class IntervalInterpreter {
             for (int k = nodes.length - 1; k >= 0; k--) {
                 int node = nodes[k];
                 pullBack(node, rates);
-                int arity = graph.op(node).arity();
+                Lookup table = Lookup.at(graph, node);
+                int arity = table == null ? graph.op(node).arity() : table.dimension();
                 for (int j = 0; j < arity; j++) {
                     Interval tangent = tangents[graph.operand(node, j)];
                     for (int i = 0; i < arity && !tangent.isZero(); i++) {
-                        Interval curvature = partials[node].second(i, j);
+                        Interval curvature =
+                                table == null ? partials[node].second(i, j) : ofCall(node, 2 - i - j, i + j);
                         accumulate(rates, graph.operand(node, i), curvature, adjoints[node].times(tangent));
                     }
                 }
@@ -98,13 +113,14 @@ public final class IntervalInterpreter {
         return columns;
     }
 
-    private Interval enclose(int node, Interval[] box, double[] parameters) {
+    private Interval enclose(int node, Interval[] box, double[] parameters, Calls calls) {
         Op op = graph.op(node);
         return switch (op) {
             case CONSTANT -> Interval.of(graph.constantValue(node));
             case VARIABLE -> box[graph.index(node)];
             case PARAMETER -> Interval.of(parameters[graph.index(node)]);
-            case CALL -> Interval.WHOLE;
+            case CALL ->
+                Lookup.at(graph, node) == null ? calls.range(node, k -> operandRange(node, k)) : ofCall(node, 0, 0);
             case IF -> {
                 int taken = branch(node);
                 yield taken > 0
@@ -128,7 +144,7 @@ public final class IntervalInterpreter {
     private void classify(int node) {
         Op op = graph.op(node);
         int taken = op == Op.IF ? branch(node) : -1;
-        int level = op == Op.CALL ? UNKNOWN : taken == 0 ? DEFINED : SMOOTH;
+        int level = op == Op.CALL ? regularityOfCall(node) : taken == 0 ? DEFINED : SMOOTH;
         varies[node] = op == Op.VARIABLE;
         for (int k = 0; k < graph.operandCount(node); k++) {
             if (taken <= 0 || k == 0 || k == taken) {
@@ -150,6 +166,28 @@ public final class IntervalInterpreter {
             level = Math.min(level, DEFINED); // A condition that is zero on the box need not be zero beside it.
         }
         regularity[node] = level == DEFINED && !varies[node] ? SMOOTH : (byte) level;
+    }
+
+    private int regularityOfCall(int call) {
+        Lookup table = Lookup.at(graph, call);
+        if (table == null) {
+            return UNKNOWN;
+        }
+        for (int k = 0; k < table.dimension(); k++) {
+            if (!TableRanges.isInsideOnePiece(table.axis(k), operandRange(call, k))) {
+                return DEFINED;
+            }
+        }
+        return SMOOTH;
+    }
+
+    /** Encloses a table's derivative of these orders. That of a user's function may be anything. */
+    private Interval ofCall(int call, int byFirst, int bySecond) {
+        Lookup table = Lookup.at(graph, call);
+        return table == null
+                ? Interval.WHOLE
+                : TableRanges.of(
+                        table, operandRange(call, 0), operandRange(call, table.dimension() - 1), byFirst, bySecond);
     }
 
     /** Returns the position of the operand that an {@link Op#IF} takes throughout the box, or 0 if it takes both. */
@@ -203,7 +241,7 @@ public final class IntervalInterpreter {
         return switch (graph.op(node)) {
             case SUM -> Interval.of(graph.weight(node, position));
             case IF -> position > 0 && position == branch(node) ? Interval.ONE : Interval.ZERO;
-            case CALL -> Interval.WHOLE;
+            case CALL -> ofCall(node, 1 - position, position);
             default -> partials[node].first(position);
         };
     }

@@ -58,7 +58,7 @@ record Fingerprint(String names, List<Double> sums) {
             x[j] = from + (to - from) * fraction(name, probe);
             sum += term(name, 3, box.lower[j]) + term(name, 4, box.upper[j]);
         }
-        double[] values = interpreter.evaluate(x, problem.parameters);
+        double[] values = interpreter.ieeeValues(x, problem.parameters);
         Bounds rows = problem.constraintBounds;
         for (int i = 0; i < problem.constraintCount(); i++) {
             String name = problem.constraintNames.get(i);

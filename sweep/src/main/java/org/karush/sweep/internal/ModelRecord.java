@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.karush.ad.graph.Graph;
+import org.karush.ad.graph.Lookup;
 import org.karush.ad.graph.Op;
 import org.karush.core.internal.OutputFiles;
 import org.karush.nlp.Parameter;
@@ -96,6 +97,8 @@ public final class ModelRecord {
                 int column = swept.indexOf(model.parameterNames.get(graph.index(node)));
                 double value = column < 0 ? model.parameterValues.get(graph.index(node)) : 0;
                 hash = mix(mix(hash, column), Double.doubleToLongBits(value));
+            } else if (Lookup.at(graph, node) != null) {
+                hash = mix(hash, graph.function(node).hashCode());
             }
             for (int k = 0; k < graph.operandCount(node); k++) {
                 hash = mix(hash, hashes[graph.operand(node, k)]);

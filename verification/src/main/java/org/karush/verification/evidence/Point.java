@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Interpreter;
+import org.karush.ad.graph.LogProducts;
 import org.karush.ad.graph.Op;
 import org.karush.core.internal.DoubleList;
 import org.karush.core.internal.IntList;
@@ -72,6 +73,11 @@ public final class Point {
         columns = entries.columns.toArray();
         slopes = entries.slopes.toArray();
         gradient = interpreter.gradient(weights(1, new double[rows]));
+        // A fixed variable cannot move, so it needs no slope: x log x has none at 0.
+        for (int p = 0; p < slopes.length; p++) {
+            slopes[p] = Double.isFinite(slopes[p]) || !isFixedHere(columns[p]) ? slopes[p] : 0;
+        }
+        Arrays.setAll(gradient, j -> Double.isFinite(gradient[j]) || !isFixedHere(j) ? gradient[j] : 0);
     }
 
     /** Returns what errors at this point are measured against. */
@@ -255,8 +261,15 @@ public final class Point {
                         + interpreter.value(op == Op.DIVIDE ? graph.second(node) : graph.first(node)) + " in "
                         + problem.describeFunction(users[node] - 1);
             }
+            int user = users[node];
+            int vanished = op == Op.MULTIPLY
+                    ? LogProducts.vanished(
+                            graph, node, interpreter.value(graph.first(node)), interpreter.value(graph.second(node)))
+                    : -1;
             for (int k = 0; k < graph.operandCount(node); k++) {
-                if (op != Op.IF || k == 0 || k == (interpreter.value(graph.operand(node, 0)) != 0 ? 1 : 2)) {
+                if (k == vanished) { // 0 · log 0 is 0, if the logarithm's argument has a value.
+                    LogProducts.forEachArgument(graph, graph.operand(node, k), argument -> users[argument] = user);
+                } else if (op != Op.IF || k == 0 || k == (interpreter.value(graph.operand(node, 0)) != 0 ? 1 : 2)) {
                     users[graph.operand(node, k)] = users[node];
                 }
             }
@@ -286,6 +299,10 @@ public final class Point {
             }
         }
         return null;
+    }
+
+    private boolean isFixedHere(int variable) {
+        return lower[rows + variable] == x[variable] && upper[rows + variable] == x[variable];
     }
 
     private double[] joined(double[] ofRows, double[] ofVariables) {

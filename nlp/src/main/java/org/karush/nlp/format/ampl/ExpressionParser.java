@@ -284,7 +284,7 @@ final class ExpressionParser {
             return sets.interval(false);
         }
         if (lexer.is("<<")) {
-            throw Fault.unsupported(at, "piecewise-linear terms");
+            return new PiecewiseTerm(this, this::primary);
         }
         String name = lexer.name("an expression");
         if ((name.equals("interval") || name.equals("integer")) && (lexer.is("[") || lexer.is("(")) && !isKnown(name)) {
@@ -362,6 +362,7 @@ final class ExpressionParser {
                 scope.keepDummies(indexing.firstSlot);
                 yield new Logic.Junction(at, name.equals("forall"), indexing, body);
             }
+            case "interpolate", "spline" -> isKnown(name) ? null : new Interpolation(at, name, this);
             case "setof", "union", "inter" -> sets.iterated(name, at);
             default -> null;
         };

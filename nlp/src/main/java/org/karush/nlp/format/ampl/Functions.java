@@ -91,6 +91,8 @@ final class Functions {
                 Fault.unsupported(at, "GNU MathProg's functions of time, such as '" + name + "',");
             case "sum", "prod", "product" ->
                 new Fault(at, name + " needs an indexing, as in " + name + " {i in 1..n} x[i]");
+            case "interpolate", "spline" ->
+                new Fault(at, name + " needs an indexing, as in " + name + " {i in 1..n} (x[i], y[i]) at (a)");
             case "ln" -> new Fault(at, "there is no function 'ln'; the natural logarithm is 'log'");
             case "pow" -> new Fault(at, "there is no function 'pow'; write a^b");
             default -> {

@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import org.karush.ad.graph.Graph;
+import org.karush.ad.graph.Lookup;
 import org.karush.ad.graph.Op;
 import org.karush.core.internal.IntList;
 import org.karush.core.internal.NumberText;
@@ -98,15 +99,16 @@ final class NlExpressionWriter {
             if (uses[node] == 0 || functions.isNumber(node)) {
                 continue;
             }
-            if (graph.op(node) == Op.CALL) {
+            if (graph.op(node) == Op.CALL && Lookup.at(graph, node) == null) {
                 throw new IllegalArgumentException(
                         "the function '" + graph.function(node).name() + "' is Java code, which a file cannot hold");
             }
             if (graph.op(node) == Op.ERF || graph.op(node) == Op.NORMAL_CDF || graph.op(node) == Op.LGAMMA) {
                 throw new IllegalArgumentException("the .nl format has no function '" + graph.op(node) + "'");
             }
+            boolean repeats = graph.op(node) == Op.CBRT || graph.op(node) == Op.CALL;
             for (int k = 0; k < graph.operandCount(node); k++) {
-                uses[graph.operand(node, k)] += graph.op(node) == Op.CBRT ? 2 : 1; // A cube root repeats its operand.
+                uses[graph.operand(node, k)] += repeats ? 2 : 1;
             }
         }
         return uses;
@@ -155,6 +157,11 @@ final class NlExpressionWriter {
                 int a = graph.first(node);
                 push("o2\no35\no22\n", a, "n0\nn-1\nn1\no5\no15\n", a, number(1.0 / 3));
             }
+            case CALL ->
+                push(NlTables.spell(
+                        Objects.requireNonNull(Lookup.at(graph, node)),
+                        graph.operand(node, 0),
+                        graph.operand(node, graph.operandCount(node) - 1)));
             case LOG1P -> push("o43\no0\nn1\n", graph.first(node));
             case EXPM1 -> push("o1\no44\n", graph.first(node), "n1\n");
             case HYPOT -> push("o39\no0\no5\n", graph.first(node), "n2\no5\n", graph.second(node), "n2\n");

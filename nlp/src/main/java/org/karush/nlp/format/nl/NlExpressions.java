@@ -46,7 +46,7 @@ final class NlExpressions {
                 operands[size] = node;
                 depth -= 3;
                 size = open[depth + 1];
-                node = NlOperators.apply(graph, open[depth], operands, size, open[depth + 2]);
+                node = apply(open[depth], size, open[depth + 2]);
             }
             if (depth == 0) {
                 return node;
@@ -73,6 +73,14 @@ final class NlExpressions {
             size += coefficients[size] != 0 ? 1 : 0;
         }
         return graph.weightedSum(operands, coefficients, 0, size);
+    }
+
+    private int apply(int code, int from, int to) {
+        try {
+            return NlOperators.apply(graph, code, operands, from, to);
+        } catch (IllegalArgumentException unfit) {
+            throw in.fault(String.valueOf(unfit.getMessage()));
+        }
     }
 
     private void openOperator(int depth, int size) {

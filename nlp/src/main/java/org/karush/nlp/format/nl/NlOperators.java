@@ -1,8 +1,10 @@
 package org.karush.nlp.format.nl;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Op;
+import org.karush.ad.graph.PiecewiseLinear;
 
 /** AMPL's operator codes. Most are one {@link Op}; the others are built here from several. */
 final class NlOperators {
@@ -165,29 +167,18 @@ final class NlOperators {
         return rest;
     }
 
-    /**
-     * The operands are slopes with breakpoints between them, and last the argument x. The function is 0 at 0, so it is
-     * the sum over the pieces of the slope times the part of [0, x] that lies in the piece.
-     */
+    /** The operands are slopes with breakpoints between them, and last the argument. */
     private static int piecewiseLinear(Graph graph, int[] operands, int from, int to) {
-        int x = operands[to - 1];
-        int zero = graph.constant(0);
-        int[] pieces = new int[(to - from) / 2];
-        for (int k = 0; k < pieces.length; k++) {
-            int slope = from + 2 * k;
-            int end = x;
-            int origin = zero;
-            if (k > 0) {
-                end = graph.binary(Op.MAX, end, operands[slope - 1]);
-                origin = graph.binary(Op.MAX, origin, operands[slope - 1]);
+        int[] slopes = new int[(to - from) / 2];
+        Arrays.setAll(slopes, k -> operands[from + 2 * k]);
+        double[] breakpoints = new double[slopes.length - 1];
+        for (int k = 0; k < breakpoints.length; k++) {
+            int breakpoint = operands[from + 2 * k + 1];
+            if (!graph.isConstant(breakpoint)) {
+                throw new IllegalArgumentException("a breakpoint must be a number");
             }
-            if (k < pieces.length - 1) {
-                // The breakpoint goes first so that, at it, only the piece to the right has a derivative.
-                end = graph.binary(Op.MIN, operands[slope + 1], end);
-                origin = graph.binary(Op.MIN, operands[slope + 1], origin);
-            }
-            pieces[k] = graph.binary(Op.MULTIPLY, operands[slope], graph.binary(Op.SUBTRACT, end, origin));
+            breakpoints[k] = graph.constantValue(breakpoint);
         }
-        return graph.sum(pieces, 0, pieces.length);
+        return PiecewiseLinear.add(graph, breakpoints, slopes, operands[to - 1]);
     }
 }

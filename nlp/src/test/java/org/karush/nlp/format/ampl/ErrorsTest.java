@@ -76,7 +76,16 @@ class ErrorsTest {
             function f; @ imported functions are not supported
             c: x >= 0 complements y[1] >= 0; @ complementarity constraints are not supported
             c: x = 0 or x = 1; @ logical constraints are not supported
-            minimize f: <<0; -1, 1>> x; @ piecewise-linear terms are not supported
+            minimize f: <<0; -1, 1, 2>> x; @ one slope more than it has breakpoints, but has 3 for 1
+            minimize f: <<2, 1; -1, 1, 2>> x; @ breakpoints must not decrease, but 1 follows 2
+            minimize f: <<x; -1, 1>> x; @ breakpoints and slopes cannot depend on a variable
+            minimize f: <<0; -1, Infinity>> x; @ a slope cannot be infinite
+            minimize f: <<0; -1, 1> x; @ expected '>>'
+            minimize f: spline {i in 1..3} (i mod 2, i) at (x); @ the table has two values at 1
+            minimize f: spline {i in 1..1} (i, i) at (x); @ a table needs at least 2 points, not 1
+            minimize f: spline {i in 1..3} (i, x) at (x); @ the points of a table cannot depend on a variable
+            minimize f: spline {i in 1..3} (i, i) at (x, x); @ write spline {...} (x, value) at (a)
+            minimize f: interpolate {i in 1..2, j in 1..i} (i, j, 0) at (x, x); @ the table has no value at (1, 2)
             let x := Poisson(1); @ the random functions Beta, Gamma and Poisson are not supported
             c: x.rc <= x; @ '.rc' of variable 'x' is not known before the model is solved
             var z in {0, 2}; @ restricted to a set

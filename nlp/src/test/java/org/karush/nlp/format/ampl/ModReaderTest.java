@@ -32,10 +32,10 @@ class ModReaderTest {
     }
 
     @Test
-    void readsTheHockSchittkowskiModelsButForOneThatIsPiecewiseLinear() throws IOException {
+    void readsTheHockSchittkowskiModels() throws IOException {
         String problems = System.getProperty("karush.problems", "");
         assumeFalse(problems.isEmpty());
-        assertEquals(List.of("hs087.mod.gz"), unread(Path.of(problems, "cute-mod"), "hs*.mod.gz"));
+        assertEquals(List.of(), unread(Path.of(problems, "cute-mod"), "hs*.mod.gz"));
     }
 
     @Test
