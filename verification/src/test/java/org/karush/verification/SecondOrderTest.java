@@ -121,7 +121,8 @@ class SecondOrderTest {
         Arrays.fill(point, 1e-7);
         point[777] = 1e-4;
         Certificate certificate = Verifier.verify(model, Claim.at(point));
-        assertThat(certificate).hasVerdict(Verdict.KKT_POINT);
+        assertThat(certificate).hasVerdict(Verdict.FEASIBLE);
+        assertEquals(List.of("x[777]"), check(certificate, "descent").subjects());
         assertEquals(
                 "the curvature vanishes nearby",
                 check(certificate, "second-order").detail());

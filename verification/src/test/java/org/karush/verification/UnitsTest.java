@@ -27,6 +27,10 @@ class UnitsTest {
             var s >= 0; var u >= 0, <= 50; minimize f: 1e7*s + 0.001*(u - 10)^2; s.t. c: u <= 40 + s; \
                 | 1e-17 10.000001 | 1e-17 10.01
             var x >= -1, <= 1; var y; minimize f: -1e9*x + (y - 1)^2; | 1 1 | 1 1.001
+            var x >= 0, <= 1e12; minimize f: x; | 1e-9 | 1000
+            var x >= -1e9, <= 1e9, := 5; minimize f: x^2; | 1e-8 | 0.5
+            var x >= 0; minimize f: x; s.t. c: x <= 1e12; | 0 | 1000
+            var x >= 0, <= 1e12; var y >= 0; minimize f: x + y; | 0 0 | 0 1000
             var x; var y; minimize f: 1e12*(x - y)^2 + (x - 1)^2; | 1 1 | 2 2
             var x >= -1e9, <= 1e9; minimize f: x^4 - 8*x^2; | 2 | 2.01
             var t; minimize f: ((t - 1.8e9) - 60)^2; | 1800000060 | 1800000061
@@ -85,6 +89,28 @@ class UnitsTest {
         assertThat(Models.at(
                         "var x; var y; s.t. a: 1e-9*((x - 3e6)^2 + y^2) <= 1e3; s.t. b: x^2 + y^2 <= 1e12;", 1.5e6, 3))
                 .isInfeasible();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            var x >= 0; minimize f: x; s.t. c: x = 0.3 - 0.1 - 0.2;      | true
+            var x <= 0; maximize f: x; s.t. c: x >= 0.1 + 0.2 - 0.3;     | true
+            var x >= 0, <= 0.3 - 0.1 - 0.2; minimize f: exp(x);          | true
+            var x >= 0; minimize f: x; s.t. c: x = -2.7e-17;             | false
+            var x >= 0; minimize f: x; s.t. c: x = -2^-30;               | false
+            var x >= 0; minimize f: x; s.t. c: x = -2^-90;               | false
+            var x >= 0; minimize f: x; s.t. c: x = -9*2^-55;             | false
+            """)
+    void whatRoundingLeftOfAZeroIsZero(String model, boolean zero) {
+        assertThat(Models.at(model, 0)).hasVerdict(zero ? Verdict.GLOBAL_OPTIMUM : Verdict.INFEASIBLE);
+    }
+
+    @Test
+    void aTypicalSizeIsEvidence() {
+        Model model = Models.parse("var x >= 0, <= 1; minimize f: x;");
+        assertThat(model, Claim.at(1e-9)).isOptimal();
+        model.getVariable("x").typicalSize(1e-9);
+        assertThat(model, Claim.at(1e-9)).hasVerdict(Verdict.FEASIBLE);
     }
 
     @Test

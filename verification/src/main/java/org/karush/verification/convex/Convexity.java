@@ -89,6 +89,11 @@ public final class Convexity implements Shapes.QuadraticTest {
         return shapes().isConvex(root, sign) || (forms.isAffordable() && isConvex(expansion.of(root, sign)));
     }
 
+    /** Whether the composition rules show a node times a number of this sign to be convex. */
+    boolean isConvexTerm(int node, double sign) {
+        return shapes().isConvex(node, sign);
+    }
+
     /** Whether each constraint by itself bounds a convex set. */
     public boolean hasConvexRows() {
         Point point = inquiry.point;
@@ -132,6 +137,23 @@ public final class Convexity implements Shapes.QuadraticTest {
         return excess;
     }
 
+    /** Returns a bound on how far the objective to minimise can fall from the point within the box. */
+    double steepestFall() {
+        int objective = inquiry.problem.functions[inquiry.point.rows];
+        IntervalInterpreter ranges = rangesUnder(new int[] {objective});
+        if (!ranges.isSmooth(objective)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        Interval[] slopes = ranges.gradient(new Interval[] {Interval.of(inquiry.problem.sense.sign())});
+        double fall = 0;
+        for (int j = 0; j < box.length; j++) {
+            fall -= slopes[j]
+                    .times(box[j].minus(Interval.of(inquiry.point.x[j])))
+                    .lower();
+        }
+        return fall;
+    }
+
     /** Whether the objective slopes clearly downhill within the box, and so is not at the end of its range. */
     boolean slopesDownhill() {
         Point point = inquiry.point;
@@ -168,7 +190,7 @@ public final class Convexity implements Shapes.QuadraticTest {
         return new Shapes(inquiry.problem.graph, inquiry.degrees, nodes, rangesUnder(roots), this);
     }
 
-    private IntervalInterpreter rangesUnder(int[] roots) {
+    IntervalInterpreter rangesUnder(int[] roots) {
         return new IntervalInterpreter(inquiry.problem.graph, roots, box, inquiry.problem.parameters);
     }
 

@@ -73,7 +73,7 @@ public final class DualBound {
         double[] quiet = withoutNoise(kept);
         for (double[] choice : Arrays.equals(quiet, kept) ? List.of(kept) : List.of(quiet, kept)) {
             double gap = gapIfConvex(at, choice);
-            if (gap < least && (convexity == null || convexity.isConvex(point.weights(1, choice)))) {
+            if (gap < least && isConvex(choice)) {
                 least = gap;
             }
             if (isSmall(least)) {
@@ -109,6 +109,29 @@ public final class DualBound {
         return gap <= inquiry.tolerance * point.scales().objective().least();
     }
 
+    /** Whether a gap is no more than the square of a residual that is within the tolerance. */
+    public boolean isNegligible(double gap) {
+        return isSlight(gap / inquiry.tolerance);
+    }
+
+    /** Whether the Lagrangian is shown to be convex at these multipliers. */
+    public boolean isConvex(double[] multipliers) {
+        return convexity == null || convexity.isConvex(point.weights(1, multipliers));
+    }
+
+    /**
+     * Returns the gap by the mean value theorem, which needs no convexity: the most that the objective can fall at the
+     * steepest slopes that it has anywhere in the box. It is 0 at a corner that every slope leads to.
+     */
+    public double gapBySlopes() {
+        return convexity == null ? Double.POSITIVE_INFINITY : convexity.steepestFall();
+    }
+
+    /** Records the gap to a bound that did not come from the Lagrangian at the point's multipliers; returns true. */
+    public boolean reportRelaxation(double gap) {
+        return report(gap, true, "the optimum of a relaxation");
+    }
+
     /** Records that the objective is this near the end of its range, and returns true. */
     public boolean reportEndOfRange(double excess) {
         return report(excess, true, "the objective's best value within the variable bounds");
@@ -125,7 +148,7 @@ public final class DualBound {
     }
 
     /** Drops the multipliers that an interior-point method leaves on idle nonlinear rows. */
-    private double[] withoutNoise(double[] multipliers) {
+    public double[] withoutNoise(double[] multipliers) {
         double[] kept = multipliers.clone();
         for (int i = 0; i < point.rows; i++) {
             double share = Math.min(

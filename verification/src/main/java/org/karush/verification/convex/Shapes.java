@@ -71,6 +71,7 @@ final class Shapes {
     private boolean usesCurvature(int node) {
         return switch (graph.op(node)) {
             case SQRT, POWER, EXP, LOG, LOG10, MIN, MAX, DIVIDE -> !degrees.isCombination(node);
+            case LOG1P, EXPM1, ERF, NORMAL_CDF, LGAMMA, HYPOT -> true;
             default -> false;
         };
     }
@@ -102,10 +103,15 @@ final class Shapes {
             case SQRT -> power(a, Interval.of(0.5));
             case EXP -> exponential(a, 1);
             case LOG, LOG10 -> when(has(a, LOG_CONVEX), CONVEX) | when(has(a, CONCAVE) || has(a, LOG_CONCAVE), CONCAVE);
+            case LOG1P -> when(has(a, LOG_CONVEX), CONVEX) | composed(CONCAVE, 1, a);
+            case EXPM1 -> composed(CONVEX, 1, a);
+            case NORMAL_CDF -> composed(curved(-sign(a)), 1, a) | when(has(a, CONCAVE), LOG_CONCAVE);
+            case LGAMMA -> composed(CONVEX, slopeOfLogGamma(ranges.range(a)), a);
+            case HYPOT -> composed(CONVEX, sign(a), a) & composed(CONVEX, sign(b), b);
             case ABS -> absolute(a);
             case COSH -> composed(CONVEX, sign(a), a);
             case SINH -> composed(curved(sign(a)), 1, a);
-            case ATAN, TANH, ASINH, CBRT -> composed(curved(-sign(a)), 1, a);
+            case ATAN, TANH, ASINH, CBRT, ERF -> composed(curved(-sign(a)), 1, a);
             case SIN, COS -> composed(curved(-sign(node)), 0, a);
             case MAX -> shapes[a] & shapes[b] & (CONVEX | LOG_CONVEX | ROOT_CONVEX);
             case MIN -> shapes[a] & shapes[b] & CONCAVE;
@@ -204,6 +210,11 @@ final class Shapes {
     private int exponential(int exponent, int sign) {
         int inner = sign == 0 ? 0 : scaled(exponent, sign);
         return when((inner & CONVEX) != 0, LOG_CONVEX) | when((inner & CONCAVE) != 0, LOG_CONCAVE);
+    }
+
+    /** The gamma function is least between these two numbers. */
+    private static int slopeOfLogGamma(Interval range) {
+        return range.lower() >= 1.4617 ? 1 : range.upper() <= 1.4616 ? -1 : 0;
     }
 
     /** Returns the sign of the logarithm of a constant base, or 0. */

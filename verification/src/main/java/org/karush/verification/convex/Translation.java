@@ -95,6 +95,9 @@ final class Translation {
             case EXP -> algebra.exp(a);
             case LOG -> algebra.log(a);
             case LOG10 -> algebra.log(a).times(1 / Math.log(10));
+            case LOG1P -> algebra.log(a.plus(Formula.ONE));
+            case EXPM1 -> algebra.exp(a).minus(Formula.ONE);
+            case HYPOT -> algebra.power(a.times(a).plus(b.times(b)), 0.5);
             case COSH -> hyperbolic(a, 1);
             case SINH -> hyperbolic(a, -1);
             case TANH -> hyperbolic(a, -1).times(algebra.power(hyperbolic(a, 1), -1));

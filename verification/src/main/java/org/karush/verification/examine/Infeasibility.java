@@ -21,6 +21,7 @@ import org.karush.verification.evidence.Vectors;
 import org.karush.verification.evidence.Worst;
 import org.karush.verification.exact.LinearProof;
 import org.karush.verification.local.Directions;
+import org.karush.verification.scale.Residue;
 
 /**
  * Evidence that constraints cannot be met: bounds that cross, a {@link Farkas} vector, or a row whose interval range
@@ -69,7 +70,7 @@ final class Infeasibility {
             double upper = bounds.upper[i];
             if (lower == Double.POSITIVE_INFINITY
                     || upper == Double.NEGATIVE_INFINITY
-                    || lower - upper > ROUNDING * Math.abs(lower)) {
+                    || Residue.removedFrom(lower - upper) > ROUNDING * Math.abs(lower)) {
                 return i;
             }
         }

@@ -22,7 +22,7 @@ import org.karush.verification.scale.Scales;
  * much the objective varies without the prices of variables that rest at their bounds.
  */
 final class Nearness {
-    private static final String GAIN = "newton-gain";
+    static final String GAIN = "newton-gain";
 
     /** Above this many conditions, a point that has failed is not worth a factorisation. */
     private static final int MOST_CONDITIONS = 20_000;
@@ -78,6 +78,14 @@ final class Nearness {
         }
         Newton.Estimate estimate = step(balance);
         return estimate != null && estimate.gain() + errors.slackGain() >= MOST_OF * amount;
+    }
+
+    /** Whether a gap is within the tolerance of the objective's terms, without those of variables at their bounds. */
+    boolean isSlight(Balance balance, FirstOrder errors, double gap) {
+        Scales.ObjectiveScale scale = point.scales().objective();
+        return gap <= inquiry.tolerance * scale.present() + scale.noise()
+                || (gap <= inquiry.tolerance * scale.least()
+                        && (scale.present() == 0 || isAboutToGain(balance, errors, gap)));
     }
 
     /** Records how near a point that has failed is to passing, and returns that in words to add to a sentence. */

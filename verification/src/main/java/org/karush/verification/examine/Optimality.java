@@ -15,8 +15,8 @@ import org.karush.verification.firstorder.Balance;
 import org.karush.verification.firstorder.FirstOrder;
 import org.karush.verification.local.ActiveSet;
 import org.karush.verification.local.Derivatives;
+import org.karush.verification.local.Descent;
 import org.karush.verification.local.Directions;
-import org.karush.verification.local.Newton;
 import org.karush.verification.local.Regularity;
 import org.karush.verification.local.SecondOrder;
 import org.karush.verification.local.Smoothness;
@@ -27,17 +27,7 @@ import org.karush.verification.rigorous.IntervalProof;
  */
 final class Optimality {
     /** Above this many conditions, a global optimum is not also examined locally, which would cost factorisations. */
-    private static final int SMALL = 2000;
-
-    /**
-     * Newton's method needs a step or two, but only shrinks the slope by a constant factor where curvature vanishes.
-     */
-    private static final int MOST_POLISHES = 30;
-
-    private static final int MOST_POLISHES_IF_LARGE = 3;
-
-    /** A linear program has no other way to a verdict, so the simplex method is asked up to this many conditions. */
-    private static final int MOST_FOR_SIMPLEX = 10_000;
+    private static final int SMALL = Gaps.SMALL;
 
     /** Multipliers that stand in for huge ones may be this many tolerances off. */
     private static final double STAND_IN = 100;
@@ -122,10 +112,14 @@ final class Optimality {
         boolean kink = Smoothness.reportKink(inquiry);
         DualBound bound = new DualBound(inquiry, balance);
         boolean convex = bound.reportConvexity();
-        double gap = convex ? leastGap(bound, balance) : Double.POSITIVE_INFINITY;
+        Gaps gaps = new Gaps(inquiry, bound, balance, nearness::derivatives);
+        double gap = convex ? gaps.least() : Double.POSITIVE_INFINITY;
         boolean global = convex && bound.report(gap);
         if (!nearness.leavesNothingToGain(balance, errors, gap)) {
-            return feasible(findings.firstFailure() + nearness.report(balance, errors));
+            if (!bound.isNegligible(bound.excessOverRange())) {
+                return feasible(findings.firstFailure() + nearness.report(balance, errors));
+            }
+            findings.remove(Nearness.GAIN); // The objective has vanished, so any gain looks large beside it.
         }
         ActiveSet active = new ActiveSet(balance, inquiry.tolerance);
         Outcome curvature = Outcome.UNDECIDED;
@@ -148,20 +142,21 @@ final class Optimality {
         if (proof != null) {
             return proof;
         }
-        boolean thrifty = !kink && inquiry.isLargerThan(SMALL);
-        double excess =
-                global || (thrifty && bound.slopesDownhill()) ? Double.POSITIVE_INFINITY : bound.excessOverRange();
-        if (global
-                || (bound.isSlight(excess)
-                        && (kink || nearness.isAboutToGain(balance, errors, excess))
-                        && bound.reportEndOfRange(excess))) {
+        global = global || isAtEndOfRange(bound, balance, errors, kink);
+        if (curvature != Outcome.HOLDS && !inquiry.degrees.isLinearProgram()) {
+            global = global || (!kink && meetsDearerBound(gaps, convex, bound, balance, errors));
+            if (Descent.isFound(inquiry, balance, nearness::derivatives, global)) {
+                return feasible(findings.detail(Descent.NAME));
+            }
+        }
+        if (global) {
             return findings.conclude(Ruling.GLOBAL_OPTIMUM, "the point is feasible, and meets a bound on the optimum");
         }
         if (curvature == Outcome.HOLDS && convex && bound.isSmall(errors.slackGain()) && bound.hasConvexRows()) {
             return findings.conclude(Ruling.GLOBAL_OPTIMUM, "the point is a strict local optimum of a convex problem");
         }
-        if (inquiry.degrees
-                .isLinearProgram()) { // There a KKT point is global, so the errors are not as slight as they look.
+        // A KKT point of a linear program is global, so the errors are not as slight as they look.
+        if (inquiry.degrees.isLinearProgram()) {
             return feasible("no bound confirms it: " + findings.detail(DualBound.GAP));
         }
         if (curvature == Outcome.HOLDS) {
@@ -177,33 +172,22 @@ final class Optimality {
                         : "the first-order conditions hold; the second order is undecided");
     }
 
-    /**
-     * A slope that no bound ends leaves an infinite gap, so a plane with none is sought: at these multipliers, then by
-     * Newton's method on the KKT equations, then by the simplex method.
-     */
-    private double leastGap(DualBound bound, Balance balance) {
-        double[] multipliers = balance.plausibleMultipliers();
-        double gap = bound.gap(point, multipliers);
-        if (!bound.isSmall(gap) && !inquiry.degrees.isLinearProgram()) {
-            gap = Math.min(
-                    gap, bound.gap(Levelling.of(inquiry, point.weights(1, multipliers), balance::terms), multipliers));
+    private boolean isAtEndOfRange(DualBound bound, Balance balance, FirstOrder errors, boolean kink) {
+        if (!kink && inquiry.isLargerThan(SMALL) && bound.slopesDownhill()) {
+            return false;
         }
-        // With curved rows, a large problem is better served by the one factorisation of the second-order check.
-        boolean worthwhile = inquiry.degrees.hasAffineRows() || !inquiry.isLargerThan(SMALL);
-        Derivatives derivatives = bound.isSmall(gap) || !worthwhile ? null : nearness.derivatives();
-        if (derivatives == null) {
-            return gap;
-        }
-        Newton newton = new Newton(inquiry, derivatives, balance);
-        int steps = inquiry.isLargerThan(SMALL) ? MOST_POLISHES_IF_LARGE : MOST_POLISHES;
-        for (int step = 0; step < steps && !bound.isSmall(gap) && newton.advance(); step++) {
-            gap = Math.min(gap, bound.gap(newton.point(), newton.multipliers()));
-        }
-        boolean affordable = !inquiry.isLargerThan(inquiry.degrees.isLinearProgram() ? MOST_FOR_SIMPLEX : SMALL);
-        double[] proposed = bound.isSmall(gap) || !inquiry.degrees.hasAffineRows() || !affordable
-                ? null
-                : Directions.boundingMultipliers(point);
-        return proposed == null ? gap : Math.min(gap, bound.gap(point, proposed));
+        double excess = bound.excessOverRange();
+        return bound.isSlight(excess)
+                && (kink || bound.isNegligible(excess) || nearness.isAboutToGain(balance, errors, excess))
+                && bound.reportEndOfRange(excess);
+    }
+
+    /** A problem that is not convex has other valleys, which no large price may excuse. */
+    private boolean meetsDearerBound(Gaps gaps, boolean convex, DualBound bound, Balance balance, FirstOrder errors) {
+        double gap = gaps.lastResort(convex);
+        return convex
+                ? bound.isSmall(gap) && bound.report(gap)
+                : nearness.isSlight(balance, errors, gap) && bound.reportRelaxation(gap);
     }
 
     private Outcome curvature(Balance balance, ActiveSet active, boolean estimated) {

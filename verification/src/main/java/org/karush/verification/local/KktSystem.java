@@ -48,7 +48,7 @@ final class KktSystem {
     KktSystem(Inquiry inquiry, Derivatives derivatives, Balance balance, boolean[] held) {
         this.derivatives = derivatives;
         this.held = held;
-        point = inquiry.point;
+        point = balance.point;
         places = new int[point.conditions];
         scales = new double[point.conditions];
         largestScales = new double[point.variables];

@@ -26,6 +26,7 @@ public final class Newton {
     private static final double POLISHING_SHIFT = 1e-10;
 
     private static final int MOST_RELEASES = 3;
+    private static final int MOST_LEVELLINGS = 3;
 
     /**
      * What a step would do.
@@ -93,6 +94,26 @@ public final class Newton {
             Arrays.setAll(multipliers, i -> multipliers[i] + step.corrections[i]);
         }
         return point.valueFault() == null && point.gradientFault(multipliers) == null;
+    }
+
+    /** Returns where the Lagrangian at these multipliers is level, with only the binding bounds held; or null. */
+    public @Nullable Point level(double[] fixed) {
+        boolean[] held = active.binding();
+        Arrays.fill(held, 0, point.rows, false);
+        Point level = point;
+        for (int step = 0; step < MOST_LEVELLINGS; step++) {
+            derivatives.evaluate(level.x, fixed, held);
+            KktSystem free = new KktSystem(inquiry, derivatives, balance, held);
+            if (!free.isPositive(LEAST_SHIFT) && !free.isPositive(LEAST_SHIFT_IF_LARGE)) {
+                return null;
+            }
+            double[] move = Arrays.copyOfRange(free.solve(level.balanced(1, fixed)), point.rows, point.conditions);
+            level = level.nearby(level.moved(level.x, -1, move));
+            if (level.valueFault() != null) {
+                return null;
+            }
+        }
+        return level;
     }
 
     /** Returns the point that {@link #advance} has reached. */

@@ -1,7 +1,9 @@
 package org.karush.verification.local;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.Objects;
 import java.util.Set;
 import org.karush.core.internal.IntList;
 import org.karush.verification.evidence.Inquiry;
@@ -46,6 +48,9 @@ public final class SecondOrder {
     /** Newton's method covers 1/k of the way to a root of multiplicity k; this many steps' length passes it. */
     private static final double STRETCH = 8;
 
+    /** In units of the last place of each variable. */
+    private static final double JOLT = 8;
+
     private static final int MOST_CORRECTIONS = 4;
     private static final int MOST_FACES = 64;
 
@@ -82,6 +87,9 @@ public final class SecondOrder {
     }
 
     private Outcome examine() {
+
+        double[] firstMultipliers = bindingMultipliers();
+        KktSystem first = null;
         for (int round = 0; round <= MOST_CORRECTIONS; round++) {
             boolean[] held = active.binding();
             double[] multipliers = bindingMultipliers();
@@ -98,6 +106,7 @@ public final class SecondOrder {
                 }
                 return outcome;
             }
+            first = first == null ? system : first;
             NewtonStep step = new NewtonStep(point, derivatives, system, active, multipliers);
             boolean changed = false;
             double length = point.length(step.move);
@@ -110,21 +119,26 @@ public final class SecondOrder {
             if (!changed) {
                 Outcome outcome = positiveIf(confirm(system, step), "the tangent space of the binding constraints");
                 if (outcome == Outcome.UNDECIDED) {
-                    derivatives.evaluate(point.x, multipliers, held);
-                    Flatness flatness = Flatness.of(point, system, 10 * margin);
-                    if (flatness != null) {
-                        flatness.report(inquiry.findings);
-                    }
+                    reportFlatness(system, multipliers);
                 }
                 return outcome;
             }
         }
+        reportFlatness(Objects.requireNonNull(first), firstMultipliers);
         return undecided("the active set does not settle");
+    }
+
+    private void reportFlatness(KktSystem system, double[] multipliers) {
+        derivatives.evaluate(point.x, multipliers, system.held);
+        Flatness flatness = Flatness.of(point, system, 10 * margin);
+        if (flatness != null) {
+            flatness.report(inquiry.findings);
+        }
     }
 
     private Outcome confirm(KktSystem system, NewtonStep step) {
         boolean isShort = point.length(step.move) <= LONGEST_STEP;
-        if (isShort && lasts(system, step, 1) && lasts(system, step, STRETCH)) {
+        if (isShort && lasts(system, step, 1) && lasts(system, step, STRETCH) && survivesRounding(system, step)) {
             return Outcome.HOLDS;
         }
         derivatives.evaluate(point.x, step.multipliers, system.held);
@@ -150,6 +164,22 @@ public final class SecondOrder {
         }
         derivatives.evaluate(point.moved(point.x, multiple, step.move), multipliers, system.held);
         return system.isStillPositive(-margin) && !step.hasFaded(derivatives);
+    }
+
+    /**
+     * A variable that is measured from a far origin has few digits left. Rounding then keeps the point off the floor of
+     * a valley, and a curved wall can lend it curvature that the floor lacks. That changes sign with the rounding.
+     */
+    private boolean survivesRounding(KktSystem system, NewtonStep step) {
+        double[] jolt = Vectors.generic(point.variables);
+        Arrays.setAll(jolt, j -> system.held[point.rows + j] ? 0 : JOLT * Math.ulp(point.x[j]) * jolt[j]);
+        for (int side = -1; side <= 1 && point.length(jolt) > margin; side += 2) {
+            derivatives.evaluate(point.moved(point.x, side, jolt), step.multipliers, system.held);
+            if (!system.isStillPositive(-margin)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Examines a face of the cone on whose span the curvature is not positive. */

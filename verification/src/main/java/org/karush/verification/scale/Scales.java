@@ -72,7 +72,7 @@ public final class Scales {
         this.jacobian = jacobian;
         rows = problem.constraintCount();
         anatomy = new Anatomy(problem, evaluated, x);
-        VariableScales inferred = new VariableScales(problem, anatomy, jacobian);
+        VariableScales inferred = VariableScales.of(problem, anatomy, jacobian);
         assumed = inferred.assumed;
         units = new double[rows + x.length];
         roundings = new double[units.length];
@@ -227,12 +227,13 @@ public final class Scales {
         for (int i = 0; i < rows; i++) {
             int part = anatomy.firstFunction + i;
             double value = anatomy.values[part];
-            constants[i] = Math.abs(nearerBound(problem.constraintBounds, i, value) - anatomy.constants[part]);
+            double held = Math.abs(nearerBound(problem.constraintBounds, i, value) - anatomy.constants[part]);
+            constants[i] = Residue.removedFrom(held);
             double cancelled = Math.max(0, terms[part] - Math.abs(value - anatomy.constants[part]));
             double floor = constants[i] > 0 ? 0 : floor(part, broadVariations);
             units[i] = Anatomy.finite(
                     Math.min(MOST_BEYOND_VARIATION * broadVariations[part], Math.max(constants[i] + cancelled, floor)));
-            roundings[i] = ROUNDING * Anatomy.finite(errors[part]);
+            roundings[i] = ROUNDING * Anatomy.finite(errors[part]) + (held - constants[i]);
         }
         addRoundingOfExactVariables();
         for (int i = 0; i < rows; i++) {

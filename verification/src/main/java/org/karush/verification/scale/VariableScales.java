@@ -14,14 +14,16 @@ import org.karush.verification.scale.Anatomy.Link;
  * unit. The evidence, from the firmest:
  *
  * <ol>
- *   <li>A constant that its term must balance or is added to, or an argument that must be a pure number.
+ *   <li>A constant that its term must balance or is added to, an argument that must be a pure number, or the typical
+ *       size that the user gave.
  *   <li>The point where two of its powers are equal.
  *   <li>Its range, the bound of a row that is not active, and the terms beside its own whose scale is known.
  *   <li>The same, through chains of rows.
  *   <li>Its start, or its one bound.
  * </ol>
  *
- * With none of these, 1 is assumed.
+ * With none of these, 1 is assumed. A huge bound far from the point may be evidence in small units, or may stand for no
+ * bound, and nothing in the model tells which. So it is read both ways, and the lesser scale counts.
  */
 final class VariableScales {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
@@ -34,6 +36,9 @@ final class VariableScales {
 
     /** Modelling systems write "no bound" as 1e20 or more. */
     private static final double NO_BOUND = 1e20;
+
+    /** People write it as less. From here on, a bound would let whole units pass for zero. */
+    private static final double PERHAPS_NO_BOUND = 1e7;
 
     /** Each round is a sweep of the whole model; longer chains are left to {@link Spread}. */
     private static final int MOST_ROUNDS = 3;
@@ -51,7 +56,24 @@ final class VariableScales {
     private final Anatomy anatomy;
     private final int count;
 
-    VariableScales(Problem problem, Anatomy anatomy, SparseMatrix jacobian) {
+    /** A bound of this size is no evidence, unless the point comes near it. */
+    private final double farBound;
+
+    /** Whether a bound that was taken for evidence may stand for none. */
+    private boolean hasDoubtfulBound;
+
+    static VariableScales of(Problem problem, Anatomy anatomy, SparseMatrix jacobian) {
+        VariableScales literal = new VariableScales(problem, anatomy, jacobian, NO_BOUND);
+        if (!literal.hasDoubtfulBound) {
+            return literal;
+        }
+        VariableScales wary = new VariableScales(problem, anatomy, jacobian, PERHAPS_NO_BOUND);
+        Arrays.setAll(wary.scales, j -> Math.min(wary.scales[j], literal.scales[j]));
+        return wary;
+    }
+
+    private VariableScales(Problem problem, Anatomy anatomy, SparseMatrix jacobian, double farBound) {
+        this.farBound = farBound;
         this.problem = problem;
         this.anatomy = anatomy;
         count = anatomy.variables;
@@ -68,10 +90,8 @@ final class VariableScales {
         if (!isComplete()) {
             spread(linearTerms());
         }
-        for (int j = 0;
-                j < count;
-                j++) { // A bound or a neighbour may be far larger than the variable ever is, and a start may be far
-            // smaller.
+        // A bound or a neighbour may be far larger than the variable ever is, and a start may be far smaller.
+        for (int j = 0; j < count; j++) {
             double hint = Math.max(own[j], hint(j));
             if (!isFirm[j] && hint(j) > 0) {
                 scales[j] = scales[j] == 0 ? hint : Math.min(scales[j], Math.max(hint, SIGNIFICANT * scales[j]));
@@ -136,6 +156,7 @@ final class VariableScales {
                     spans,
                     j,
                     problem.integer.get(j) ? 1 : range(j) == INFINITY && lower(j) == upper(j) ? own[j] : INFINITY);
+            limit(spans, j, problem.variableSizes[j]);
         }
         return spans;
     }
@@ -157,12 +178,12 @@ final class VariableScales {
                 }
             }
             limit(spans, part, largest);
-            if (part >= anatomy.firstFunction && part < anatomy.parts - 1 && Math.abs(netConstant(part)) < NO_BOUND) {
-                limit(spans, part, Math.abs(netConstant(part)));
+            if (part >= anatomy.firstFunction && part < anatomy.parts - 1) {
+                limit(spans, part, evidence(netConstant(part), anatomy.values[part] - anatomy.constants[part]));
             }
         }
         for (int j = 0; j < count; j++) {
-            limit(spans, j, range(j) < NO_BOUND ? range(j) : INFINITY);
+            limit(spans, j, scales[j] > 0 && range(j) < NO_BOUND ? range(j) : evidence(range(j), own[j]));
         }
         return spans;
     }
@@ -270,16 +291,24 @@ final class VariableScales {
         if (problem.start[j] != 0 || scales[j] > 0) {
             return Math.abs(problem.start[j]);
         }
-        return Math.max(
-                Math.abs(lower(j)) < NO_BOUND ? Math.abs(lower(j)) : 0,
-                Math.abs(upper(j)) < NO_BOUND ? Math.abs(upper(j)) : 0);
+        return Math.max(evidence(lower(j), own[j]), evidence(upper(j), own[j]));
+    }
+
+    /** Returns the size of a bound or range, or 0 if it says nothing about a value. */
+    private double evidence(double bound, double value) {
+        double size = Math.abs(bound);
+        boolean far = Math.abs(value) < SIGNIFICANT * size;
+        hasDoubtfulBound |= far && size >= PERHAPS_NO_BOUND && size < NO_BOUND;
+        return size < (far ? farBound : NO_BOUND) ? size : 0;
     }
 
     /** Returns a sum's constant, less the nearer bound if it is a row. */
     private double netConstant(int part) {
         int row = part - anatomy.firstFunction;
-        return anatomy.constants[part]
-                - (row < 0 ? 0 : Scales.nearerBound(problem.constraintBounds, row, anatomy.values[part]));
+        return row < 0
+                ? anatomy.constants[part]
+                : Residue.removedFrom(anatomy.constants[part]
+                        - Scales.nearerBound(problem.constraintBounds, row, anatomy.values[part]));
     }
 
     private double room(int part) {

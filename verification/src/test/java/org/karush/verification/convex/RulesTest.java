@@ -48,6 +48,30 @@ class RulesTest {
             (x^2 + p^2)^0.49 | false | false
             sqrt((x^2 + p^2)^0.75) | false | false
             sqrt((x^2 + p^2)^1.5) | true | false
+            log1p(x) | false | true
+            log1p(exp(x) + exp(p)) | true | false
+            log1p(x^2) | false | false
+            log1p(exp(-x^2)) | false | false
+            expm1(x^2) | true | false
+            expm1(-x^2) | false | false
+            erf(sqrt(p)) | false | true
+            erf(-p) | true | false
+            erf(x) | false | false
+            erf(p^2) | false | false
+            normal_cdf(p) | false | true
+            normal_cdf(-sqrt(p)) | true | false
+            normal_cdf(x) | false | false
+            log(normal_cdf(x - p^2)) | false | true
+            log(normal_cdf(x^2)) | false | false
+            lgamma(x) | true | false
+            lgamma(1.47 + x^2) | true | false
+            lgamma(1.46 + x^2) | false | false
+            lgamma(1.46 - x^2) | true | false
+            lgamma(1.47 - x^2) | false | false
+            hypot(x, p - q) | true | false
+            hypot(exp(x), -x^2) | true | false
+            hypot(x^2 - 1, p) | false | false
+            hypot(p, sqrt(q)) | false | false
             """)
     void theCompositionRules(String formula, boolean convex, boolean concave) {
         Inquiry inquiry = inquiry(formula);
@@ -74,6 +98,14 @@ class RulesTest {
             (x^2 + x*p + p^2 + q^2 + r^2)^0.6 | true
             (x^2 + x*p + p^2 + q^2 + r^2)^1.5/(p + q + r + 1)^2 | true
             p*exp(p) + q*exp(q) + r*exp(r) + x*atan(x) - x^2/2 | false
+            p*log1p(p) | true
+            -q*log1p(p/q) | true
+            p*expm1(p) | true
+            x*expm1(x) | false
+            p*hypot(p, 1) | true
+            x*hypot(x, 1) | false
+            hypot(x^2 + x*p + p^2, q) | true
+            expm1(x^2 + x*p + p^2 + q^2 + r^2) | true
             """)
     void theSecondDerivatives(String formula, boolean convex) {
         assertEquals(convex, new Convexity(inquiry(formula)).isConvex(new double[] {1}));

@@ -45,6 +45,9 @@ class ExactProofTest {
             var x >= 0, <= 1; minimize f: -1e-12*x; | 0 | | does not round
             var x >= 0; var y; minimize f: x + 1e-12*y; | 0 0 | | does not round
             var x >= 0, <= 1; var y >= 1; minimize f: 1e9*x + y; | 1e-10 1 | | is 0.1 from the exact optimum
+            var x >= 0, <= 1; var y >= 1; minimize f: 1e-3*x + 1e-9*y; | 1e-10 1 | | is 1e-13 from the exact optimum
+            var x >= 0, <= 1; var y >= 1; minimize f: 1e15*x + 1e9*y; | 2e-12 1 | | is 2e3 from the exact optimum
+            var x >= 0, <= 1; var y >= 1; minimize f: 1e15*x + 1e9*y; | 5e-13 1 | | the objective 1.0E9
             var x >= 0; minimize f: (3.3 - 1.1*3)*x; | 0 | | were rounded
             """)
     void provesAnOptimum(String model, String x, String duals, String expected) {
@@ -61,7 +64,7 @@ class ExactProofTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, true", "2, true", "64, false"})
+    @CsvSource({"0, true", "2, true", "12, true", "18, false", "64, false"})
     void theObjectiveMayBeOffByItsRoundingAndNoMore(int ulps, boolean proved) {
         String model = "var y >= 0; var x >= 1e15, <= 1e15 + 1000; minimize f: 4*x + y; s.t. idle: y <= 1;";
         Inquiry inquiry = inquiry(model, 0, 1e15 + ulps * Math.ulp(1e15));

@@ -35,6 +35,13 @@ class ErrorsTest {
     }
 
     @Test
+    void aPriceIsItsShareInEachVariableThatIsNotFixed() {
+        Balance balance = balance(
+                "var x >= 1, <= 1; var y; minimize f: x + 4*y; s.t. a: x = 1; s.t. b: 100*x + y >= 102;", "1 2", "0 0");
+        assertEquals(0.25, balance.leverage(1), 1e-14);
+    }
+
+    @Test
     void multipliersThatCancelAreCappedAndLeaveTheirRounding() {
         Balance balance = balance("var x; minimize f: 3*x; s.t. a: x = 2; s.t. b: x = 2;", "2", "1e20 -1e20");
         assertEquals(3 + 1e3 * 6 / 2, balance.unit(0), 1e-5);

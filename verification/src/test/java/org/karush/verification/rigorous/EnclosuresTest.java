@@ -200,6 +200,9 @@ class EnclosuresTest {
         assertNull(
                 new WeakConstraints(onBound, new int[] {0, 0, 0, 1}, new boolean[] {false, false, false, true}, 1e-10)
                         .enclose(doubts));
+        Point first = inquiry("var x >= 0, <= 1; var y; minimize f: x^2 + 1e6*y^2; s.t. idle: y <= 1;", 0, 0).point;
+        assertNull(new WeakConstraints(first, new int[] {0, 1, 0}, new boolean[] {false, true, false}, 1e-10)
+                .enclose(doubts));
     }
 
     @Test
