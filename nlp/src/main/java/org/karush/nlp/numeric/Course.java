@@ -35,7 +35,7 @@ public final class Course {
     private final Excursion excursion;
     private @Nullable Outcome firstFeasible;
     private double leastError = Double.POSITIVE_INFINITY;
-    private double lastError = Double.NaN;
+
     private double lastObjective = Double.NaN;
     private double lastFall;
     private @Nullable Errors latest;
@@ -101,8 +101,7 @@ public final class Course {
         idle++;
         claimAge++;
         Errors errors = offer(y, foresight);
-        fast = errors.total() < lastError / FAST;
-        lastError = errors.total();
+        fast = latest != null && errors.total() < latest.total() / FAST;
         lastFall = Math.abs(lastObjective - problem.objective());
         lastObjective = problem.objective();
         latest = errors;

@@ -18,6 +18,13 @@ public record Errors(
     /** A little inside the promise, since a checker's rounding differs from ours. */
     public static final double ACCEPTABLE = 0.8 * Tolerance.PROMISED;
 
+    /** A smaller violation than this is no sign that rows conflict. */
+    static final double NEARLY_MET = 10 * ACCEPTABLE;
+
+    public boolean isClearlyViolated() {
+        return violation > NEARLY_MET;
+    }
+
     public boolean isFeasible() {
         return violation <= ACCEPTABLE;
     }

@@ -23,25 +23,17 @@ public record Outcome(
         double error,
         double bound,
         double @Nullable [] ray) {
-    /** A point with a smaller violation is worth more than the news of a conflict at a worse one. */
-    private static final double NEARLY_FEASIBLE = 10 * Errors.ACCEPTABLE;
 
-    /** Holds an answer that is not to be compared with others. */
-    public Outcome(
-            Ending ending,
-            Status status,
-            double[] x,
-            double[] y,
-            double objective,
-            double violation,
-            double @Nullable [] ray) {
-        this(ending, status, x, y, objective, violation, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, ray);
+    /** Returns a point that no attempt has measured, and so is worth less than any that one has. */
+    public static Outcome unmeasured(Ending ending, Status status, double[] x, double[] y, double @Nullable [] ray) {
+        double unknown = Double.POSITIVE_INFINITY;
+        return new Outcome(ending, status, x, y, Double.NaN, unknown, unknown, Double.NEGATIVE_INFINITY, ray);
     }
 
     /** Returns an outcome that was reached without solving. */
     public static Outcome without(Status status, double[] x, int constraintCount) {
         Ending ending = status == Status.EVALUATION_ERROR ? Ending.UNDEFINED : Ending.CONFLICT;
-        return new Outcome(ending, status, x, new double[constraintCount], Double.NaN, Double.POSITIVE_INFINITY, null);
+        return unmeasured(ending, status, x, new double[constraintCount], null);
     }
 
     public Outcome withStatus(Status newStatus) {
@@ -57,6 +49,13 @@ public record Outcome(
         return violation <= Errors.ACCEPTABLE;
     }
 
+    /**
+     * Whether this is an optimum that its method could not refine, and that a check in the user's units would fault.
+     */
+    public boolean isRough() {
+        return status == Status.OPTIMAL && ending != Ending.CONVERGED && error > Errors.ACCEPTABLE;
+    }
+
     /** Whether an attempt that went on from this optimum has shown that it was none. */
     public boolean isRefutedBy(Outcome later) {
         return later.isFeasible() && later.objective < bound;
@@ -68,8 +67,9 @@ public record Outcome(
     }
 
     public boolean isBetterThan(Outcome other) {
+        // A point that nearly meets the rows is worth more than the news of a conflict at a worse one.
         boolean nearlyFeasible =
-                !isFeasible() && !other.isFeasible() && Math.min(violation, other.violation) < NEARLY_FEASIBLE;
+                !isFeasible() && !other.isFeasible() && Math.min(violation, other.violation) < Errors.NEARLY_MET;
         if (rank() != other.rank() && !nearlyFeasible) {
             return rank() > other.rank();
         }

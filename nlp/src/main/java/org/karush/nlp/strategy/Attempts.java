@@ -25,12 +25,6 @@ final class Attempts {
     private static final int ESCAPES = 8;
 
     /**
-     * An escape that finds no new optimum still refutes the old one, if it gains this share of a usual variable's
-     * effect.
-     */
-    private static final double REAL_FALL = 1e-5;
-
-    /**
      * A method that takes no second derivatives still uses one Hessian of up to this order, to size variables that give
      * no other sign.
      */
@@ -41,6 +35,12 @@ final class Attempts {
     private final Monitor monitor;
     private final Memory memory;
     private @Nullable Barrier barrier;
+    private Memory.@Nullable Optimum lastOptimum;
+
+    /**
+     * Whether a rough optimum has fallen to another. The model then has a valley too narrow for such to be believed.
+     */
+    private boolean hasValley;
 
     Attempts(SmoothProblem problem, Settings settings, Monitor monitor, Memory memory) {
         this.problem = problem;
@@ -86,6 +86,21 @@ final class Attempts {
         return problem.scales().userPoint(point);
     }
 
+    /** Returns the optimum of the latest attempt that found one. A later attempt may have refuted it. */
+    Memory.@Nullable Optimum lastOptimum() {
+        return lastOptimum;
+    }
+
+    /** Returns the outcome that takes the place of an optimum, having gone on from it to a lower point. */
+    Outcome succeed(Outcome optimum, Outcome lower) {
+        hasValley |= optimum.error() > Errors.ACCEPTABLE && optimum.isRefutedBy(lower) && lower.isRough();
+        return credited(lower);
+    }
+
+    private Outcome credited(Outcome outcome) {
+        return hasValley && outcome.isRough() ? outcome.withStatus(Status.STALLED) : outcome;
+    }
+
     private boolean enter(Tactic tactic, Scaling.Policy policy, double[] point) {
         if (usesHessian()) {
             problem.prepareHessian(monitor.deadline());
@@ -101,7 +116,7 @@ final class Attempts {
         }
         Course course = new Course(problem, settings, monitor, patience);
         Attempt attempt = begin(tactic, course, multipliers, warm);
-        Outcome best = Unboundedness.judge(attempt.run(), course, problem, monitor);
+        Outcome best = credited(Unboundedness.judge(attempt.run(), course, problem, monitor));
         for (int k = 0;
                 k < ESCAPES
                         && best.status() == Status.OPTIMAL
@@ -113,21 +128,18 @@ final class Attempts {
                     || !StartingPoints.enter(problem, lower, tactic.escaping().push())) {
                 break;
             }
-            double margin = REAL_FALL
-                    * course.accuracy().usualEffect()
-                    * problem.scales().objective();
             course = new Course(problem, settings, monitor, patience);
             attempt = begin(tactic.escaping(), course, tactic.barrier != null ? best.y() : null, false);
             Outcome next = Unboundedness.judge(attempt.run(), course, problem, monitor);
-            boolean lowered = next.isFeasible()
-                    && next.objective() < best.objective() - (next.status() == Status.OPTIMAL ? 0 : margin);
+            boolean lowered =
+                    next.status() == Status.OPTIMAL ? next.objective() < best.objective() : best.isRefutedBy(next);
             if (!lowered && next.status() != Status.UNBOUNDED) {
                 break;
             }
-            best = next;
+            best = succeed(best, next);
         }
         if (best.status() == Status.OPTIMAL) {
-            memory.remember(best, problem.scales(), tactic.lagrange != null);
+            lastOptimum = new Memory.Optimum(best, problem.scales(), tactic.lagrange != null);
         }
         return best;
     }

@@ -28,8 +28,8 @@ final class Memory {
         return optimum;
     }
 
-    void remember(Outcome outcome, Scales scales, boolean byActiveSet) {
-        optimum = new Optimum(outcome, scales, byActiveSet);
+    void remember(@Nullable Optimum found) {
+        optimum = found;
     }
 
     /** Drops the analysis and the factors, on which the last digits of an answer depend. */

@@ -120,6 +120,9 @@ final class Scheduler {
             best = best.orBetter(attempts.resume(crawlerTactic.resumed(), crawler.x(), crawler.y(), Patience.LONG));
         }
         best = polished(best);
+        if (best.status() == Status.OPTIMAL) {
+            memory.remember(attempts.lastOptimum());
+        }
         Status limit = monitor.limitReached();
         return limit == null || isDecided(best) ? best : best.withStatus(limit);
     }
@@ -169,10 +172,7 @@ final class Scheduler {
                 Outcome other = attempts.resume(tactic, best.x(), best.y(), Patience.USUAL);
                 boolean finer = other.status() == Status.OPTIMAL && other.error() < best.error();
                 if (best.isRefutedBy(other)) {
-                    boolean inAValley = other.status() == Status.OPTIMAL
-                            && other.error() > Errors.ACCEPTABLE
-                            && other.ending() != Ending.CONVERGED;
-                    best = inAValley ? other.withStatus(Status.STALLED) : other;
+                    best = attempts.succeed(best, other);
                 } else if (finer) {
                     best = other;
                 }

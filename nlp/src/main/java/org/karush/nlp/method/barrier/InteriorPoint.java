@@ -32,9 +32,6 @@ final class InteriorPoint implements Attempt {
     /** Below this residual, restoration has nothing left to do. */
     private static final double AS_GOOD_AS_FEASIBLE = 1e-10;
 
-    /** A smaller violation than this is no sign of a conflict. */
-    private static final double CLEARLY_VIOLATED = 10 * Errors.ACCEPTABLE;
-
     /** The error at which the elastic form counts as solved. */
     private static final double ELASTIC_SOLVED = 1e-7;
 
@@ -50,7 +47,10 @@ final class InteriorPoint implements Attempt {
     /** That share falls tenfold in each slow iteration at the floor, down to this. */
     private static final double LEAST_FLOOR_SHARE = 1e-7;
 
-    /** A parameter below this and below the square of the other errors would pin the iterates to bounds too early. */
+    /**
+     * A parameter below this and below the square of the other errors would pin the iterates to bounds too early. That
+     * only stops its fall: to raise it again would undo the step that caused the errors, and the two would repeat.
+     */
     private static final double EARLY_FLOOR = 1e-9;
 
     /**
@@ -211,7 +211,7 @@ final class InteriorPoint implements Attempt {
     private Outcome conflict() {
         form.revisit(point);
         Errors errors = course.offer(form.problem.originalMultipliers(point.y), Foresight.NONE);
-        return errors.violation() > CLEARLY_VIOLATED
+        return errors.isClearlyViolated()
                 ? here(Ending.CONFLICT, Status.LOCALLY_INFEASIBLE, errors)
                 : course.outcome(Ending.NO_PROGRESS);
     }
@@ -236,9 +236,8 @@ final class InteriorPoint implements Attempt {
             floorShare /= 10;
         }
         double error = Math.min(errors.optimality(), Math.max(residuals.primal(), residuals.dual()));
-        return Math.max(
-                Math.max(LEAST_PARAMETER, Math.min(EARLY_FLOOR, error * error)),
-                floorShare * course.tolerance() * errors.product());
+        double early = Math.min(Math.min(EARLY_FLOOR, error * error), direction.barrierParameter());
+        return Math.max(Math.max(LEAST_PARAMETER, early), floorShare * course.tolerance() * errors.product());
     }
 
     private Errors observe(Foresight foresight, String phase, double stepLength) {

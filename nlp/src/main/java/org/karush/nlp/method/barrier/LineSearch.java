@@ -24,8 +24,11 @@ final class LineSearch {
     /** An extended step covers at most this share of any gap. */
     private static final double EXTENSION_REACH = 0.9;
 
-    /** A step that gains over half of what its slope promises has not reached the minimum of its parabola. */
-    private static final double NEARLY_LINEAR = 0.6;
+    /**
+     * A step that gains over half of what its slope promises has not reached the minimum along its line. On x⁴,
+     * Newton's step gains 0.6.
+     */
+    private static final double NEARLY_LINEAR = 0.57;
 
     /** A step that is halved so often has lost its digits. */
     private static final int HALVINGS = 40;
@@ -33,7 +36,7 @@ final class LineSearch {
     /** pmax in section 2.4. */
     private static final int CORRECTIONS = 4;
 
-    /** An extended step is at most this multiple of the shifted Newton step. */
+    /** An extended step is at most this multiple of Newton's. */
     private static final double LONGEST_EXTENSION = 8;
 
     private final StandardForm form;
@@ -121,7 +124,7 @@ final class LineSearch {
 
     private boolean takeLongest(Iterate point, Residuals residuals, Iterate trial, double length, double slope) {
         if (acceptance.accepts(trial, length)) {
-            if (length == 1 && newton.isShifted() && slope < 0) {
+            if (length == 1 && slope < 0) {
                 extend(point, trial, slope);
             }
             return accept(point, trial, step, length, length);
@@ -143,7 +146,10 @@ final class LineSearch {
         return false;
     }
 
-    /** A shifted Hessian makes for short steps, so x goes on by doubling while the descent stays nearly linear. */
+    /**
+     * A Hessian that is shifted, or that falls on the way as that of x⁴ or exp x does, makes for short steps. So x goes
+     * on by doubling while the descent stays nearly linear.
+     */
     private void extend(Iterate point, Iterate trial, double slope) {
         double limit = Math.min(LONGEST_EXTENSION, EXTENSION_REACH * step.primalReach);
         double allowed = Math.max(point.infeasibility, acceptance.smallInfeasibility);

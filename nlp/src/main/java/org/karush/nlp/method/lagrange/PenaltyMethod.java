@@ -50,9 +50,6 @@ final class PenaltyMethod implements Attempt {
     /** A predicted loss of this share of the objective may be rounding. */
     private static final double ROUNDING = 1e-12;
 
-    /** A smaller violation than this is no sign of a conflict. */
-    private static final double CLEARLY_VIOLATED = 10 * Errors.ACCEPTABLE;
-
     /** Estimates of multipliers beyond this multiple of the penalty are not believed. */
     private static final double TRUSTED_MULTIPLIERS = 10;
 
@@ -262,7 +259,7 @@ final class PenaltyMethod implements Attempt {
         LinearStep linear = fallback.linear;
         QuadraticStep quadratic = fallback.quadratic;
 
-        Steering.Result result = steering.steer(linear, boxRadius, errors.violation() > CLEARLY_VIOLATED);
+        Steering.Result result = steering.steer(linear, boxRadius, errors.isClearlyViolated());
         if (result != Steering.Result.SOLVED) {
             Outcome reached = course.outcome(Ending.NO_PROGRESS);
             return result == Steering.Result.FAILED

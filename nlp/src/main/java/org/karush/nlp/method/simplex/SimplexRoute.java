@@ -84,8 +84,7 @@ public final class SimplexRoute {
         }
         double[] ray = status == Status.UNBOUNDED ? solution.ray() : null;
         y = status == Status.INFEASIBLE ? solution.farkas() : y;
-        Answer answer =
-                Answers.of(model, problem, new Outcome(Ending.CONVERGED, status, x, y, Double.NaN, Double.NaN, ray));
+        Answer answer = Answers.of(model, problem, Outcome.unmeasured(endingOf(status), status, x, y, ray));
         boolean explained = status == Status.INFEASIBLE && Arrays.stream(y).anyMatch(weight -> weight != 0);
         if (!model.integer.isEmpty() && !solution.isFeasible() && !explained) {
             String message = status == Status.INFEASIBLE
@@ -99,6 +98,16 @@ public final class SimplexRoute {
         }
         // The basis gives exact zeros where recomputing leaves rounding errors.
         return new Answer(status, "", answer.objective, x, answer.bodies, answer.duals, solution.reducedCosts(), null);
+    }
+
+    private static Ending endingOf(Status status) {
+        return switch (status) {
+            case OPTIMAL -> Ending.CONVERGED;
+            case INFEASIBLE -> Ending.CONFLICT;
+            case UNBOUNDED -> Ending.RAN_OFF;
+            case STALLED -> Ending.NO_PROGRESS;
+            default -> Ending.LIMIT;
+        };
     }
 
     /** Reads off the coefficients of a problem that has been differentiated at the origin. */
