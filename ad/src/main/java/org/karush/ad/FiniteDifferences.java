@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.karush.ad.Stencil.Estimate;
+import org.karush.ad.difference.Section;
+import org.karush.ad.difference.Stencil;
+import org.karush.ad.difference.Stencil.Estimate;
 
 /** The derivatives of a user's function at one point, from its values nearby and within bounds on its arguments. */
 final class FiniteDifferences {
-    private static final Estimate UNDEFINED = new Estimate(Double.NaN, Double.POSITIVE_INFINITY);
-    private static final Estimate ZERO = new Estimate(0, 0);
 
     private final UserFunction function;
     private final double[] point;
@@ -51,7 +51,7 @@ final class FiniteDifferences {
 
     Estimate[] gradient() {
         Estimate[] gradient = new Estimate[point.length];
-        Arrays.setAll(gradient, j -> isConstant(j) ? ZERO : derivative(forSlope(axis(j)), 1));
+        Arrays.setAll(gradient, j -> isConstant(j) ? Estimate.ZERO : derivative(forSlope(axis(j)), 1));
         return gradient;
     }
 
@@ -74,7 +74,7 @@ final class FiniteDifferences {
             for (int j = 0; j <= i; j++) {
                 Stencil other = axes[j];
                 if (own == null || other == null) {
-                    hessian[i][j] = isConstant(i) || isConstant(j) ? ZERO : UNDEFINED;
+                    hessian[i][j] = isConstant(i) || isConstant(j) ? Estimate.ZERO : Estimate.UNDEFINED;
                 } else if (gradient == null) {
                     hessian[i][j] = i == j ? own.derivative(2) : mixed(i, own, j, other);
                 } else if (hessian[j][i].error() < hessian[i][j].error()) {
@@ -172,6 +172,6 @@ final class FiniteDifferences {
     }
 
     private static Estimate derivative(@Nullable Stencil stencil, int order) {
-        return stencil == null ? UNDEFINED : stencil.derivative(order);
+        return stencil == null ? Estimate.UNDEFINED : stencil.derivative(order);
     }
 }

@@ -1,6 +1,5 @@
 package org.karush.ad;
 
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -59,11 +58,8 @@ public final class UserFunction {
     public Expr apply(Expr... arguments) {
         Graph graph = Locations.owner(arguments);
         if (graph != null) {
-            double[] lower = new double[arguments.length];
-            double[] upper = new double[arguments.length];
-            Arrays.fill(lower, Double.NEGATIVE_INFINITY);
-            Arrays.fill(upper, Double.POSITIVE_INFINITY);
-            int call = graph.call(new ConfinedFunction(this, lower, upper), Locations.nodes(graph, arguments));
+
+            int call = graph.call(ConfinedFunction.free(this, arguments.length), Locations.nodes(graph, arguments));
             return new PlainExpr(new Location(graph, call));
         }
         double[] numbers = new double[arguments.length];
@@ -93,7 +89,7 @@ public final class UserFunction {
         try {
             return value.applyAsDouble(point.clone());
         } catch (RuntimeException e) {
-            throw failure("the function", point, e);
+            throw EvaluationException.ofCode("the function", name, point, e);
         }
     }
 
@@ -130,7 +126,7 @@ public final class UserFunction {
 
     /** Compares the supplied derivatives with finite differences at a point. */
     public DerivativeCheck checkDerivatives(double... point) {
-        return new DerivativeCheck(this, point);
+        return new DerivativeCheck(name, ConfinedFunction.free(this, point.length), point);
     }
 
     @Override
@@ -138,17 +134,17 @@ public final class UserFunction {
         return name;
     }
 
+    /** Returns this function with only so many orders of its supplied derivatives. */
+    UserFunction upToOrder(int order) {
+        return new UserFunction(name, value, order < 1 ? null : gradient, order < 2 ? null : hessian);
+    }
+
     private <T> T call(Function<double[], T> code, String role, double[] point) {
         try {
             return Objects.requireNonNull(code.apply(point.clone()), "the result is null");
         } catch (RuntimeException e) {
-            throw failure(role, point, e);
+            throw EvaluationException.ofCode(role, name, point, e);
         }
-    }
-
-    private EvaluationException failure(String role, double[] point, RuntimeException cause) {
-        return new EvaluationException(
-                role + " '" + name + "' failed at " + Arrays.toString(point) + ": " + cause, cause);
     }
 
     private EvaluationException wrongSize(String part, double[] point) {

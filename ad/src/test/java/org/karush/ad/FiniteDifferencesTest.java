@@ -13,7 +13,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.karush.ad.graph.ExternalFunction;
+import org.karush.ad.graph.ScalarFunction;
 
 class FiniteDifferencesTest {
     private static UserFunction of(DoubleUnaryOperator f) {
@@ -54,7 +54,8 @@ class FiniteDifferencesTest {
                 return new double[] {e / unit, e / 2 - size * Math.sin(a[1])};
             });
         }
-        ExternalFunction f = new ConfinedFunction(code, lower, upper);
+        ScalarFunction f =
+                (ScalarFunction) ConfinedFunction.free(code, lower.length).within(lower, upper);
         double e = Math.exp(x + y / 2);
         assertEquals(e, f.gradient(point)[0] * unit / size, 1e-7 * (1 + e));
         assertEquals(e / 2 - Math.sin(y), f.gradient(point)[1] / size, 1e-7 * (1 + e));

@@ -59,7 +59,7 @@ class LayoutTest {
             lp.problem
 
             ad
-            ad.batch ad.interval
+            ad.batch ad.difference ad.interval
             ad.graph
 
             linalg

@@ -153,6 +153,12 @@ class ManualTest {
         assertEquals(35.155, printed("Trajectory", "pitch at 25%"), 0.1);
     }
 
+    @Test
+    void theSimulationIsSolvedInFewRuns() {
+        assertTrue(PRINTED.get("Simulation").contains("verdict: strict-local-optimum"), PRINTED.get("Simulation"));
+        assertTrue(printed("Simulation", "runs") <= 500, PRINTED.get("Simulation"));
+    }
+
     /** The feed is problem 73 of Hock and Schittkowski. */
     @Test
     void theConeExamplesHaveTheirPublishedValues() {

@@ -7,11 +7,11 @@ import org.karush.core.internal.IntList;
  * The terms that have one shape and can be evaluated at the same stage. They run through their kernel in blocks small
  * enough to stay in cache. Only the registers that a later phase reads take memory for every term.
  */
-final class Batch {
+final class Batch implements Step {
     private static final int BLOCK = 256;
 
     final Kernel kernel;
-    final int stage;
+    private final int stage;
 
     // Filled term by term.
     final IntList targets = new IntList();
@@ -29,8 +29,13 @@ final class Batch {
         this.stage = stage;
     }
 
-    /** Takes in the coefficients and data for new values of the parameters. */
-    void load(double[] factors) {
+    @Override
+    public int stage() {
+        return stage;
+    }
+
+    @Override
+    public void load(double[] factors) {
         if (blocks.length == 0) {
             allocate();
         }
@@ -44,7 +49,8 @@ final class Batch {
         }
     }
 
-    void addValues(double[] slots) {
+    @Override
+    public void addValues(double[] slots) {
         for (int first = 0; first < scales.length; first += BLOCK) {
             double[][] registers = blocks[first / BLOCK];
             int count = Math.min(BLOCK, scales.length - first);
@@ -56,7 +62,8 @@ final class Batch {
         }
     }
 
-    void addGradients(double[] partials) {
+    @Override
+    public void addGradients(double[] partials) {
         int stride = kernel.gradient.length;
         int[] positions = gradientPositions.array();
         for (int first = 0; first < scales.length; first += BLOCK) {
@@ -78,12 +85,13 @@ final class Batch {
         }
     }
 
-    int hessianEntryCount() {
+    @Override
+    public int hessianEntryCount() {
         return Math.multiplyExact(targets.size(), kernel.hessian.length);
     }
 
-    /** Lists, from {@code offset} on, the slots of each second derivative, the greater as its row. */
-    void listHessianEntries(int[] rows, int[] columns, int offset) {
+    @Override
+    public void listHessianEntries(int[] rows, int[] columns, int offset) {
         int at = offset;
         for (int base = 0; base < inputs.size(); base += kernel.inputCount) {
             for (int k = 0; k < kernel.hessian.length; k++, at++) {
@@ -95,7 +103,8 @@ final class Batch {
         }
     }
 
-    void addHessians(double[] adjoints, int[] positions, int offset, double[] hessian) {
+    @Override
+    public void addHessians(double[] adjoints, int[] positions, int offset, double[] hessian) {
         int stride = kernel.hessian.length;
         int[] slots = targets.array();
         for (int first = 0; first < scales.length && stride > 0; first += BLOCK) {

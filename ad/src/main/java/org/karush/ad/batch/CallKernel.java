@@ -1,14 +1,14 @@
 package org.karush.ad.batch;
 
 import java.util.Arrays;
-import org.karush.ad.graph.ExternalFunction;
+import org.karush.ad.graph.ScalarFunction;
 
 /** The kernel of a user's function, whose derivatives are dense in its arguments. */
 final class CallKernel extends Kernel {
-    private final ExternalFunction function;
+    private final ScalarFunction function;
     private final double[] arguments;
 
-    CallKernel(ExternalFunction function, int arity) {
+    CallKernel(ScalarFunction function, int arity) {
         this.function = function;
         arguments = new double[arity];
         inputCount = arity;

@@ -1,8 +1,11 @@
 package org.karush.ad.batch;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.graph.Graph;
+import org.karush.ad.graph.Routine;
 import org.karush.core.internal.Deadline;
 import org.karush.core.internal.IntList;
 
@@ -14,8 +17,8 @@ import org.karush.core.internal.IntList;
  * intermediates; where there are intermediates, {@link JacobianChain} and {@link HessianChain} finish the chain rule.
  *
  * <p>Derivatives are taken at the point last {@linkplain #evaluate evaluated}, and reuse its work. Nothing is allocated
- * after the first call of each method. An undefined result is NaN or infinite. One thread at a time may use an
- * instance.
+ * after the first call of each method, except by users' code. An undefined result is NaN or infinite. One thread at a
+ * time may use an instance.
  */
 public final class CompiledFunctions {
     private final int variableCount;
@@ -33,10 +36,10 @@ public final class CompiledFunctions {
     private final int[] linearSlots;
     private final Numbers linearCoefficients;
 
-    /** The batches and the intermediates, each in order of stage, with the start of each stage. */
-    private final Batch[] batches;
+    /** The steps and the intermediates, each in order of stage, with the start of each stage. */
+    private final Step[] steps;
 
-    private final int[] batchStart;
+    private final int[] stepStart;
     private final int[] intermediates;
     private final int[] intermediateStart;
 
@@ -85,15 +88,15 @@ public final class CompiledFunctions {
         }
         intermediateStart = new int[lastStage + 2];
         intermediates = Pattern.sortByKey(stages, intermediateCount, intermediateStart);
-        batches = new Batch[parts.batches.size()];
-        int[] batchStages = new int[batches.length];
-        for (int k = 0; k < batches.length; k++) {
-            batchStages[k] = parts.batches.get(k).stage;
+        steps = new Step[parts.steps.size()];
+        int[] stepStages = new int[steps.length];
+        for (int k = 0; k < steps.length; k++) {
+            stepStages[k] = parts.steps.get(k).stage();
         }
-        batchStart = new int[lastStage + 2];
-        int[] order = Pattern.sortByKey(batchStages, batches.length, batchStart);
-        for (int k = 0; k < batches.length; k++) {
-            batches[k] = parts.batches.get(order[k]);
+        stepStart = new int[lastStage + 2];
+        int[] order = Pattern.sortByKey(stepStages, steps.length, stepStart);
+        for (int k = 0; k < steps.length; k++) {
+            steps[k] = parts.steps.get(order[k]);
         }
 
         slots = new double[nonlinear.length];
@@ -116,9 +119,27 @@ public final class CompiledFunctions {
         for (int k = 0; k < linearValues.length; k++) {
             linearPartials[linearPositions[k]] += linearValues[k];
         }
-        for (Batch batch : batches) {
-            batch.load(values);
+        for (Step step : steps) {
+            step.load(values);
         }
+    }
+
+    /**
+     * Starts a search for an optimum, for which users' routines are run {@linkplain Routine#forSearch thriftily}. The
+     * Hessian is then only a model, and depends on the points at which it was taken before.
+     *
+     * @param graph a snapshot of the graph that was compiled
+     * @return the routines
+     */
+    public List<Routine> beginSearch(Graph graph) {
+        List<Routine> routines = new ArrayList<>();
+        for (Step step : steps) {
+            if (step instanceof RoutineStep site) {
+                site.beginSearch(graph);
+                routines.add(site.routine());
+            }
+        }
+        return routines;
     }
 
     /** Whether a function is affine by its form, whatever the parameters. */
@@ -148,12 +169,12 @@ public final class CompiledFunctions {
         if (bare >= 0) {
             slots[variableCount + intermediateCount + bare] = 0;
         }
-        for (int stage = 0; stage + 1 < batchStart.length; stage++) {
+        for (int stage = 0; stage + 1 < stepStart.length; stage++) {
             for (int k = intermediateStart[stage]; k < intermediateStart[stage + 1]; k++) {
                 slots[variableCount + intermediates[k]] += linearPart(intermediates[k]);
             }
-            for (int k = batchStart[stage]; k < batchStart[stage + 1]; k++) {
-                batches[k].addValues(slots);
+            for (int k = stepStart[stage]; k < stepStart[stage + 1]; k++) {
+                steps[k].addValues(slots);
             }
         }
         for (int row = intermediateCount; row < slotConstants.length; row++) {
@@ -171,8 +192,8 @@ public final class CompiledFunctions {
     public void jacobian(double[] values) {
         double[] target = jacobianChain == null ? values : partialValues;
         System.arraycopy(linearPartials, 0, target, 0, linearPartials.length);
-        for (Batch batch : batches) {
-            batch.addGradients(target);
+        for (Step step : steps) {
+            step.addGradients(target);
         }
         if (jacobianChain != null) {
             jacobianChain.apply(partialValues, values);
@@ -209,9 +230,9 @@ public final class CompiledFunctions {
         double[] target = second.chain == null ? values : second.values;
         Arrays.fill(target, 0, second.pattern.entryCount(), 0);
         int offset = 0;
-        for (Batch batch : batches) {
-            batch.addHessians(adjoints, second.positions, offset, target);
-            offset += batch.hessianEntryCount();
+        for (Step step : steps) {
+            step.addHessians(adjoints, second.positions, offset, target);
+            offset += step.hessianEntryCount();
         }
         if (second.chain != null) {
             second.chain.apply(target, values);
@@ -256,15 +277,15 @@ public final class CompiledFunctions {
 
         SecondOrder(Deadline deadline) {
             int count = 0;
-            for (Batch batch : batches) {
-                count = Math.addExact(count, batch.hessianEntryCount());
+            for (Step step : steps) {
+                count = Math.addExact(count, step.hessianEntryCount());
             }
             positions = new int[count];
             int[] columns = new int[count];
             int offset = 0;
-            for (Batch batch : batches) {
-                batch.listHessianEntries(positions, columns, offset);
-                offset += batch.hessianEntryCount();
+            for (Step step : steps) {
+                step.listHessianEntries(positions, columns, offset);
+                offset += step.hessianEntryCount();
             }
             pattern = Pattern.merge(variableCount + intermediateCount, positions, columns);
             chain = jacobianChain == null ? null : new HessianChain(variableCount, pattern, jacobianChain, deadline);

@@ -5,9 +5,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.karush.ad.graph.ExternalFunction;
+import java.util.Objects;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Op;
+import org.karush.ad.graph.Output;
+import org.karush.ad.graph.Routine;
+import org.karush.ad.graph.ScalarFunction;
 import org.karush.core.internal.Deadline;
 import org.karush.core.internal.DoubleList;
 import org.karush.core.internal.IntList;
@@ -21,7 +24,7 @@ final class Decomposition {
     final int variableCount;
     final int intermediateCount;
     final Factors factors;
-    final List<Batch> batches = new ArrayList<>();
+    final List<Step> steps = new ArrayList<>();
 
     /** The slots that each function has a derivative by: row k belongs to slot {@code variableCount + k}. */
     final Pattern partials;
@@ -49,10 +52,11 @@ final class Decomposition {
     private final Map<Shape, Family> shapes = new HashMap<>();
     private final Map<List<Object>, Family> calls = new HashMap<>();
 
+    private final Map<Integer, RoutineStep> sites = new HashMap<>();
     private final IntList partialSlots = new IntList();
     private final int[] positionOfSlot;
     private final Deadline deadline;
-    private int steps;
+    private int opened;
     private int rowStart;
     private int target;
 
@@ -90,7 +94,7 @@ final class Decomposition {
         stages[target] = 1;
         visit(root, 1, Factors.ONE);
         while (!pending.isEmpty()) {
-            deadline.checkAtStep(steps++);
+            deadline.checkAtStep(opened++);
             int factor = pending.pop();
             open(pending.pop(), pendingWeights.pop(), factor);
         }
@@ -136,9 +140,14 @@ final class Decomposition {
             visit(a, weight / graph.constantValue(b), factor);
         } else if (op == Op.DIVIDE && partition.isPassive(b)) {
             visit(a, weight, factors.dividedBy(factor, b));
+        } else if (op != Op.CALL) {
+            addTerm(node).coefficients.add(weight, factor);
+        } else if (graph.function(node) instanceof ScalarFunction function) {
+            addCall(node, function).coefficients.add(weight, factor);
+        } else if (graph.function(node) instanceof Routine routine) {
+            addSite(node, routine);
         } else {
-            Batch batch = op == Op.CALL ? addCall(node) : addTerm(node);
-            batch.coefficients.add(weight, factor);
+            addOutput(node, (Routine) graph.function(Output.site(graph, node)));
         }
     }
 
@@ -162,8 +171,7 @@ final class Decomposition {
         return batch;
     }
 
-    private Batch addCall(int call) {
-        ExternalFunction function = graph.function(call);
+    private Batch addCall(int call, ScalarFunction function) {
         int arity = graph.operandCount(call);
         IntList arguments = new IntList();
         for (int k = 0; k < arity; k++) {
@@ -172,6 +180,33 @@ final class Decomposition {
         return connect(
                 calls.computeIfAbsent(List.of(function, arity), key -> new Family(new CallKernel(function, arity))),
                 arguments);
+    }
+
+    private void addSite(int site, Routine routine) {
+        int first = partition.firstArgumentSlot(site);
+        boolean[] varies = new boolean[graph.operandCount(site)];
+        int stage = 0;
+        for (int k = 0; k < varies.length; k++) {
+            varies[k] = !partition.isPassive(graph.operand(site, k));
+            stage = Math.max(stage, stages[first + k]);
+        }
+        RoutineStep step = new RoutineStep(site, routine, stage, first, varies);
+        sites.put(site, step);
+        steps.add(step);
+    }
+
+    /** An output is always an intermediate of its own, so it has no coefficient. */
+    private void addOutput(int output, Routine routine) {
+        int site = Output.site(graph, output);
+        RoutineStep step = Objects.requireNonNull(sites.get(site));
+        step.outputs.add(Output.number(graph, output));
+        step.targets.add(target);
+        for (int argument : routine.arguments(Output.number(graph, output))) {
+            step.gradientPositions.add(position(partition.firstArgumentSlot(site) + argument));
+        }
+        stages[target] = step.stage() + 1;
+        nonlinear[target] = true;
+        beyondQuadratic[target] = true;
     }
 
     private Batch connect(Family family, IntList inputs) {
@@ -230,7 +265,7 @@ final class Decomposition {
             if (batch == null) {
                 batch = new Batch(kernel, stage);
                 byStage.put(stage, batch);
-                batches.add(batch);
+                steps.add(batch);
             }
             return batch;
         }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Op;
+import org.karush.ad.graph.Output;
 import org.karush.core.internal.IntList;
 
 /**
@@ -122,7 +123,7 @@ final class Partition {
         }
         sizes[node] = (byte) (op == Op.CALL ? HUGE : size);
         inputsThenSlots[node] = inputs;
-        if (sizes[node] > 3 && sizes[node] * (uses - 1) > MAX_COPIED_NODES) {
+        if ((sizes[node] > 3 && sizes[node] * (uses - 1) > MAX_COPIED_NODES) || Output.is(graph, node)) {
             makeLeaf(node, node);
         }
     }
@@ -147,7 +148,7 @@ final class Partition {
             inputsThenSlots[node] = graph.index(node);
             return;
         }
-        if (op == Op.CALL) {
+        if (op == Op.CALL && !Output.is(graph, node)) {
             argumentSlots.put(node, variableCount + intermediates.size());
             for (int k = 0; k < graph.operandCount(node); k++) {
                 intermediates.add(graph.operand(node, k));

@@ -98,7 +98,11 @@ final class FormulaText {
                         " else ",
                         operand(node, 2, Binding.SUM));
             case SUM -> sum(node);
-            default -> call(op == Op.CALL ? graph.function(node).name() : op.toString(), node);
+            case CALL ->
+                Output.is(graph, node)
+                        ? List.of(operand(node, 0, Binding.ATOM), "[" + Output.number(graph, node) + "]")
+                        : call(graph.function(node).name(), node);
+            default -> call(op.toString(), node);
         };
     }
 

@@ -31,13 +31,14 @@ public final class Interpreter {
     private final double[] adjoints;
     private final boolean[] reached;
     private final boolean[] varies;
+    private final Calls calls;
     private final IntList under = new IntList();
 
     /** The derivatives of the node last given to {@link #differentiate}. */
     private final Partials partials = new Partials();
 
-    private double[] callGradient = {};
-    private double[][] callHessian = {};
+    private double[] callSlopes = {};
+    private double[] callBends = {};
 
     /** Prepares to work on the functions whose nodes are {@code roots}. */
     public Interpreter(Graph graph, int[] roots, int variableCount) {
@@ -46,6 +47,7 @@ public final class Interpreter {
         this.variableCount = variableCount;
         nodes = graph.nodesUnder(roots);
         values = new double[graph.size()];
+        calls = new Calls(graph, values);
         adjoints = new double[graph.size()];
         reached = new boolean[graph.size()];
         varies = new boolean[graph.size()];
@@ -57,6 +59,7 @@ public final class Interpreter {
             values[node] = switch (graph.op(node)) {
                 case VARIABLE -> x[graph.index(node)];
                 case PARAMETER -> parameters[graph.index(node)];
+                case CALL -> calls.evaluate(node);
                 default -> apply(graph, node, values);
             };
         }
@@ -82,6 +85,11 @@ public final class Interpreter {
         return values[node];
     }
 
+    /** Returns the derivatives of the calls, at the point last evaluated. */
+    public Calls calls() {
+        return calls;
+    }
+
     /** Returns the value of a constant or an operation, given the values of earlier nodes. */
     public static double apply(Graph graph, int node, double[] values) {
         Op op = graph.op(node);
@@ -102,7 +110,7 @@ public final class Interpreter {
                 double b = values[graph.second(node)];
                 yield Double.isNaN(a * b) && LogProducts.vanished(graph, node, a, b) >= 0 ? 0 : a * b;
             }
-            case CALL -> graph.function(node).value(arguments(graph, node, values));
+            case CALL -> Calls.valueAlone(graph, node, values);
             default -> op.apply(values[graph.first(node)], values[graph.second(node)]);
         };
     }
@@ -156,9 +164,15 @@ public final class Interpreter {
             if (graph.op(node) == Op.VARIABLE) {
                 product[graph.index(node)] += rates[node];
             }
-            differentiate(node, true);
+            differentiate(node, false);
             int count = graph.operandCount(node);
-            int curved = graph.op(node) == Op.SUM || graph.op(node).isChoice() ? 0 : count;
+            int curved = graph.op(node).arity() <= 0 || graph.op(node).isChoice() ? 0 : count;
+            if (graph.op(node) == Op.CALL) {
+                calls.addCurvature(node, adjoints[node], tangents, moves, rates);
+                if (Output.is(graph, node)) {
+                    reached[Output.site(graph, node)] = true;
+                }
+            }
             for (int i = 0; i < count; i++) {
                 if (carries(node, i)) {
                     double rate = rates[node] == 0 ? 0 : rates[node] * first(node, i);
@@ -243,6 +257,7 @@ public final class Interpreter {
                         && position
                                 != LogProducts.vanished(
                                         graph, node, values[graph.first(node)], values[graph.second(node)]);
+            case CALL -> !Output.isLink(graph, node, position) && !graph.isConstant(graph.operand(node, position));
             default -> !op.isStep() && !graph.isConstant(graph.operand(node, position));
         };
     }
@@ -313,11 +328,8 @@ public final class Interpreter {
         } else if (op.arity() > 0) {
             partials.compute(op, values[graph.first(node)], values[graph.second(node)], values[node]);
         } else if (op == Op.CALL) {
-            double[] arguments = arguments(graph, node, values);
-            callGradient = graph.function(node).gradient(arguments);
-            if (twice) {
-                callHessian = graph.function(node).hessian(arguments);
-            }
+            callSlopes = calls.slopes(node);
+            callBends = twice ? calls.bends(node) : callBends;
         }
     }
 
@@ -325,7 +337,7 @@ public final class Interpreter {
         return switch (graph.op(node)) {
             case SUM -> graph.weight(node, i);
             case IF -> 1;
-            case CALL -> callGradient[i];
+            case CALL -> callSlopes[i];
             default -> i == 0 ? partials.da : partials.db;
         };
     }
@@ -333,7 +345,7 @@ public final class Interpreter {
     private double second(int node, int i, int j) {
         return switch (graph.op(node)) {
             case SUM, IF -> 0;
-            case CALL -> callHessian[Math.max(i, j)][Math.min(i, j)];
+            case CALL -> callBends[i]; // Only its diagonal is asked for here.
             default -> i != j ? partials.dab : i == 0 ? partials.daa : partials.dbb;
         };
     }
@@ -343,7 +355,10 @@ public final class Interpreter {
         if (op.arity() == 0 || op == Op.SUM) {
             return "a " + op;
         }
-        double[] arguments = arguments(graph, node, values);
+        if (Output.is(graph, node)) {
+            return "output " + Output.number(graph, node) + " of " + spell(Output.site(graph, node));
+        }
+        double[] arguments = calls.arguments(node);
         String list = Arrays.toString(arguments);
         return switch (op) {
             case MULTIPLY -> arguments[0] + " * " + arguments[1];
@@ -353,14 +368,6 @@ public final class Interpreter {
                 (op == Op.CALL ? graph.function(node).name() : op.toString()) + "("
                         + list.substring(1, list.length() - 1) + ")";
         };
-    }
-
-    private static double[] arguments(Graph graph, int node, double[] values) {
-        double[] arguments = new double[graph.operandCount(node)];
-        for (int k = 0; k < arguments.length; k++) {
-            arguments[k] = values[graph.operand(node, k)];
-        }
-        return arguments;
     }
 
     private double[] atRoots(double[] byNode) {

@@ -9,7 +9,7 @@ import org.karush.core.internal.NumberText;
  * so a use costs one node and a binary search however large the table is. Unlike a user's function it is open to
  * inspection, so it has intervals, and its breakpoints are known.
  */
-public final class Lookup implements ExternalFunction {
+public final class Lookup implements ScalarFunction {
     private final Axis first;
     private final Axis second;
 

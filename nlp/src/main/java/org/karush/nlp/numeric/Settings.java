@@ -31,6 +31,21 @@ public record Settings(
 
     private static final int USUAL_ITERATION_LIMIT = 20_000;
 
+    /** Returns these settings with less asked of the derivatives. */
+    public Settings relaxed(double leastTolerance, boolean limitedMemory) {
+        return new Settings(
+                algorithm,
+                Math.max(tolerance, leastTolerance),
+                iterationLimit,
+                timeLimit,
+                threads,
+                limitedMemoryHessian || limitedMemory,
+                singleAttempt,
+                direction,
+                stepRule,
+                listener);
+    }
+
     public boolean hasIterationLimit() {
         return iterationLimit != NO_ITERATION_LIMIT;
     }

@@ -72,6 +72,30 @@ public final class Problem {
         }
     }
 
+    private Problem(Problem other, Graph graph) {
+        this.graph = graph;
+        name = other.name;
+        sense = other.sense;
+        objectiveName = other.objectiveName;
+        functions = other.functions;
+        variableNames = other.variableNames;
+        variableBounds = other.variableBounds;
+        start = other.start;
+        integer = other.integer;
+        constraintNames = other.constraintNames;
+        constraintBounds = other.constraintBounds;
+        dualStart = other.dualStart;
+        variableSizes = other.variableSizes;
+        constraintSizes = other.constraintSizes;
+        parameterNames = other.parameterNames;
+        parameters = other.parameters;
+    }
+
+    /** Returns this problem on a snapshot of its graph in which calls were {@linkplain Graph#redirect redirected}. */
+    public Problem withCallsOf(Graph redirected) {
+        return new Problem(this, redirected);
+    }
+
     public int variableCount() {
         return start.length;
     }

@@ -23,6 +23,7 @@ import org.karush.nlp.problem.Solved;
 
 /** Compiles a model and takes it to the solver that its form and the options call for, as often as asked. */
 public final class Dispatch {
+
     private final ProblemBuilder model;
     private final Settings settings;
     private @Nullable Compilation compilation;
@@ -67,6 +68,7 @@ public final class Dispatch {
 
     private Solved solve(Problem problem, Compilation compiled, Monitor monitor, boolean warm) {
         Predicate<IterationRecord> listener = settings.listener();
+        Settings chosen = Suitability.adapted(settings, compiled.functions.beginSearch(problem.graph));
         SmoothProblem smooth = new SmoothProblem(problem, compiled.functions);
         int nonlinear = SimplexRoute.nonlinearFunction(smooth);
         Suitability.check(problem, nonlinear, settings);
@@ -93,8 +95,9 @@ public final class Dispatch {
             uncounted = settings.hasIterationLimit() ? 0 : pivots;
             monitor.countIterations(pivots - uncounted);
         }
+
         Answer answer =
-                Answers.of(problem, smooth, new Scheduler(smooth, settings, monitor, compiled.memory).solve(warm));
+                Answers.of(problem, smooth, new Scheduler(smooth, chosen, monitor, compiled.memory).solve(warm));
         return new Solved(model, problem, answer, uncounted + monitor.iterations(), null);
     }
 

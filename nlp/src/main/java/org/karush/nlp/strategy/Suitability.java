@@ -1,7 +1,10 @@
 package org.karush.nlp.strategy;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.karush.ad.graph.Routine;
 import org.karush.nlp.numeric.Algorithm;
+import org.karush.nlp.numeric.Errors;
 import org.karush.nlp.numeric.Settings;
 import org.karush.nlp.problem.Problem;
 
@@ -10,7 +13,26 @@ final class Suitability {
     /** The dense matrix of BFGS takes 200 MB at this size. */
     private static final int MOST_FOR_BFGS = 5000;
 
+    /**
+     * If users' routines leave more second derivatives than this to be learnt, one model of low rank stands for all.
+     */
+    private static final long MOST_LEARNT = 2_000_000;
+
+    /** Slopes from quick differences are too noisy for a tighter aim, which would only spend runs. */
+    private static final double ESTIMATED_TOLERANCE = Errors.ACCEPTABLE / 2;
+
     private Suitability() {}
+
+    /** Returns the settings, with no more asked of the derivatives than the model's routines can give. */
+    static Settings adapted(Settings settings, List<Routine> routines) {
+        boolean estimated = false;
+        long learnt = 0;
+        for (Routine routine : routines) {
+            estimated |= !routine.hasGradient();
+            learnt += routine.hasHessian() ? 0 : routine.hessianSize();
+        }
+        return settings.relaxed(estimated ? ESTIMATED_TOLERANCE : 0, learnt > MOST_LEARNT);
+    }
 
     /** {@code nonlinear} is a function that is not affine, or -1 if there is none. */
     static void check(Problem model, int nonlinear, Settings settings) {

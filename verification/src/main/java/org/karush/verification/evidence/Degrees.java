@@ -2,6 +2,8 @@ package org.karush.verification.evidence;
 
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Op;
+import org.karush.ad.graph.Output;
+import org.karush.ad.graph.Routine;
 
 /** Which nodes are, by their form, constant, affine or quadratic in the variables. */
 public final class Degrees {
@@ -84,12 +86,18 @@ public final class Degrees {
         for (int node : nodes) {
             long support = graph.op(node) == Op.VARIABLE ? 1 : 0;
             for (int k = 0; k < graph.operandCount(node); k++) {
-                support += supports[graph.operand(node, k)];
+                support += Output.isLink(graph, node, k) ? 0 : supports[graph.operand(node, k)];
             }
             supports[node] = (int) Math.min(point.variables, support);
             if (graph.op(node) == Op.MULTIPLY) {
                 entries += (double) supports[graph.first(node)] * supports[graph.second(node)];
-            } else if (!isCombination(node)) {
+            } else if (graph.op(node) == Op.CALL && graph.function(node) instanceof Routine routine) {
+                double widest = 0;
+                for (int k = 0; k < graph.operandCount(node); k++) {
+                    widest = Math.max(widest, supports[graph.operand(node, k)]);
+                }
+                entries += routine.hessianSize() * widest * widest;
+            } else if (!isCombination(node) && !Output.is(graph, node)) {
                 entries += supports[node] * (supports[node] + 1.0) / 2;
             }
         }

@@ -31,6 +31,7 @@ public final class Examination {
     private static final int MOST_FOR_REPAIR = 5000;
 
     private final Problem problem;
+    private final UsersCode usersCode;
     private final boolean rigorous;
     private final boolean thorough;
     private final Findings findings;
@@ -40,7 +41,7 @@ public final class Examination {
     private final double @Nullable [] ray;
 
     private Examination(Problem problem, Offer claim, Settings options) {
-        this.problem = problem;
+
         rigorous = options.rigorous();
         thorough = options.thorough();
         findings = new Findings(options.tolerance());
@@ -48,6 +49,8 @@ public final class Examination {
         x = sized(claim.point(), problem.variableCount(), "values", "variables");
         duals = sized(claim.duals(), problem.constraintCount(), "duals", "constraints");
         ray = sized(claim.ray(), problem.variableCount(), "entries in its ray", "variables");
+        usersCode = new UsersCode(problem, x, thorough);
+        this.problem = usersCode.problem;
     }
 
     /** If the simplex method made the claim, its basis, or its cuts and branchings, say where to look for a proof. */
@@ -100,6 +103,9 @@ public final class Examination {
             return findings.conclude(Ruling.REJECTED, findings.firstFailure());
         }
         reportAssumptions(inquiry.point);
+        if (!usersCode.report(findings)) {
+            return findings.conclude(Ruling.FEASIBLE, "the point is feasible, but " + findings.lastDetail());
+        }
         if (saidUnbounded) {
             return ofUnbounded(inquiry, ray != null ? ray : inquiry.point.x);
         }

@@ -3,10 +3,10 @@ package org.karush.verification.scale;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.karush.ad.graph.ExternalFunction;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Interpreter;
 import org.karush.ad.graph.Op;
+import org.karush.ad.graph.Output;
 import org.karush.ad.graph.Partials;
 import org.karush.core.internal.DoubleList;
 import org.karush.core.internal.IntList;
@@ -111,7 +111,10 @@ final class Dissection {
     /** Whether a change in an operand passes to the node at this point. */
     private boolean carries(int node, int position) {
         Op op = graph.op(node);
-        return varies[graph.operand(node, position)] && !op.isStep() && (!op.isChoice() || position == chosen(node));
+        return varies[graph.operand(node, position)]
+                && !op.isStep()
+                && !Output.isLink(graph, node, position)
+                && (!op.isChoice() || position == chosen(node));
     }
 
     private int chosen(int choice) {
@@ -218,14 +221,11 @@ final class Dissection {
     }
 
     private int addCall(int node) {
-        double[] arguments = new double[graph.operandCount(node)];
-        Arrays.setAll(arguments, k -> value(node, k));
-        ExternalFunction function = graph.function(node);
-        double[] gradient = function.gradient(arguments);
-        double[][] hessian = function.hessian(arguments);
-        for (int k = 0; k < arguments.length; k++) {
+        double[] gradient = evaluated.calls().slopes(node);
+        double[] curvatures = evaluated.calls().bends(node);
+        for (int k = 0; k < gradient.length; k++) {
             if (carries(node, k)) {
-                addEdge(parts[graph.operand(node, k)], Link.FACTOR, gradient[k], hessian[k][k], INFINITY);
+                addEdge(parts[graph.operand(node, k)], Link.FACTOR, gradient[k], curvatures[k], INFINITY);
             }
         }
         return close(evaluated.value(node), 0, 0);

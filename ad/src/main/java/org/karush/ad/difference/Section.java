@@ -1,4 +1,4 @@
-package org.karush.ad;
+package org.karush.ad.difference;
 
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * misfit shrinks with it, as truncation does. A misfit that stays is noise, and then the step grows until the
  * derivative stands clear of it. Every test compares values of the function with one another, so none has units.
  */
-final class Section {
+public final class Section {
     private static final double FIRST_SHARE = 1e-3;
     private static final double RATIO = 8;
 
@@ -33,7 +33,7 @@ final class Section {
     private final double above;
 
     /** The function is NaN where it is undefined, and is called only within the room below and above the point. */
-    Section(DoubleUnaryOperator function, double at, double value, double below, double above) {
+    public Section(DoubleUnaryOperator function, double at, double value, double below, double above) {
         this.function = function;
         this.at = at;
         this.value = value;
@@ -42,27 +42,24 @@ final class Section {
     }
 
     /** Returns the best stencil for the slope, or null if the function is undefined on both sides. */
-    @Nullable
-    Stencil forSlope() {
-        double room = Math.max(below, above);
-        double size = Math.abs(at) >= Double.MIN_NORMAL ? Math.abs(at) : Double.isFinite(room) ? room : 1;
-        Stencil first = stencil(FIRST_SHARE * size);
+    public @Nullable Stencil forSlope() {
+
+        Stencil first = stencil(firstStep());
         for (int k = 1; first == null && k <= MOST_SHRINKS; k++) {
-            first = stencil(FIRST_SHARE * size / Math.pow(RATIO, k));
+            first = stencil(firstStep() / Math.pow(RATIO, k));
         }
         // An argument may be a mere rounding error of its usual size, but a function that is flat beyond that is flat.
         return first == null ? null : search(first, 1, extent() / Math.ulp(1.0));
     }
 
     /** Returns the best stencil for the second derivative, given that for the slope. */
-    Stencil forCurvature(Stencil forSlope) {
+    public Stencil forCurvature(Stencil forSlope) {
         Stencil near = forSlope.isFlat(1) ? stencil(FIRST_SHARE * extent()) : null;
         return search(near == null ? forSlope : near, 2, extent() / RATIO);
     }
 
     /** Returns a central stencil if there is room, or else a one-sided one, which may have a shorter step. */
-    @Nullable
-    Stencil stencil(double step) {
+    public @Nullable Stencil stencil(double step) {
         Stencil found = step < Math.min(below, above) ? sample(Stencil.CENTRAL, step, 1) : null;
         for (int k = 0; k < 2 && found == null; k++) {
             boolean upward = (above >= below) == (k == 0);
@@ -70,6 +67,11 @@ final class Section {
             found = sample(Stencil.ONE_SIDED, Math.min(step, (upward ? above : below) / 3), upward ? 1 : -1);
         }
         return found;
+    }
+
+    double firstStep() {
+        double room = Math.max(below, above);
+        return FIRST_SHARE * (Math.abs(at) >= Double.MIN_NORMAL ? Math.abs(at) : Double.isFinite(room) ? room : 1);
     }
 
     /** How far to look for a change that does not show nearby. With no bounds, a size of at least 1 is assumed. */

@@ -1,4 +1,4 @@
-package org.karush.ad;
+package org.karush.ad.difference;
 
 /**
  * The polynomial through seven values of a function of one argument, and how far to trust it.
@@ -7,7 +7,7 @@ package org.karush.ad;
  * polynomial fails to explain, whether that is truncation or noise. It is what Moré and Wild read from a table of
  * differences (Estimating computational noise, SIAM J. Sci. Comput. 33, 2011).
  */
-final class Stencil {
+public final class Stencil {
     /** In steps from the point, which comes first. */
     static final double[] CENTRAL = {0, -0.5, 0.5, -Math.sqrt(0.75), Math.sqrt(0.75), -1, 1};
 
@@ -20,9 +20,12 @@ final class Stencil {
     private static final double[] ONE_SIDED_GAIN = {1, 64, 512};
 
     /** A derivative, and a generous estimate of its error. */
-    record Estimate(double value, double error) {}
+    public record Estimate(double value, double error) {
+        public static final Estimate UNDEFINED = new Estimate(Double.NaN, Double.POSITIVE_INFINITY);
+        public static final Estimate ZERO = new Estimate(0, 0);
+    }
 
-    final double step;
+    public final double step;
 
     /** The error of a value: the unexplained part, plus rounding. */
     final double misfit;
@@ -49,7 +52,7 @@ final class Stencil {
     }
 
     /** Returns the first or second derivative, which is 0 if it is lost in rounding. */
-    Estimate derivative(int order) {
+    public Estimate derivative(int order) {
         double factor = order == 1 ? 1 / step : 2 / step / step;
         return new Estimate(isLost(order) ? 0 : factor * coefficients[order], factor * gain[order] * misfit);
     }
