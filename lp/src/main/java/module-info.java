@@ -17,6 +17,8 @@ module org.karush.lp {
             org.karush.verification;
     exports org.karush.lp.format to
             org.karush.nlp;
+    exports org.karush.lp.simplex to
+            org.karush.nlp;
     exports org.karush.lp.problem to
             org.karush.nlp;
 }

@@ -20,6 +20,8 @@ module org.karush.nlp {
             org.karush.cli;
     exports org.karush.nlp.format to
             org.karush.cli;
+    exports org.karush.nlp.problem.proof to
+            org.karush.verification;
     exports org.karush.nlp.problem.conic to
             org.karush.verification,
             org.karush.report,

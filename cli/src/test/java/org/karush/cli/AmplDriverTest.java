@@ -47,7 +47,7 @@ class AmplDriverTest {
         assertTrue(call(textbook("farkas-infeasible"), "m").contains("objno 0 200"));
         assertTrue(call(textbook("strip-unbounded"), "m").contains("objno 0 300"));
         Path integer = Files.writeString(folder.resolve("i.mod"), "var teeth integer; minimize f: (teeth - 2.5)^4;");
-        assertSays(String.join("\n", call(integer, "m")), "'teeth'", "objno 0 500");
+        assertSays(String.join("\n", call(integer, "m", "method=barrier")), "'teeth'", "objno 0 500");
     }
 
     @Test

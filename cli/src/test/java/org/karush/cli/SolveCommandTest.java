@@ -65,8 +65,13 @@ class SolveCommandTest {
     }
 
     @Test
-    void namesTheIntegerInANonlinearModel() throws IOException {
-        Run run = karush("solve", "--json", write("m.mod", "var teeth integer >= 1; minimize f: (teeth - 2.5)^4;"));
+    void namesTheIntegerThatALocalMethodCannotHandle() throws IOException {
+        Run run = karush(
+                "solve",
+                "--json",
+                "--method",
+                "barrier",
+                write("m.mod", "var teeth integer >= 1; minimize f: (teeth - 2.5)^4;"));
         assertEquals("invalid-input", run.field("/status"));
         assertSays(run.field("/message").toString(), "m.mod", "'teeth'");
     }

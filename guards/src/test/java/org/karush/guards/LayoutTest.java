@@ -32,7 +32,7 @@ class LayoutTest {
             verification.testing
             verification
             verification.examine
-            verification.rigorous verification.discrete verification.cone
+            verification.rigorous verification.discrete verification.cone verification.global
             verification.local verification.convex
             verification.firstorder verification.exact
             verification.evidence
@@ -48,7 +48,7 @@ class LayoutTest {
             nlp.transform
             nlp.numeric.active
             nlp.numeric
-            nlp.problem.conic
+            nlp.problem.conic nlp.problem.proof
             nlp.problem
 
             lp.game lp.network lp.ojalgo

@@ -18,13 +18,16 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** The verifier is a second opinion: it shares no solver's code, and may only ask the simplex method for proposals. */
+/**
+ * The verifier is a second opinion: it shares no solver's code, and may only ask the simplex or global method for
+ * proposals.
+ */
 class VerifierIndependenceTest {
     private static final String VERIFIER = "org.karush.verification";
     private static final Pattern SOLVERS = Pattern.compile(
             "org\\.karush\\.(nlp\\.(strategy|method|transform|numeric|sensitivity)|lp\\.(simplex|presolve|integer)).*");
     private static final Pattern PROPOSAL =
-            Pattern.compile("org\\.karush\\.lp\\.(LinearProgram\\.solve|LpSolver\\.).*");
+            Pattern.compile("org\\.karush\\.(lp\\.(LinearProgram\\.solve|LpSolver\\.)|nlp\\.access\\.Proposals\\.).*");
 
     private final JavaClasses classes = Build.current().classes();
 
@@ -40,7 +43,7 @@ class VerifierIndependenceTest {
         codeIn(VERIFIER)
                 .filter(code -> callees(code).anyMatch(VerifierIndependenceTest::isProposal))
                 .forEach(code -> askers.add(code.getOwner().getSimpleName()));
-        assertEquals(Set.of("Directions", "IntegerBound", "IntegerExamination", "LinearRows"), askers);
+        assertEquals(Set.of("Challenge", "Directions", "IntegerBound", "IntegerExamination", "LinearRows"), askers);
     }
 
     @Test

@@ -16,6 +16,7 @@ import org.karush.nlp.numeric.Patience;
 import org.karush.nlp.numeric.Settings;
 import org.karush.nlp.numeric.SmoothProblem;
 import org.karush.nlp.problem.Answer;
+import org.karush.nlp.problem.Discrete;
 import org.karush.nlp.problem.Problem;
 import org.karush.nlp.problem.ProblemBuilder;
 import org.karush.nlp.transform.Scaling;
@@ -79,9 +80,9 @@ public final class CentralPoint {
     }
 
     private static Optional<CentralPoint> find(Problem problem, double barrierParameter) {
-        if (!problem.integer.isEmpty()) {
-            throw new IllegalArgumentException("variable '" + problem.variableNames.get(problem.integer.nextSetBit(0))
-                    + "' is an integer, so the model has no central path");
+        String discrete = Discrete.describe(problem);
+        if (discrete != null) {
+            throw new IllegalArgumentException(discrete + ", so the model has no central path");
         }
         if (problem.variableBounds.firstEmpty() >= 0 || problem.constraintBounds.firstEmpty() >= 0) {
             return Optional.empty();

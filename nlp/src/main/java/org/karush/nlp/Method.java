@@ -25,7 +25,13 @@ public enum Method {
     /** Descent along one variable in each iteration, in turn, for a model without constraints or bounds. */
     COORDINATE(Algorithm.COORDINATE),
     /** The simplex method, for a linear model. It proves infeasibility, and gives a basis and ranging. */
-    SIMPLEX(Algorithm.SIMPLEX);
+    SIMPLEX(Algorithm.SIMPLEX),
+
+    /**
+     * Spatial branch and bound, which finds the global optimum, with integers or without, and a proof for the verifier
+     * to replay. It is for small models, since its work can double with each variable.
+     */
+    GLOBAL(Algorithm.GLOBAL);
 
     final Algorithm algorithm;
 

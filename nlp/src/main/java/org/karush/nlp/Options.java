@@ -9,6 +9,7 @@ import org.karush.core.internal.Handle;
 import org.karush.core.internal.Handles;
 import org.karush.nlp.numeric.Algorithm;
 import org.karush.nlp.numeric.Settings;
+import org.karush.nlp.problem.Search;
 
 /** How to solve a model. Immutable; each option is explained where the {@link Builder} sets it. */
 @SuppressWarnings("exports") // The superclass holds state that only Karush's own modules may see.
@@ -16,6 +17,7 @@ public final class Options extends Handle<Settings> {
 
     private final Method method;
     private final double tolerance;
+    private final double gap;
     private final int iterationLimit;
     private final @Nullable Duration timeLimit;
     private final int threads;
@@ -29,6 +31,7 @@ public final class Options extends Handle<Settings> {
         super(builder.settings());
         method = builder.method;
         tolerance = builder.tolerance;
+        gap = builder.gap;
         iterationLimit = builder.iterationLimit;
         timeLimit = builder.timeLimit;
         threads = builder.threads;
@@ -54,6 +57,7 @@ public final class Options extends Handle<Settings> {
         Builder builder = new Builder();
         builder.method = method;
         builder.tolerance = tolerance;
+        builder.gap = gap;
         builder.iterationLimit = iterationLimit;
         builder.timeLimit = timeLimit;
         builder.threads = threads;
@@ -73,6 +77,11 @@ public final class Options extends Handle<Settings> {
     /** See {@link Builder#tolerance}. */
     public double tolerance() {
         return tolerance;
+    }
+
+    /** See {@link Builder#gap}. */
+    public double gap() {
+        return gap;
     }
 
     /** See {@link Builder#iterationLimit}. */
@@ -123,6 +132,7 @@ public final class Options extends Handle<Settings> {
     public static final class Builder {
         private Method method = Method.AUTO;
         private double tolerance = 1e-8;
+        private double gap = Search.USUAL_GAP;
         private int iterationLimit = Settings.NO_ITERATION_LIMIT;
         private @Nullable Duration timeLimit;
         private int threads;
@@ -155,8 +165,18 @@ public final class Options extends Handle<Settings> {
         }
 
         /**
+         * Sets how much better than its answer {@link Method#GLOBAL} leaves it possible for the optimum to be, as a
+         * share of the objective without its constant; 1e-4 by default. A linear model is solved with no gap.
+         */
+        public Builder gap(double value) {
+            gap = Search.requireGap(value);
+            return this;
+        }
+
+        /**
          * Sets the most iterations allowed over all attempts and phases. The default is 20,000, and does not apply to
-         * the pivots of the simplex method, of which a large linear model needs more.
+         * the pivots of the simplex method, of which a large linear model needs more, or to the nodes of
+         * {@link Method#GLOBAL}, which are its iterations.
          */
         public Builder iterationLimit(int value) {
             if (value < 0) {
@@ -255,6 +275,7 @@ public final class Options extends Handle<Settings> {
             return new Settings(
                     ownParts ? Algorithm.DESCENT : method.algorithm,
                     tolerance,
+                    gap,
                     iterationLimit,
                     timeLimit,
                     threads > 0 ? threads : Runtime.getRuntime().availableProcessors(),

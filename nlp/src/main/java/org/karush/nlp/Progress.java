@@ -5,7 +5,8 @@ import org.karush.nlp.problem.IterationRecord;
 /**
  * Where a solver stands after an iteration, in the model's own sense and units. It may be kept. The simplex method
  * reports each pivot with only its objective, and that only once it is known; the other measures and the values are
- * NaN.
+ * NaN. The global search reports its best point, if it has one, and its bound: when the point improves, and otherwise
+ * less and less often, down to once in 1,000 nodes.
  */
 public final class Progress {
     private final IterationRecord state;
@@ -47,6 +48,16 @@ public final class Progress {
     /** Returns the barrier parameter, or 0 for a method that has none. */
     public double barrierParameter() {
         return state.barrierParameter();
+    }
+
+    /** Returns the bound on the optimum that {@link Method#GLOBAL} has reached, and NaN for any other method. */
+    public double bound() {
+        return state.bound();
+    }
+
+    /** Returns the {@linkplain Options.Builder#gap relative gap} to that bound, which is infinite with no point yet. */
+    public double gap() {
+        return state.gap();
     }
 
     /** Returns a variable's value. */

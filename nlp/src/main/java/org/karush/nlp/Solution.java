@@ -3,6 +3,7 @@ package org.karush.nlp;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.Expr;
 import org.karush.ad.graph.Graph;
@@ -10,10 +11,13 @@ import org.karush.ad.graph.Interpreter;
 import org.karush.ad.graph.Locations;
 import org.karush.core.Status;
 import org.karush.core.internal.Handle;
+import org.karush.core.internal.Handles;
 import org.karush.lp.LpSolution;
 import org.karush.nlp.problem.Answer;
+import org.karush.nlp.problem.Discrete;
 import org.karush.nlp.problem.Problem;
 import org.karush.nlp.problem.ProblemBuilder;
+import org.karush.nlp.problem.Search;
 import org.karush.nlp.problem.Solved;
 import org.karush.nlp.sensitivity.ErrorEstimate;
 import org.karush.nlp.sensitivity.KktPoint;
@@ -164,6 +168,42 @@ public final class Solution extends Handle.Renewable<Solved, Solution> {
     }
 
     /**
+     * Returns a value that no feasible point's objective is better than, if a search of {@link Method#GLOBAL} or of an
+     * integer program solved the model. It holds whatever the status, and is infinite if nothing is known.
+     */
+    public OptionalDouble bound() {
+        Search search = Handles.state(this).search();
+        if (search != null) {
+            return OptionalDouble.of(search.bound());
+        }
+        return linear != null && linear.program().hasIntegers()
+                ? OptionalDouble.of(linear.bound())
+                : OptionalDouble.empty();
+    }
+
+    /** Returns the relative gap between the objective and the {@link #bound}, if there is one. */
+    public OptionalDouble gap() {
+        Search search = Handles.state(this).search();
+        if (search != null) {
+            return OptionalDouble.of(search.gap());
+        }
+        return linear != null && linear.program().hasIntegers()
+                ? OptionalDouble.of(linear.gap())
+                : OptionalDouble.empty();
+    }
+
+    /**
+     * Returns the tree by which {@link Method#GLOBAL} reached its bound, to keep and give to a verifier later. Every
+     * later release reads these bytes.
+     */
+    public Optional<byte[]> proof() {
+        Search search = Handles.state(this).search();
+        return search == null || search.proof().length == 0
+                ? Optional.empty()
+                : Optional.of(search.proof().clone());
+    }
+
+    /**
      * Returns the simplex method's own answer, if that is what solved the model. It has the basis, the ranging, and the
      * Farkas vector or the ray, under the model's names and indices. A constant in a constraint's body is moved into
      * its bounds there.
@@ -264,9 +304,9 @@ public final class Solution extends Handle.Renewable<Solved, Solution> {
         if (status() != Status.OPTIMAL) {
             throw new IllegalStateException("only an optimal solution has sensitivities, and this one is " + status());
         }
-        if (!problem.integer.isEmpty()) {
-            throw new IllegalStateException("the solution has no sensitivities, since variable '"
-                    + problem.variableNames.get(problem.integer.nextSetBit(0)) + "' is an integer");
+        String discrete = Discrete.describe(problem);
+        if (discrete != null && Discrete.settled(problem, answer.x) == null) {
+            throw new IllegalStateException("the solution has no sensitivities, since " + discrete);
         }
         if (kktPoint == null) {
             kktPoint = new KktPoint(problem, answer);

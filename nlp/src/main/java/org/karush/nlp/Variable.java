@@ -1,5 +1,6 @@
 package org.karush.nlp;
 
+import java.util.Arrays;
 import org.karush.ad.Expr;
 import org.karush.ad.graph.Location;
 import org.karush.ad.graph.Locations;
@@ -78,9 +79,22 @@ public final class Variable extends Expr {
         return this;
     }
 
-    /** Allows whole numbers only. A model with such a variable must be linear. */
+    /** Allows whole numbers only. A nonlinear model with such a variable is solved by {@link Method#GLOBAL}. */
     public Variable integer() {
         owner.integer.set(index);
+        return this;
+    }
+
+    /**
+     * Allows only the values of a list, such as the sizes in a catalogue, in place of any earlier list. Bounds still
+     * apply. A model with such a variable is solved by {@link Method#GLOBAL}.
+     */
+    public Variable oneOf(double... values) {
+        if (values.length == 0 || !Arrays.stream(values).allMatch(Double::isFinite)) {
+            throw new IllegalArgumentException(
+                    "the list for '" + name() + "' must have at least one value, and finite values only");
+        }
+        owner.setChoices(index, values);
         return this;
     }
 

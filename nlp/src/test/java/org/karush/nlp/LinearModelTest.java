@@ -132,7 +132,9 @@ class LinearModelTest {
         doors.integer();
         assertRefused(Method.BARRIER, "variable 'doors' is an integer, which the method barrier cannot handle");
         model.subjectTo("area", "doors * windows <= 5");
-        assertRefused(Method.AUTO, "variable 'doors' is an integer, and only a linear model may have those");
+        assertRefused(
+                Method.LAGRANGE_NEWTON,
+                "variable 'doors' is an integer, which the method lagrange-newton cannot handle");
     }
 
     @Test

@@ -120,6 +120,8 @@ class ModelTest {
                 () -> model.subjectTo("c", radius.lt(1)));
         assertRefused("'radius' belongs to another model or function", () -> new Model("other").minimize(radius));
         radius.integer();
-        assertRefused("variable 'radius' is an integer, and only a linear model may have those", model::solve);
+        assertRefused(
+                "variable 'radius' is an integer, which the method barrier cannot handle; use auto",
+                () -> model.solve(Options.builder().method(Method.BARRIER).build()));
     }
 }

@@ -20,28 +20,34 @@ public final class Claim {
     private final double @Nullable [] point;
     private final double @Nullable [] duals;
     private final double @Nullable [] ray;
+    private final byte @Nullable [] proof;
 
     private Claim(
-            @Nullable Status status, double @Nullable [] point, double @Nullable [] duals, double @Nullable [] ray) {
+            @Nullable Status status,
+            double @Nullable [] point,
+            double @Nullable [] duals,
+            double @Nullable [] ray,
+            byte @Nullable [] proof) {
         this.status = status;
         this.point = point;
         this.duals = duals;
         this.ray = ray;
+        this.proof = proof;
     }
 
     /** Offers a point: one value for each variable. */
     public static Claim at(double... point) {
-        return new Claim(null, point.clone(), null, null);
+        return new Claim(null, point.clone(), null, null, null);
     }
 
     /** Claims an outcome with no point, which is enough for an infeasible linear problem. */
     public static Claim of(Status status) {
-        return new Claim(status, null, null, null);
+        return new Claim(status, null, null, null, null);
     }
 
     /** Adds the solver's status. It only chooses which evidence to examine, and is never taken on trust. */
     public Claim withStatus(Status value) {
-        return new Claim(value, point, duals, ray);
+        return new Claim(value, point, duals, ray, proof);
     }
 
     /**
@@ -52,12 +58,20 @@ public final class Claim {
      * positive on a lower bound and negative on an upper one.
      */
     public Claim withDuals(double... values) {
-        return new Claim(status, point, values.clone(), ray);
+        return new Claim(status, point, values.clone(), ray, proof);
     }
 
     /** Adds a direction from the point in which the objective is said to improve without limit. */
     public Claim withRay(double... values) {
-        return new Claim(status, point, duals, values.clone());
+        return new Claim(status, point, duals, values.clone(), proof);
+    }
+
+    /**
+     * Adds the tree of a global search of the same model, from {@code Solution.proof()}. It is replayed, not trusted,
+     * and serves any point that is within the gap of its bound.
+     */
+    public Claim withProof(byte[] tree) {
+        return new Claim(status, point, duals, ray, tree.clone());
     }
 
     /** Returns the status claimed. */
@@ -81,7 +95,7 @@ public final class Claim {
     }
 
     Offer offer() {
-        return new Offer(status, point, duals, ray);
+        return new Offer(status, point, duals, ray, proof);
     }
 
     private static Optional<double[]> copy(double @Nullable [] values) {

@@ -16,6 +16,7 @@ import org.karush.nlp.cone.ConeProgram;
 import org.karush.nlp.cone.ConeSolution;
 import org.karush.nlp.cone.SumOfSquares;
 import org.karush.nlp.problem.Answer;
+import org.karush.nlp.problem.Search;
 import org.karush.nlp.problem.conic.ConeProblem;
 import org.karush.verification.cone.ConeExamination;
 import org.karush.verification.cone.SquaresExamination;
@@ -25,6 +26,7 @@ import org.karush.verification.discrete.Matchings;
 import org.karush.verification.discrete.Paths;
 import org.karush.verification.evidence.Findings;
 import org.karush.verification.evidence.Offer;
+import org.karush.verification.examine.Challenge;
 import org.karush.verification.examine.Examination;
 import org.karush.verification.examine.LinearPrograms;
 
@@ -50,9 +52,13 @@ public final class Verifier {
     /** Verifies a solution against the model as it was when solved. */
     public static Certificate verify(Solution solution, VerifierOptions options) {
         Answer answer = Problems.answer(solution);
-        Offer claim = new Offer(answer.status, answer.x, answer.duals, answer.ray);
+        Search search = Problems.search(solution);
+        byte[] proof = search == null || search.proof().length == 0 ? null : search.proof();
         return new Certificate(Examination.of(
-                Problems.problem(solution), claim, solution.linear().orElse(null), options.settings()));
+                Problems.problem(solution),
+                new Offer(answer.status, answer.x, answer.duals, answer.ray, proof),
+                solution.linear().orElse(null),
+                search == null ? options.settings() : options.settings(search.gapAllowed())));
     }
 
     /** Verifies a claim about a model. */
@@ -64,6 +70,23 @@ public final class Verifier {
     public static Certificate verify(Model model, Claim claim, VerifierOptions options) {
         return new Certificate(
                 Examination.of(Problems.builder(model).build(), claim.offer(), null, options.settings()));
+    }
+
+    /**
+     * Asks whether a point from any solver is the global optimum, as {@link #verifyGlobal(Model, Claim,
+     * VerifierOptions)}.
+     */
+    public static Certificate verifyGlobal(Model model, Claim claim) {
+        return verifyGlobal(model, claim, VerifierOptions.defaults());
+    }
+
+    /**
+     * Verifies a claim, and if that does not settle whether it is global, has the global method search for a proof or a
+     * better point, either of which is then checked. The verdict is {@code global-optimum}, or {@code not-optimal} with
+     * the evidence {@code better-point}. If 20,000 nodes decide nothing, the claim's own verdict stands.
+     */
+    public static Certificate verifyGlobal(Model model, Claim claim, VerifierOptions options) {
+        return new Certificate(Challenge.of(Problems.builder(model), claim.offer(), options.settings()));
     }
 
     /** Verifies a solution against the cone program as it was when solved. */

@@ -1,6 +1,7 @@
 package org.karush.verification;
 
 import org.karush.core.internal.Tolerance;
+import org.karush.nlp.problem.Search;
 import org.karush.verification.evidence.Settings;
 
 /** How strictly to verify. Options are immutable, and made by a {@link Builder}. */
@@ -11,10 +12,14 @@ public final class VerifierOptions {
     private final boolean rigorous;
     private final boolean thorough;
 
+    /** NaN unless it was set. */
+    private final double gap;
+
     private VerifierOptions(Builder builder) {
         tolerance = builder.tolerance;
         rigorous = builder.rigorous;
         thorough = builder.thorough;
+        gap = builder.gap;
     }
 
     /** Returns the options with every default. */
@@ -42,8 +47,18 @@ public final class VerifierOptions {
         return thorough;
     }
 
+    /** See {@link Builder#gap}. */
+    public double gap() {
+        return settings().gap();
+    }
+
     Settings settings() {
-        return new Settings(tolerance, rigorous, thorough);
+        return settings(Search.USUAL_GAP);
+    }
+
+    /** Takes the gap to accept if none was set. */
+    Settings settings(double usualGap) {
+        return new Settings(tolerance, rigorous, thorough, Double.isNaN(gap) ? usualGap : gap);
     }
 
     /** Collects options, and refuses a bad value at once. */
@@ -51,6 +66,7 @@ public final class VerifierOptions {
         private double tolerance = Tolerance.PROMISED;
         private boolean rigorous;
         private boolean thorough;
+        private double gap = Double.NaN;
 
         private Builder() {}
 
@@ -79,6 +95,15 @@ public final class VerifierOptions {
          */
         public Builder thorough(boolean value) {
             thorough = value;
+            return this;
+        }
+
+        /**
+         * Sets the widest relative gap at which the tree of a global search makes a point a global optimum. The default
+         * is 1e-4, or for a {@code Solution} the gap that it was solved with.
+         */
+        public Builder gap(double value) {
+            gap = Search.requireGap(value);
             return this;
         }
 

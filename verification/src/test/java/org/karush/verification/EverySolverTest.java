@@ -176,6 +176,7 @@ class EverySolverTest {
                 .filter(method -> switch (method) {
                     case SIMPLEX -> form == Form.LINEAR;
                     case NEWTON, BFGS, LBFGS, GRADIENT, COORDINATE -> form == Form.UNCONSTRAINED;
+                    case GLOBAL -> false;
                     default -> true;
                 })
                 .toList();

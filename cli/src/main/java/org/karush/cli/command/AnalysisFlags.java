@@ -11,6 +11,7 @@ import org.karush.core.internal.Names;
 import org.karush.lp.LpSolution;
 import org.karush.nlp.Model;
 import org.karush.nlp.access.Problems;
+import org.karush.nlp.problem.Discrete;
 import org.karush.report.content.Outcome;
 
 /** The options that ask for more than the answer. One that an outcome does not allow gets a notice. */
@@ -50,7 +51,7 @@ final class AnalysisFlags {
     List<Analysis> of(Outcome outcome, Terminal terminal) {
         List<Analysis> analyses = new ArrayList<>();
         Status status = outcome.solution().status();
-        boolean continuous = outcome.problem().integer.isEmpty();
+        boolean continuous = Discrete.describe(outcome.problem()) == null;
         LpSolution linear = continuous ? outcome.solution().linear().orElse(null) : null;
         if (!sensitivity.values().isEmpty()) {
             if (status == Status.OPTIMAL && continuous) {

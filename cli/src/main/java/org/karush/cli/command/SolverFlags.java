@@ -14,6 +14,7 @@ final class SolverFlags {
     private final OptionSpec timeLimit;
     private final OptionSpec iterationLimit;
     private final OptionSpec tolerance;
+    private final OptionSpec gap;
     private final OptionSpec threads;
     private final Command.Flag singleAttempt;
 
@@ -30,6 +31,7 @@ final class SolverFlags {
         timeLimit = command.option("--time-limit", "SECONDS", String.class, "The time allowed for each solve.");
         iterationLimit = command.option("--iteration-limit", "N", Integer.class, "The iterations allowed for each.");
         tolerance = command.option("--tolerance", "T", String.class, "The relative error to aim for (default: 1e-8).");
+        gap = command.option("--gap", "G", String.class, "The relative gap that ends a global search (default: 1e-4).");
         threads = command.option("--threads", "N", Integer.class, "The most threads to use (default: all cores).");
         singleAttempt = command.flag("--single-attempt", "Give up after the first attempt, and try no other.");
     }
@@ -47,6 +49,9 @@ final class SolverFlags {
         }
         if (tolerance.getValue() != null) {
             options.tolerance(OptionValues.number("--tolerance", tolerance.getValue()));
+        }
+        if (gap.getValue() != null) {
+            options.gap(OptionValues.number("--gap", gap.getValue()));
         }
         if (threads.getValue() != null) {
             options.threads(threads.<Integer>getValue());

@@ -34,6 +34,9 @@ public final class VerifyCommand extends Command {
             option("--tolerance", "T", String.class, "The relative error to accept (default: 1e-6).");
     private final Flag rigorous = flag("--rigorous", "Try for a proof in exact or interval arithmetic.");
     private final Flag thorough = flag("--thorough", "Check curvature and regularity at any size.");
+    private final Flag global = flag("--global", "Search for a better point, or a proof that there is none.");
+    private final OptionSpec gap = option(
+            "--gap", "G", String.class, "The widest relative gap to accept from a global search (default: 1e-4).");
     private final Flag ignoreDuals = flag("--ignore-duals", "Ignore the file's duals, and judge the point alone.");
     private final Flag json = flag("--json", "Print one line of JSON.");
 
@@ -50,6 +53,9 @@ public final class VerifyCommand extends Command {
         if (tolerance.getValue() != null) {
             strictness.tolerance(OptionValues.number("--tolerance", tolerance.getValue()));
         }
+        if (gap.getValue() != null) {
+            strictness.gap(OptionValues.number("--gap", gap.getValue()));
+        }
         return source.attempt(
                 terminal,
                 json.isSet(),
@@ -62,11 +68,11 @@ public final class VerifyCommand extends Command {
         Problem problem = Problems.builder(model).build();
         OfferedAnswer answer = OfferedAnswer.read(Path.of(solution), problem);
         answer = ignoreDuals.isSet() ? answer.withoutDuals() : answer;
-        Certificate certificate = Verifier.verify(model, answer.claim(), strictness);
+        Certificate certificate = judge(model, answer, strictness);
         if (certificate.verdict() == Verdict.REJECTED && answer.saysInfeasible() && answer.duals() != null) {
             // Few solvers mean anything by the duals that they write for an infeasible problem.
             answer = answer.withoutDuals();
-            certificate = Verifier.verify(model, answer.claim(), strictness);
+            certificate = judge(model, answer, strictness);
         }
         if (json.isSet()) {
             printJson(source.file(), solution, problem, answer, certificate, terminal);
@@ -74,6 +80,12 @@ public final class VerifyCommand extends Command {
             terminal.print(TextReport.ofVerification(source.file(), solution, problem, certificate));
         }
         return certificate.isOptimal() ? ExitCode.SUCCESS : ExitCode.OTHER_OUTCOME;
+    }
+
+    private Certificate judge(Model model, OfferedAnswer answer, VerifierOptions strictness) {
+        return global.isSet()
+                ? Verifier.verifyGlobal(model, answer.claim(), strictness)
+                : Verifier.verify(model, answer.claim(), strictness);
     }
 
     private static void printJson(

@@ -76,6 +76,7 @@ final class IpoptOptions {
             case "nlp_lower_bound_inf" -> noLowerBound = OptionValues.number(key, value);
             case "nlp_upper_bound_inf" -> noUpperBound = OptionValues.number(key, value);
             case "method" -> solver.method(OptionValues.method(value));
+            case "gap" -> solver.gap(OptionValues.number(key, value));
             case "single_attempt" -> solver.singleAttempt(either(key, value, "yes", "no"));
             case "threads" -> solver.threads(whole(key, value));
             case "rigorous" -> rigorous = either(key, value, "yes", "no");

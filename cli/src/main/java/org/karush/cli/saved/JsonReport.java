@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.karush.cli.run.Analysis;
 import org.karush.cli.run.Json;
 import org.karush.cli.run.Result;
-import org.karush.lp.LpSolution;
+import org.karush.nlp.Solution;
 import org.karush.nlp.problem.Answer;
 import org.karush.nlp.problem.Problem;
 import org.karush.report.content.Outcome;
@@ -26,9 +26,11 @@ public final class JsonReport {
                 .put("seconds", outcome.seconds())
                 .put("x", problem.variableNames, answer.x)
                 .put("duals", problem.constraintNames, answer.duals);
-        LpSolution search = outcome.search().orElse(null);
-        if (search != null) {
-            json.put("bound", search.bound()).put("gap", search.gap()).put("nodes", search.nodeCount());
+        Solution solution = outcome.solution();
+        if (solution.bound().isPresent()) {
+            json.put("bound", solution.bound().getAsDouble())
+                    .put("gap", solution.gap().orElseThrow())
+                    .put("nodes", outcome.nodes());
         }
         if (answer.ray != null) {
             json.put("ray", problem.variableNames, answer.ray);

@@ -14,13 +14,17 @@ import org.karush.verification.Claim;
 /** What a solution file says, in the model's order. Any part may be missing. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record OfferedAnswer(
-        @Nullable Status status, double @Nullable [] x, double @Nullable [] duals, double @Nullable [] ray) {
+        @Nullable Status status,
+        double @Nullable [] x,
+        double @Nullable [] duals,
+        double @Nullable [] ray,
+        byte @Nullable [] proof) {
     public static OfferedAnswer read(Path file, Problem problem) {
         return switch (InputFiles.ending(file)) {
             case "json" -> SavedAnswer.read(file, problem);
             case "sol" -> {
                 SolFile sol = SolReader.read(file, problem.variableCount(), problem.constraintCount());
-                yield new OfferedAnswer(sol.status, sol.x, sol.duals, sol.ray);
+                yield new OfferedAnswer(sol.status, sol.x, sol.duals, sol.ray, null);
             }
             default ->
                 throw new InvalidInputException(
@@ -29,7 +33,7 @@ public record OfferedAnswer(
     }
 
     public OfferedAnswer withoutDuals() {
-        return new OfferedAnswer(status, x, null, ray);
+        return new OfferedAnswer(status, x, null, ray, proof);
     }
 
     public boolean saysInfeasible() {
@@ -40,6 +44,7 @@ public record OfferedAnswer(
         Claim claim = x == null ? Claim.of(Objects.requireNonNullElse(status, Status.STALLED)) : Claim.at(x);
         claim = status == null ? claim : claim.withStatus(status);
         claim = duals == null ? claim : claim.withDuals(duals);
+        claim = proof == null ? claim : claim.withProof(proof);
         return ray == null ? claim : claim.withRay(ray);
     }
 }

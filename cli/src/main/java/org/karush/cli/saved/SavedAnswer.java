@@ -21,7 +21,9 @@ import org.karush.core.internal.InputFiles;
 import org.karush.core.internal.Names;
 import org.karush.core.internal.OutputFiles;
 import org.karush.core.internal.PlainText;
+import org.karush.nlp.access.Problems;
 import org.karush.nlp.problem.Problem;
+import org.karush.nlp.problem.Search;
 import org.karush.report.content.Release;
 
 /**
@@ -40,6 +42,7 @@ public final class SavedAnswer {
     private double @Nullable [] x;
     private double @Nullable [] duals;
     private double @Nullable [] ray;
+    private byte @Nullable [] proof;
     private boolean hasFormat;
     private boolean hasFingerprint;
     private String overridesHint = "";
@@ -60,6 +63,10 @@ public final class SavedAnswer {
                 json.put("format", FORMAT).put("version", VERSION).put("karush", Release.version());
                 json.put("set", overrides).put("fingerprint", fields);
                 JsonReport.put(json, result);
+                Search search = Problems.search(result.outcome().solution());
+                if (search != null && search.proof().length > 0) {
+                    json.put("proof", PackedProof.pack(search.proof()));
+                }
             }
         });
     }
@@ -105,6 +112,7 @@ public final class SavedAnswer {
                 case "x" -> x = readValues(problem.variableNames, "variable");
                 case "ray" -> ray = readValues(problem.variableNames, "variable");
                 case "duals" -> duals = readValues(problem.constraintNames, "constraint");
+                case "proof" -> proof = readProof();
                 default -> in.skipChildren();
             }
         }
@@ -114,7 +122,7 @@ public final class SavedAnswer {
         if (in.nextToken() != null) {
             throw fault("more follows the answer; a file must hold just one");
         }
-        return new OfferedAnswer(status, x, duals, ray);
+        return new OfferedAnswer(status, x, duals, ray, proof);
     }
 
     private void readFormat() throws IOException {
@@ -190,6 +198,20 @@ public final class SavedAnswer {
             throw fault("there is no number for " + kind + " '" + names.get(given.nextClearBit(0)) + "'");
         }
         return values;
+    }
+
+    private byte[] readProof() throws IOException {
+        expect(JsonToken.START_ARRAY, "a list of strings");
+        List<String> lines = new ArrayList<>();
+        while (in.nextToken() != JsonToken.END_ARRAY) {
+            expect(JsonToken.VALUE_STRING, "a string");
+            lines.add(in.getText());
+        }
+        try {
+            return PackedProof.unpack(lines);
+        } catch (IllegalArgumentException e) {
+            throw fault("the proof " + e.getMessage());
+        }
     }
 
     private double readNumber() throws IOException {

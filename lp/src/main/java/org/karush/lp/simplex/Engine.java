@@ -31,6 +31,7 @@ public final class Engine {
     private Scaling scaling = Scaling.LOCAL;
     private boolean loaded;
     private boolean cold = true;
+    private boolean prescaled;
 
     /** Starts from the basis of all logicals. */
     public Engine(Matrix matrix) {
@@ -45,6 +46,13 @@ public final class Engine {
         vertex = new Vertex(scaled);
         dual = new DualSimplex(vertex);
         primal = new PrimalSimplex(vertex);
+    }
+
+    /** Serves a caller who has chosen units in which the entries, costs and bounds are near 1. */
+    public static Engine prescaled(Matrix matrix) {
+        Engine engine = new Engine(matrix);
+        engine.prescaled = true;
+        return engine;
     }
 
     /** Returns whether a matrix shares this engine's pattern. */
@@ -65,7 +73,7 @@ public final class Engine {
         return solve(problem, control, true);
     }
 
-    /** Solves within absolute tolerances only, for callers who want a good basis or an estimate and no evidence. */
+    /** Solves within absolute tolerances only, for callers who want a basis, an estimate, or multipliers to check. */
     public Outcome solveRoughly(Problem problem, Control control) {
         return solve(problem, control, false);
     }
@@ -92,9 +100,13 @@ public final class Engine {
             if (problem.crossedBound() >= 0) {
                 return Outcomes.infeasible(vertex, new double[scaled.size]);
             }
-            return accurately
-                    ? solveUnderSomeScaling(problem, control)
-                    : Outcomes.unfinished(vertex, optimize(control));
+            if (accurately) {
+                return solveUnderSomeScaling(problem, control);
+            }
+            Status status = optimize(control);
+            return status == Status.INFEASIBLE
+                    ? Outcomes.infeasible(vertex, dual.farkasRates())
+                    : Outcomes.unfinished(vertex, status);
         } catch (Deadline.Passed passed) {
             vertex.abandon();
             return Outcomes.unfinished(vertex, passed.reason());
@@ -124,8 +136,8 @@ public final class Engine {
     @SuppressWarnings("ReferenceEquality") // Matrices never change, so the same one has the same values.
     private void load(Problem problem) {
         if (!loaded || problem.matrix != matrix) {
-            rescale(problem, Scaling.LOCAL);
-            if (scaled.spread() > WIDE_SPREAD) {
+            rescale(problem, prescaled ? Scaling.NONE : Scaling.LOCAL);
+            if (!prescaled && scaled.spread() > WIDE_SPREAD) {
                 rescale(problem, Scaling.NATURAL);
             }
         }

@@ -1,5 +1,6 @@
 package org.karush.nlp.access;
 
+import org.jspecify.annotations.Nullable;
 import org.karush.core.internal.Handles;
 import org.karush.nlp.Model;
 import org.karush.nlp.Options;
@@ -8,6 +9,7 @@ import org.karush.nlp.numeric.Settings;
 import org.karush.nlp.problem.Answer;
 import org.karush.nlp.problem.Problem;
 import org.karush.nlp.problem.ProblemBuilder;
+import org.karush.nlp.problem.Search;
 import org.karush.nlp.problem.Solved;
 
 /** Passes between the objects that users hold and the arrays that Karush's modules work on. */
@@ -35,10 +37,16 @@ public final class Problems {
         return Handles.state(solution).answer();
     }
 
+    /** Returns what the global search established, or null if another method solved the model. */
+    public static @Nullable Search search(Solution solution) {
+        return Handles.state(solution).search();
+    }
+
     /** Returns the solution of a copy as one of the original model, so that it answers to that model's variables. */
     public static Solution transfer(Solution solution, Model original, int iterations) {
         Solved copy = Handles.state(solution);
         return Handles.renew(
-                solution, new Solved(builder(original), copy.problem(), copy.answer(), iterations, copy.linear()));
+                solution,
+                new Solved(builder(original), copy.problem(), copy.answer(), iterations, copy.linear(), copy.search()));
     }
 }

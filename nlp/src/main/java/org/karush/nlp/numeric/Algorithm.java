@@ -8,6 +8,7 @@ public enum Algorithm {
     BARRIER,
     LAGRANGE_NEWTON,
     SIMPLEX,
+    GLOBAL,
     NEWTON,
     BFGS,
     LBFGS,
@@ -21,7 +22,11 @@ public enum Algorithm {
     }
 
     public boolean allowsSimplex() {
-        return this == AUTO || this == SIMPLEX;
+        return this == SIMPLEX || allowsSearch();
+    }
+
+    public boolean allowsSearch() {
+        return this == AUTO || this == GLOBAL;
     }
 
     @Override

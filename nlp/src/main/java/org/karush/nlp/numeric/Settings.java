@@ -19,6 +19,7 @@ import org.karush.nlp.problem.IterationRecord;
 public record Settings(
         Algorithm algorithm,
         double tolerance,
+        double gap,
         int iterationLimit,
         @Nullable Duration timeLimit,
         int threads,
@@ -36,6 +37,7 @@ public record Settings(
         return new Settings(
                 algorithm,
                 Math.max(tolerance, leastTolerance),
+                gap,
                 iterationLimit,
                 timeLimit,
                 threads,

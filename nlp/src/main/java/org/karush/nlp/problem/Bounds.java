@@ -20,6 +20,11 @@ public final class Bounds {
         this.upperFormulas = upperFormulas;
     }
 
+    /** Returns other numbers for the same formulas. */
+    Bounds with(double[] otherLower, double[] otherUpper) {
+        return new Bounds(otherLower, otherUpper, lowerFormulas, upperFormulas);
+    }
+
     /** Returns the node by which a lower bound depends on the parameters, or {@link Quantities#NUMBER}. */
     public int lowerFormula(int index) {
         return index < lowerFormulas.length ? lowerFormulas[index] : Quantities.NUMBER;

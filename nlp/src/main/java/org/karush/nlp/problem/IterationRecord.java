@@ -10,4 +10,34 @@ public record IterationRecord(
         double stationarity,
         double stepLength,
         double barrierParameter,
-        double[] x) {}
+        double[] x,
+        double bound,
+        double gap) {
+    /** Holds an iteration of a local method, which has no bound. */
+    public IterationRecord(
+            int iteration,
+            String phase,
+            double objective,
+            double violation,
+            double stationarity,
+            double stepLength,
+            double barrierParameter,
+            double[] x) {
+        this(
+                iteration,
+                phase,
+                objective,
+                violation,
+                stationarity,
+                stepLength,
+                barrierParameter,
+                x,
+                Double.NaN,
+                Double.NaN);
+    }
+
+    /** Holds the state of a global search, whose point is the best so far. */
+    public static IterationRecord ofSearch(int nodes, double objective, double bound, double gap, double[] x) {
+        return new IterationRecord(nodes, "global", objective, Double.NaN, Double.NaN, 0, 0, x, bound, gap);
+    }
+}

@@ -2,6 +2,8 @@ package org.karush.nlp.problem;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.graph.Graph;
@@ -32,6 +34,9 @@ public final class Problem {
     public final double[] start;
     public final BitSet integer;
 
+    /** The values, in ascending order, of each variable that comes from a list. Its bounds are the first and last. */
+    final Map<Integer, double[]> choices;
+
     public final Names constraintNames;
     public final Bounds constraintBounds;
     public final double[] dualStart;
@@ -59,6 +64,7 @@ public final class Problem {
 
         FormulaValues formulas = new FormulaValues(model, parameters);
         variableBounds = bounds(model.variableLower, model.variableUpper, variableNames, formulas);
+        choices = admitted(model.choices);
         CallDomains.confine(graph, functions, variableBounds.lower, variableBounds.upper, parameters);
         constraintBounds = bounds(model.constraintLower, model.constraintUpper, constraintNames, formulas);
         start = model.start.resolve(formulas);
@@ -72,16 +78,17 @@ public final class Problem {
         }
     }
 
-    private Problem(Problem other, Graph graph) {
+    private Problem(Problem other, Graph graph, Bounds variableBounds, double[] start, boolean discrete) {
         this.graph = graph;
         name = other.name;
         sense = other.sense;
         objectiveName = other.objectiveName;
         functions = other.functions;
         variableNames = other.variableNames;
-        variableBounds = other.variableBounds;
-        start = other.start;
-        integer = other.integer;
+        this.variableBounds = variableBounds;
+        this.start = start;
+        integer = discrete ? other.integer : new BitSet();
+        choices = discrete ? other.choices : Map.of();
         constraintNames = other.constraintNames;
         constraintBounds = other.constraintBounds;
         dualStart = other.dualStart;
@@ -93,7 +100,7 @@ public final class Problem {
 
     /** Returns this problem on a snapshot of its graph in which calls were {@linkplain Graph#redirect redirected}. */
     public Problem withCallsOf(Graph redirected) {
-        return new Problem(this, redirected);
+        return new Problem(this, redirected, variableBounds, start, true);
     }
 
     public int variableCount() {
@@ -102,6 +109,20 @@ public final class Problem {
 
     public int constraintCount() {
         return functions.length - 1;
+    }
+
+    /** Returns the values that a variable is restricted to, in ascending order, or null if it has no list. */
+    public double @Nullable [] choices(int variable) {
+        return choices.isEmpty() ? null : choices.get(variable);
+    }
+
+    public boolean hasChoices() {
+        return !choices.isEmpty();
+    }
+
+    /** Returns this problem with no integers or lists, and with other bounds on its variables and another start. */
+    public Problem continuous(double[] lower, double[] upper, double[] from) {
+        return new Problem(this, graph, variableBounds.with(lower, upper), from, false);
     }
 
     /** Returns a new array with the nearest point to the start that meets the variables' bounds. */
@@ -119,6 +140,18 @@ public final class Problem {
     /** Returns "constraint 'name'" or "the objective", for messages. */
     public String describeFunction(int function) {
         return function == constraintCount() ? "the objective" : "constraint '" + constraintNames.get(function) + "'";
+    }
+
+    /** Cuts each list to its variable's bounds, and the bounds to the list. They cross if no value is left. */
+    private Map<Integer, double[]> admitted(Map<Integer, double[]> lists) {
+        Map<Integer, double[]> admitted = new TreeMap<>();
+        lists.forEach((j, list) -> {
+            double[] left = Discrete.admitted(list, variableBounds.lower[j], variableBounds.upper[j], integer.get(j));
+            admitted.put(j, left.length == 0 ? list : left);
+            variableBounds.lower[j] = left.length == 0 ? Math.abs(list[0]) + 1 : left[0];
+            variableBounds.upper[j] = left.length == 0 ? 0 : left[left.length - 1];
+        });
+        return admitted;
     }
 
     private static Bounds bounds(Quantities lower, Quantities upper, Names names, FormulaValues formulas) {

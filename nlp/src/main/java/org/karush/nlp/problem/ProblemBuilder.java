@@ -1,6 +1,9 @@
 package org.karush.nlp.problem;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Op;
@@ -36,6 +39,7 @@ public final class ProblemBuilder {
     public final Names parameterNames;
     public final DoubleList parameterValues = new DoubleList();
 
+    final Map<Integer, double[]> choices = new TreeMap<>();
     final IntList bodies = new IntList();
     int objective;
     Sense sense = Sense.MINIMIZE;
@@ -86,6 +90,7 @@ public final class ProblemBuilder {
         copy.variableUpper.copyFrom(variableUpper);
         copy.start.copyFrom(start);
         copy.integer.or(integer);
+        copy.choices.putAll(choices);
         copy.constraintLower.copyFrom(constraintLower);
         copy.constraintUpper.copyFrom(constraintUpper);
         copy.dualStart.copyFrom(dualStart);
@@ -115,6 +120,22 @@ public final class ProblemBuilder {
         start.add(0);
         variableSize.add(0);
         return variableNames.add(variableName);
+    }
+
+    /** Restricts a variable to a list of finite values. */
+    public void setChoices(int variable, double[] values) {
+        choices.put(
+                variable,
+                Arrays.stream(values)
+                        .map(value -> value + 0.0)
+                        .sorted()
+                        .distinct()
+                        .toArray());
+    }
+
+    /** Returns the list that a variable comes from, which is not to be modified, or null if it has none. */
+    public double @Nullable [] choices(int variable) {
+        return choices.get(variable);
     }
 
     /** Adds a constraint on a node, with no bounds yet, and returns its index. */

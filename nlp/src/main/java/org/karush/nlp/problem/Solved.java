@@ -10,10 +10,16 @@ import org.karush.lp.LpSolution;
  * @param problem that model as it stood when it was solved
  * @param iterations the number over all attempts and phases
  * @param linear the simplex method's own answer, if that is what solved the model
+ * @param search what the global search established, if that is what solved it
  */
 public record Solved(
         ProblemBuilder origin,
         Problem problem,
         Answer answer,
         int iterations,
-        @Nullable LpSolution linear) {}
+        @Nullable LpSolution linear,
+        @Nullable Search search) {
+    public Solved(ProblemBuilder origin, Problem problem, Answer answer, int iterations, @Nullable LpSolution linear) {
+        this(origin, problem, answer, iterations, linear, null);
+    }
+}

@@ -11,6 +11,7 @@ import org.karush.nlp.numeric.active.ActiveSet;
 import org.karush.nlp.numeric.active.ActiveSystem;
 import org.karush.nlp.numeric.active.NewtonStep;
 import org.karush.nlp.problem.Answer;
+import org.karush.nlp.problem.Discrete;
 import org.karush.nlp.problem.Problem;
 import org.karush.nlp.transform.Scaling;
 
@@ -48,7 +49,7 @@ public final class ErrorEstimate {
         if (!Scaling.enter(problem, answer.x, 0, Scaling.Policy.USUAL, true)) {
             return errors;
         }
-        for (int j = model.integer.nextSetBit(0); j >= 0; j = model.integer.nextSetBit(j + 1)) {
+        for (int j : Discrete.of(model).stream().toArray()) {
             problem.lower[j] = problem.x[j];
             problem.upper[j] = problem.x[j];
         }

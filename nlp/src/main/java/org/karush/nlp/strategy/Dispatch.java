@@ -16,6 +16,7 @@ import org.karush.nlp.numeric.Outcome;
 import org.karush.nlp.numeric.Settings;
 import org.karush.nlp.numeric.SmoothProblem;
 import org.karush.nlp.problem.Answer;
+import org.karush.nlp.problem.Discrete;
 import org.karush.nlp.problem.IterationRecord;
 import org.karush.nlp.problem.Problem;
 import org.karush.nlp.problem.ProblemBuilder;
@@ -71,9 +72,16 @@ public final class Dispatch {
         Settings chosen = Suitability.adapted(settings, compiled.functions.beginSearch(problem.graph));
         SmoothProblem smooth = new SmoothProblem(problem, compiled.functions);
         int nonlinear = SimplexRoute.nonlinearFunction(smooth);
-        Suitability.check(problem, nonlinear, settings);
+        Problem continuous = Discrete.describe(problem) == null ? problem : Discrete.settled(problem, problem.start);
+        Suitability.check(continuous != null ? continuous : problem, nonlinear, settings);
         if (problem.variableBounds.firstEmpty() >= 0 || problem.constraintBounds.firstEmpty() >= 0) {
             return unsolved(problem, smooth, Status.INFEASIBLE);
+        }
+        if (needsSearch(problem, continuous != null, nonlinear >= 0)) {
+            return new GlobalRoute(problem, compiled.functions, chosen, monitor.deadline()).search(model);
+        }
+        if (continuous != null && Discrete.describe(problem) != null) {
+            smooth = new SmoothProblem(continuous, compiled.functions);
         }
         int uncounted = 0;
         if (nonlinear < 0 && settings.algorithm().allowsSimplex()) {
@@ -87,7 +95,7 @@ public final class Dispatch {
             }
             int pivots = (int) Math.min(linear.iterations(), Integer.MAX_VALUE / 2);
             if (linear.status() != Status.STALLED
-                    || settings.algorithm() == Algorithm.SIMPLEX
+                    || settings.algorithm() != Algorithm.AUTO
                     || !problem.integer.isEmpty()) {
                 compiled.lastBasis = linear.status() == Status.OPTIMAL ? linear : compiled.lastBasis;
                 return new Solved(model, problem, SimplexRoute.answer(problem, smooth, linear), pivots, linear);
@@ -99,6 +107,11 @@ public final class Dispatch {
         Answer answer =
                 Answers.of(problem, smooth, new Scheduler(smooth, chosen, monitor, compiled.memory).solve(warm));
         return new Solved(model, problem, answer, uncounted + monitor.iterations(), null);
+    }
+
+    /** Branch and cut takes the integers of a linear model, but not lists. */
+    private boolean needsSearch(Problem problem, boolean continuous, boolean nonlinear) {
+        return continuous ? nonlinear && settings.algorithm() == Algorithm.GLOBAL : nonlinear || problem.hasChoices();
     }
 
     private Compilation compile(Problem problem, Deadline deadline) {

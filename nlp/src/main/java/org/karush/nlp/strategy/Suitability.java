@@ -6,6 +6,7 @@ import org.karush.ad.graph.Routine;
 import org.karush.nlp.numeric.Algorithm;
 import org.karush.nlp.numeric.Errors;
 import org.karush.nlp.numeric.Settings;
+import org.karush.nlp.problem.Discrete;
 import org.karush.nlp.problem.Problem;
 
 /** Refuses a model that the chosen method cannot handle, and names a method that can. */
@@ -37,14 +38,9 @@ final class Suitability {
     /** {@code nonlinear} is a function that is not affine, or -1 if there is none. */
     static void check(Problem model, int nonlinear, Settings settings) {
         Algorithm method = settings.algorithm();
-        if (!model.integer.isEmpty()) {
-            String integer = "variable '" + model.variableNames.get(model.integer.nextSetBit(0)) + "' is an integer";
-            if (nonlinear >= 0) {
-                throw new IllegalArgumentException(integer + ", and only a linear model may have those");
-            }
-            if (!settings.algorithm().allowsSimplex()) {
-                throw new IllegalArgumentException(integer + ", which " + name(settings) + " cannot handle; use auto");
-            }
+        String discrete = Discrete.describe(model);
+        if (discrete != null && !(model.hasChoices() ? method.allowsSearch() : method.allowsSimplex())) {
+            throw new IllegalArgumentException(discrete + ", which " + name(settings) + " cannot handle; use auto");
         }
         if (method == Algorithm.SIMPLEX && nonlinear >= 0) {
             throw new IllegalArgumentException(model.describeFunction(nonlinear)

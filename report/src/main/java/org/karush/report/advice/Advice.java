@@ -11,6 +11,7 @@ import org.karush.ad.graph.Op;
 import org.karush.core.Status;
 import org.karush.core.internal.NumberText;
 import org.karush.nlp.problem.Answer;
+import org.karush.nlp.problem.Discrete;
 import org.karush.nlp.problem.Problem;
 import org.karush.report.content.Caller;
 import org.karush.report.content.Levels;
@@ -49,20 +50,31 @@ public final class Advice {
             return List.of();
         }
         Advice advice = new Advice(outcome);
-        if (outcome.search().isEmpty() || !advice.onSearch()) {
+        if (outcome.solution().bound().isEmpty()
+                || !advice.onSearch(outcome.solution().linear().isEmpty())) {
             advice.onStatus(outcome.certificate().verdict());
         }
         return advice.tips;
     }
 
-    /** Advises on what only integer variables bring about, and returns whether there was any such thing. */
-    private boolean onSearch() {
-        if (answer.status == Status.ITERATION_LIMIT || answer.status == Status.TIME_LIMIT) {
+    /** Advises on what only a search brings about, and returns whether there was any such thing. */
+    private boolean onSearch(boolean global) {
+        boolean stopped = answer.status == Status.ITERATION_LIMIT || answer.status == Status.TIME_LIMIT;
+        if (global && (stopped || answer.status == Status.STALLED)) {
+            tips.add("The search did not close its gap. "
+                    + (stopped ? "Raise " + caller.limit(answer.status) + ", allow" : "Allow")
+                    + " a wider gap, or give the variables in nonlinear terms the tightest bounds that you know.");
+        } else if (stopped) {
             tips.add("The search was stopped. Raise " + caller.limit(answer.status)
                     + ", or tighten the bounds of the integer"
                     + " variables and any large constants that switch constraints on and off.");
-        } else if (answer.status == Status.INFEASIBLE && largest(answer.duals) == 0) {
-            tips.add("Solve without the integer marks, to see how near fractional values come.");
+        } else if (answer.status == Status.INFEASIBLE
+                && largest(answer.duals) == 0
+                && problem.variableBounds.firstEmpty() < 0) {
+            tips.add(
+                    Discrete.describe(problem) == null
+                            ? "Solve by a local method, to see which constraints conflict."
+                            : "Solve without the integer marks, to see how near fractional values come.");
         }
         return !tips.isEmpty();
     }

@@ -30,6 +30,11 @@ public enum Caller {
         return method;
     }
 
+    /** Says how to ask for the global method. */
+    public String globalMethod() {
+        return this == JAVA ? "Method.GLOBAL" : method + (this == COMMAND ? " " : "=") + "global";
+    }
+
     /** Returns the footnote of a table that lacks so many rows. */
     public String omission(int rows) {
         return "... and " + rows + " more" + onOmission;

@@ -1,9 +1,7 @@
 package org.karush.report.content;
 
 import java.util.List;
-import java.util.Optional;
 import org.karush.core.Status;
-import org.karush.lp.LpSolution;
 import org.karush.nlp.Solution;
 import org.karush.nlp.access.Problems;
 import org.karush.nlp.problem.Answer;
@@ -32,9 +30,9 @@ public record Outcome(
         return Problems.answer(solution);
     }
 
-    /** Returns the answer of branch and cut, with its bound, if the model has integer variables. */
-    public Optional<LpSolution> search() {
-        return solution.linear().filter(linear -> linear.program().hasIntegers());
+    /** Returns the size of the tree, if the solution has a bound from a search. */
+    public long nodes() {
+        return solution.linear().map(linear -> (long) linear.nodeCount()).orElse((long) solution.iterations());
     }
 
     /** Whether the solver says optimal and the verifier agrees. */

@@ -2,9 +2,10 @@ package org.karush.report.content;
 
 import org.karush.core.Sense;
 import org.karush.core.internal.NumberText;
-import org.karush.lp.LpSolution;
+import org.karush.nlp.Solution;
 import org.karush.nlp.problem.Problem;
 import org.karush.verification.Certificate;
+import org.karush.verification.Check;
 
 /** The facts that head every report, in words. */
 public final class Phrases {
@@ -38,13 +39,28 @@ public final class Phrases {
                 + (problem.sense == Sense.MINIMIZE ? " (minimised)" : " (maximised)");
     }
 
-    /** Describes the bound of an integer model's search, or returns "" if there is none. */
+    /** Describes the bound of a search, or how to get one if the verdict is only local; otherwise returns "". */
     public static String bound(Outcome outcome) {
-        LpSolution search = outcome.search().orElse(null);
-        if (search == null || !Double.isFinite(search.bound())) {
-            return "";
+        Solution solution = outcome.solution();
+        if (solution.bound().isEmpty()) {
+            return isOnlyLocal(outcome.certificate())
+                    ? "none; " + outcome.caller().globalMethod()
+                            + " looks for a better point, or proves that there is none"
+                    : "";
         }
-        String gap = search.isFeasible() ? ", a gap of " + NumberText.rounded(100 * search.gap(), 3) + "%" : "";
-        return NumberText.rounded(search.bound(), 8) + gap + ", after " + Numbers.count(search.nodeCount(), "node");
+        double bound = solution.bound().getAsDouble();
+        double gap = solution.gap().orElseThrow();
+        String ofGap = Double.isFinite(gap) ? ", a gap of " + NumberText.rounded(100 * gap, 3) + "%" : "";
+        return Double.isFinite(bound)
+                ? NumberText.rounded(bound, 8) + ofGap + ", after " + Numbers.count(outcome.nodes(), "node")
+                : "";
+    }
+
+    private static boolean isOnlyLocal(Certificate certificate) {
+        return switch (certificate.verdict()) {
+            case STRICT_LOCAL_OPTIMUM, KKT_POINT, LOCALLY_INFEASIBLE ->
+                certificate.check("convexity").filter(Check::holds).isEmpty();
+            default -> false;
+        };
     }
 }

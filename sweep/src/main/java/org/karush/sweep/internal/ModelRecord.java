@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.karush.ad.graph.Graph;
@@ -73,6 +74,8 @@ public final class ModelRecord {
         long hash = mix(model.sense().name().hashCode(), nodes[model.objective()]);
         for (int j = 0; j < model.variableNames.size(); j++) {
             hash = mix(mix(hash, model.variableNames.get(j).hashCode()), model.integer.get(j) ? 1 : 0);
+            double[] list = model.choices(j);
+            hash = list == null ? hash : mix(hash, Arrays.hashCode(list));
             hash = mix(mix(hash, bound(model.variableLower, j, nodes)), bound(model.variableUpper, j, nodes));
         }
         for (int i = 0; i < model.constraintNames.size(); i++) {

@@ -6,4 +6,13 @@ import org.karush.core.Status;
 /** A claimed answer. Any part may be missing, and no check changes its arrays. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
 public record Offer(
-        @Nullable Status status, double @Nullable [] point, double @Nullable [] duals, double @Nullable [] ray) {}
+        @Nullable Status status,
+        double @Nullable [] point,
+        double @Nullable [] duals,
+        double @Nullable [] ray,
+        byte @Nullable [] proof) {
+    public Offer(
+            @Nullable Status status, double @Nullable [] point, double @Nullable [] duals, double @Nullable [] ray) {
+        this(status, point, duals, ray, null);
+    }
+}

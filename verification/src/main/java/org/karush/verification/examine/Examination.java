@@ -1,6 +1,7 @@
 package org.karush.verification.examine;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
@@ -8,6 +9,7 @@ import org.karush.core.internal.IntList;
 import org.karush.core.internal.NumberText;
 import org.karush.lp.LpSolution;
 import org.karush.lp.proof.Proof;
+import org.karush.nlp.problem.Discrete;
 import org.karush.nlp.problem.Problem;
 import org.karush.verification.discrete.IntegerExamination;
 import org.karush.verification.evidence.Arithmetic;
@@ -23,6 +25,7 @@ import org.karush.verification.evidence.Vectors;
 import org.karush.verification.evidence.Worst;
 import org.karush.verification.exact.LinearProof;
 import org.karush.verification.firstorder.Feasibility;
+import org.karush.verification.global.GlobalExamination;
 import org.karush.verification.local.Directions;
 
 /** Sends a claim to the checks that its status calls for. */
@@ -39,12 +42,16 @@ public final class Examination {
     private final double @Nullable [] x;
     private final double @Nullable [] duals;
     private final double @Nullable [] ray;
+    private final byte @Nullable [] tree;
+    private final double gap;
 
     private Examination(Problem problem, Offer claim, Settings options) {
 
         rigorous = options.rigorous();
         thorough = options.thorough();
         findings = new Findings(options.tolerance());
+        gap = options.gap();
+        tree = claim.proof();
         status = claim.status();
         x = sized(claim.point(), problem.variableCount(), "values", "variables");
         duals = sized(claim.duals(), problem.constraintCount(), "duals", "constraints");
@@ -69,6 +76,12 @@ public final class Examination {
         boolean saidInfeasible = status == Status.INFEASIBLE || status == Status.LOCALLY_INFEASIBLE;
         if (x == null && !saidInfeasible) {
             return findings.conclude(Ruling.REJECTED, "the claim has no point");
+        }
+        Conclusion barren = tree != null && status == Status.INFEASIBLE
+                ? new GlobalExamination(problem, tree, findings).ofInfeasibility()
+                : null;
+        if (barren != null) {
+            return barren;
         }
         boolean hasPoint = x != null && (!saidInfeasible || Double.isFinite(Vectors.largest(x)));
         Inquiry inquiry = new Inquiry(
@@ -109,11 +122,42 @@ public final class Examination {
         if (saidUnbounded) {
             return ofUnbounded(inquiry, ray != null ? ray : inquiry.point.x);
         }
+        Conclusion global = tree == null
+                ? null
+                : new GlobalExamination(problem, tree, findings).ofPoint(inquiry.point, gap, thorough);
+        if (global != null) {
+            return Discrete.describe(problem) == null ? withLocalChecks(global, inquiry.point) : global;
+        }
         if (integerProgram && problem.objectiveName != null) {
             return new IntegerExamination(inquiry, proof, status, thorough).ofPoint();
         }
-        return new Optimality(inquiry, rigorous && problem.integer.isEmpty(), basis)
-                .examine(saidInfeasible ? null : duals, status == Status.NO_MULTIPLIERS);
+        return ofOptimum(inquiry, saidInfeasible ? null : duals, basis);
+    }
+
+    /** Adds what the usual checks say of a point that a tree has proved, if they confirm it. They may leave no gap. */
+    private Conclusion withLocalChecks(Conclusion global, Point point) {
+        Conclusion local = ofOptimum(new Inquiry(point, findings, thorough), duals, null);
+        return switch (local.ruling()) {
+            case GLOBAL_OPTIMUM -> local;
+            case STRICT_LOCAL_OPTIMUM, KKT_POINT -> findings.conclude(Ruling.GLOBAL_OPTIMUM, global.summary());
+            default -> global;
+        };
+    }
+
+    /** With discrete variables that matter, the relaxation's verdict carries over only if it is global. */
+    private Conclusion ofOptimum(Inquiry inquiry, double @Nullable [] multipliers, int @Nullable [] basis) {
+        boolean discrete = Discrete.describe(problem) != null;
+        Problem settled = discrete ? Discrete.settled(problem, inquiry.point.x) : null;
+        Inquiry judged =
+                settled == null ? inquiry : new Inquiry(new Point(settled, inquiry.point.x), findings, thorough);
+        boolean relaxed = discrete && settled == null;
+        Conclusion conclusion = new Optimality(judged, rigorous && !relaxed, basis)
+                .examine(multipliers, status == Status.NO_MULTIPLIERS);
+        return relaxed && conclusion.ruling() != Ruling.GLOBAL_OPTIMUM
+                ? findings.conclude(
+                        Ruling.FEASIBLE,
+                        "the point is feasible and whole, but no tree of a global search shows it to be the best")
+                : conclusion;
     }
 
     /**
@@ -143,12 +187,23 @@ public final class Examination {
      */
     private double[] withWholeIntegers(double[] values) {
         double[] whole = values.clone();
-        for (int j = problem.integer.nextSetBit(0); j >= 0; j = problem.integer.nextSetBit(j + 1)) {
-            whole[j] = Math.abs(values[j] - Math.rint(values[j])) <= findings.tolerance()
-                    ? Math.rint(values[j])
+        for (int j : Discrete.of(problem).stream().toArray()) {
+            whole[j] = fraction(j, values[j]) <= findings.tolerance()
+                    ? Discrete.nearest(problem, j, values[j])
                     : values[j];
         }
         return whole;
+    }
+
+    /** Returns the distance from a whole number, or from a member of a list in the list's shortest steps. */
+    private double fraction(int variable, double value) {
+        double[] list = problem.choices(variable);
+        double step = list == null ? 1 : Math.max(Math.abs(list[list.length - 1] - list[0]), Math.abs(list[0]));
+        for (int k = 1; list != null && k < list.length; k++) {
+            step = Math.min(step, list[k] - list[k - 1]);
+        }
+        double distance = Math.abs(value - Discrete.nearest(problem, variable, value));
+        return distance == 0 ? 0 : distance / step;
     }
 
     /** A solver that has run far along a ray may be feasible only to rounding. A nearer point can then stand in. */
@@ -161,7 +216,7 @@ public final class Examination {
             if (near != null
                     && near.valueFault() == null
                     && isFeasible(new Inquiry(near, trial, thorough))
-                    && problem.integer.isEmpty()) {
+                    && Discrete.describe(problem) == null) {
                 Inquiry inquiry = new Inquiry(near, findings, thorough);
                 double[] confirmed = Unboundedness.confirm(inquiry, ray != null ? ray : far.x, false);
                 if (confirmed != null) {
@@ -193,10 +248,9 @@ public final class Examination {
     /** Records how far the integer variables are from whole numbers. The other checks judge the relaxation. */
     private boolean hasIntegers(Point point, double[] values) {
         Worst worst = new Worst();
-        for (int j = problem.integer.nextSetBit(0); j >= 0; j = problem.integer.nextSetBit(j + 1)) {
-            worst.offer(point.rows + j, Math.abs(values[j] - Math.rint(values[j])));
-        }
-        return problem.integer.isEmpty() || worst.report("integrality", point, findings);
+        BitSet discrete = Discrete.of(problem);
+        discrete.stream().forEach(j -> worst.offer(point.rows + j, fraction(j, values[j])));
+        return discrete.isEmpty() || worst.report("integrality", point, findings);
     }
 
     /** Names the variables that might be rounded zeros only because a scale of 1 is assumed for them. */

@@ -200,13 +200,17 @@ final class Instantiator {
         set(model.start, index, start);
         model.variableSize.set(index, ScalingFactor.size(suffix(symbol, ScalingFactor.SUFFIX, key, frame)));
         boolean relaxed = script.relaxed || suffix(symbol, "relax", key, frame) > 0;
-        if (range.integer() && relaxed) {
+        double[] list = range.list();
+        if ((range.integer() || list != null) && relaxed) {
             script.notice(
                     symbol.at,
-                    symbol + " is not held to whole numbers, because of "
+                    symbol + " is not held to " + (list == null ? "whole numbers" : "its list") + ", because of "
                             + (script.relaxed ? "relax_integrality" : "its suffix 'relax'"));
-        } else if (range.integer()) {
-            model.integer.set(index);
+        } else {
+            model.integer.set(index, range.integer());
+            if (list != null) {
+                model.setChoices(index, list);
+            }
         }
     }
 

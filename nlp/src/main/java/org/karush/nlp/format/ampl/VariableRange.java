@@ -1,9 +1,18 @@
 package org.karush.nlp.format.ampl;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.karush.ad.graph.Op;
 
-/** The bounds of one variable, as {@linkplain Value values}, and whether it is an integer. */
-record VariableRange(long lower, long upper, boolean integer) {
+/**
+ * The bounds of one variable, as {@linkplain Value values}, whether it is an integer, and any list that it comes from.
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record VariableRange(long lower, long upper, boolean integer, double @Nullable [] list) {
+    private VariableRange(long lower, long upper, boolean integer) {
+        this(lower, upper, integer, null);
+    }
+
     /** Puts together all that the declaration says, in a frame where the variable's dummies are bound. */
     static VariableRange of(Symbol symbol, Frame frame) {
         VariableRange range = new VariableRange(
@@ -36,7 +45,7 @@ record VariableRange(long lower, long upper, boolean integer) {
                 whole);
     }
 
-    /** Takes a set of one number, or of consecutive whole numbers. */
+    /** Takes a set of numbers. Consecutive whole ones need no list. */
     private static VariableRange of(SetExpression set, Frame frame) {
         Members members = set.members(frame);
         double least = Double.POSITIVE_INFINITY;
@@ -54,7 +63,13 @@ record VariableRange(long lower, long upper, boolean integer) {
             throw new Fault(set.at, "a variable cannot be in an empty set");
         }
         if (members.size() > 1 && !(whole && most - least + 1 == members.size())) {
-            throw Fault.unsupported(set.at, "variables that are restricted to a set with gaps");
+            frame.budget.work(members.size(), set.at);
+            double[] list = new double[members.size()];
+            Arrays.setAll(list, k -> frame.algebra.number(members.get(k, 0), set.at));
+            if (Double.isInfinite(most - least)) {
+                throw new Fault(set.at, "a variable cannot be in a list that has an infinite member");
+            }
+            return new VariableRange(Value.of(least), Value.of(most), false, list);
         }
         return new VariableRange(Value.of(least), Value.of(most), members.size() > 1);
     }
@@ -65,7 +80,8 @@ record VariableRange(long lower, long upper, boolean integer) {
         return new VariableRange(
                 noLower ? other.lower : frame.algebra.binary(Op.MAX, lower, other.lower, at),
                 noUpper ? other.upper : frame.algebra.binary(Op.MIN, upper, other.upper, at),
-                integer || other.integer);
+                integer || other.integer,
+                other.list);
     }
 
     private static long bound(Expression bound, Frame frame) {

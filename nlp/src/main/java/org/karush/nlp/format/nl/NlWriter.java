@@ -64,6 +64,12 @@ public final class NlWriter {
     }
 
     public static void write(Problem problem, Path file) throws IOException {
+        for (int j = 0; j < problem.variableCount(); j++) {
+            if (problem.choices(j) != null) {
+                throw new IllegalArgumentException("variable '" + problem.variableNames.get(j)
+                        + "' comes from a list, which a .nl file cannot hold");
+            }
+        }
         NlWriter writer = new NlWriter(problem);
         OutputFiles.write(file, writer::writeModel);
         writeNames(file.resolveSibling(InputFiles.stem(file) + ".col"), writer.columnNames);
