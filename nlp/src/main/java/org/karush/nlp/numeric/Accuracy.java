@@ -16,6 +16,7 @@ import org.karush.core.internal.Tolerance;
  *   <li>Each price is small beside its terms, or presses on a near bound; and what the violations buy is small beside
  *       how much the objective varies: {@link Prices}.
  *   <li>Newton's step is short, or gains nothing. Along a valley the slopes are small long before the bottom.
+ *   <li>The slopes are not small merely because the point is far along an {@link Asymptote}.
  * </ol>
  */
 public final class Accuracy {
@@ -64,6 +65,7 @@ public final class Accuracy {
     private final SlopeSizes sizes;
     private final Prices prices;
     private final Yardstick yardstick;
+private final Asymptote asymptote;
     private final double[] multipliers;
     private final double[] previous;
     private final double[] scratch;
@@ -73,6 +75,8 @@ public final class Accuracy {
 
     /** What Newton's step would gain at the point last measured, or 0 if that is not known. */
     private double foreseenGain;
+
+private boolean onAsymptote;
 
     /** Prepares to measure a problem in its present scales. */
     public Accuracy(SmoothProblem problem, double tolerance) {
@@ -87,6 +91,7 @@ public final class Accuracy {
         sizes = new SlopeSizes(problem, terms, extents, neighbourhood);
         prices = new Prices(problem, terms, extents, feasibility, sizes, multipliers);
         yardstick = new Yardstick(problem, terms);
+asymptote = new Asymptote(problem, extents.start);
         scratch = new double[problem.variableCount];
         previous = new double[problem.variableCount];
         Arrays.fill(previous, Double.NaN);
@@ -103,7 +108,8 @@ public final class Accuracy {
             Vectors.copy(y, multipliers); // Otherwise any feasible point is a solution, and nothing has a price.
         }
         foreseenGain = 0;
-        extents.update();
+onAsymptote = false;
+extents.update();
         terms.sum(multipliers);
         Yardstick.Reading reading = yardstick.read(multipliers);
         double violation = feasibility.largestError();
@@ -114,6 +120,8 @@ public final class Accuracy {
             error = Vectors.larger(error, stepError(foresight));
             noise = Double.isNaN(noise) ? prices.noise(neighbourhood, scratch) : noise;
             error = noise > Tolerance.PROMISED ? Math.max(error, noise) : error;
+onAsymptote = error <= Errors.ACCEPTABLE && asymptote.isHere(sizes, feasibility, objectiveRounding());
+error = onAsymptote ? 1 : error;
         }
         Vectors.copy(problem.x, previous);
         error = Vectors.larger(error, found.stationarity());
@@ -128,7 +136,10 @@ public final class Accuracy {
                 violation, Vectors.larger(error, found.complementarity()), total, found.gap(), product, reading);
     }
 
-    /** Returns the multipliers of the last measurement, which are 0 if there is no objective. */
+    /** Whether the point last measured failed only for being on an {@link Asymptote}. */
+boolean isOnAsymptote() { return onAsymptote; }
+
+/** Returns the multipliers of the last measurement, which are 0 if there is no objective. */
     public double[] multipliers() {
         return multipliers;
     }

@@ -117,7 +117,7 @@ public final class Course {
         if (errors.total() <= tolerance) {
             return Ending.CONVERGED;
         }
-        if (excursion.hasRunOff()) {
+        if (excursion.hasRunOff() || (accuracy.isOnAsymptote() && !hasOptimum())) {
             return Ending.RAN_OFF;
         }
         if (hasOptimum() && idle >= (leastError <= Errors.ACCEPTABLE ? PATIENCE : LONG_PATIENCE)) {

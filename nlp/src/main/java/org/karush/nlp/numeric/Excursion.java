@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** Watches for iterates that run off towards infinity, or an objective that does. */
 public final class Excursion {
     /** Things are far out at this multiple of their first size, and have run off at its square. */
-    private static final double FAR = 1e10;
+    static final double FAR = 1e10;
 
     /** Smaller entries of a heading belong to variables that stayed behind. */
     private static final double STAYED_BEHIND = 1e-9;

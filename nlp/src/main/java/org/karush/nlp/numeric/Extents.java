@@ -14,7 +14,10 @@ final class Extents {
     final double[] values;
 
     private final SmoothProblem problem;
-    private final double[] start;
+    /** The user's start, within the bounds. */
+final double[] start;
+
+
     private final double[] travelled;
 
     Extents(SmoothProblem problem) {

@@ -49,6 +49,7 @@ public final class SmoothProblem {
     private final double[] spareValues;
     private Scales scales;
     private @Nullable Scales startScales;
+private double[] startGradient = {};
     private boolean scalesVariables;
     private boolean hasConstant;
     private boolean differentiated;
@@ -101,11 +102,19 @@ public final class SmoothProblem {
     }
 
     /**
-     * Notes the present scales as those of the user's start, which iterates that drift far out cannot have inflated.
+     * Notes the present scales and gradient as those of the user's start, which iterates that drift far out cannot have changed.
      */
-    public void markStartScales() {
-        startScales = scales;
-    }
+    public void markStart() { startScales = scales; startGradient = gradient.clone(); }
+
+/** Returns the size of each slope of the objective at the start last marked, in the present scales; or zeros. */
+double[] startSlopes() {
+double[] slopes = new double[variableCount];
+Scales marked = startScales();
+for (int j = 0; j < startGradient.length; j++) {
+slopes[j] = Math.abs(startGradient[j]) * (marked.objective() / scales.objective()) * (scales.variables[j] / marked.variables[j]);
+}
+return slopes;
+}
 
     /** Returns the scales last marked, or else the present ones. */
     Scales startScales() {
@@ -190,7 +199,10 @@ public final class SmoothProblem {
         return evaluateInto(point, spareValues) && differentiateInto(entries);
     }
 
-    /** Returns the lower triangle's pattern, which is worked out when first needed. */
+    /** Returns the functions' values at another point without moving there. They last until the next probe. */
+double[] valuesAt(double[] point) { strayed = true; evaluateInto(point, spareValues); return spareValues; }
+
+/** Returns the lower triangle's pattern, which is worked out when first needed. */
     public Pattern hessianPattern() {
         return functions.hessianPattern();
     }

@@ -55,7 +55,7 @@ final class Attempts {
         if (!enter(tactic, policy, start)) {
             return undefined();
         }
-        problem.markStartScales();
+        problem.markStart();
         return run(tactic, multipliers, patience, false);
     }
 

@@ -16,9 +16,7 @@ final class Acceptance {
     /** The relative rounding error that a long sum with cancellation may have. */
     private static final double NOISE = 1e-9;
 
-    /** It is emptied after it has cut so many searches short in a row (section 3.2). */
-    private static final int BLOCKED_SEARCHES = 5;
-
+    
     /** θmax in equation 21, as a multiple of the first infeasibility. */
     private static final double INFEASIBILITY_CEILING = 1e4;
 
@@ -43,9 +41,7 @@ final class Acceptance {
     /** The size that a small objective counts as, for that purpose. */
     private static final double LEAST_LEVEL = 10;
 
-    /** The filter is emptied at most so often, since its guarantee needs it to be kept in the end. */
-    private static final int RESETS = 5;
-
+    
     /** Below this the objective must fall by Armijo's rule, where the step promises that. */
     final double smallInfeasibility;
 
@@ -57,10 +53,7 @@ final class Acceptance {
     private double level;
     private double infeasibility;
     private double slope;
-    private boolean blocked;
 
-    private int blockedSearches;
-    private int resets;
 
     Acceptance(Iterate start) {
         largestInfeasibility = INFEASIBILITY_CEILING * Math.max(1, start.infeasibility);
@@ -76,7 +69,6 @@ final class Acceptance {
         level = point.barrierObjective(barrierParameter);
         infeasibility = point.infeasibility;
         slope = newSlope;
-        blocked = false;
     }
 
     /** Returns by how much the barrier objective at a trial point exceeds that at the start of the search. */
@@ -95,11 +87,13 @@ final class Acceptance {
                 ? change <= ARMIJO * length * slope
                 : trial.infeasibility < (1 - FEASIBILITY_MARGIN) * infeasibility
                         || change <= -OBJECTIVE_MARGIN * infeasibility;
-        blocked |= improves && !passesFilter(trial);
         return improves && passesFilter(trial);
     }
 
-    /** Whether both the promised and the actual change are too small to tell from rounding. */
+    /** Whether a change in the barrier objective is a fall that rounding cannot explain. */
+boolean isClearFall(double change) { return change < -NOISE * Math.abs(level); }
+
+/** Whether both the promised and the actual change are too small to tell from rounding. */
     boolean cannotJudge(Iterate trial, double length) {
         double noise = NOISE * Math.max(1, Math.abs(level));
         return Math.abs(length * slope) <= noise
@@ -111,13 +105,6 @@ final class Acceptance {
     void end(Iterate trial, double length) {
         if (infeasibility > 0 && !(change(trial) <= ARMIJO * length * slope && promisesDescent(length))) {
             forbidStart();
-        }
-        // Old entries that keep cutting steps short describe a region that the iterates have left.
-        blockedSearches = blocked ? blockedSearches + 1 : 0;
-        if (blockedSearches >= BLOCKED_SEARCHES && resets < RESETS) {
-            filter.clear();
-            resets++;
-            blockedSearches = 0;
         }
     }
 

@@ -124,7 +124,7 @@ final class LineSearch {
 
     private boolean takeLongest(Iterate point, Residuals residuals, Iterate trial, double length, double slope) {
         if (acceptance.accepts(trial, length)) {
-            if (length == 1 && slope < 0) {
+            if (length == 1 && acceptance.isClearFall(slope)) {
                 extend(point, trial, slope);
             }
             return accept(point, trial, step, length, length);
@@ -134,7 +134,7 @@ final class LineSearch {
                 : correct(point, residuals, trial, length);
     }
 
-    /** With bounds alone, the variables that are not blocked need not stop when the first one is. */
+    /** With bounds alone, the variables that are not blocked need not stop when the first one is. Where thousands of them end on a bound, that takes a third of the iterations. */
     private boolean slideAlongBounds(Iterate point, Iterate trial, double blockedLength, double slope) {
         for (double length = 1; length > 2 * blockedLength && length > SHORTEST_SLIDE; length /= SLIDE_FALL) {
             if (trial.tryProjected(point, step, length)

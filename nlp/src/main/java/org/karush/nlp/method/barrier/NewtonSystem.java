@@ -45,11 +45,8 @@ final class NewtonSystem {
     /** Keeps the least-squares multipliers finite where rows are dependent. */
     private static final double ESTIMATE_SHIFT = 1e-10;
 
-    /** A rescue multiplies the shift by this, which shortens the step about as much. */
-    private static final double STIFFENING = 100;
-
-    private static final double LEAST_STIFFNESS = 1e-8;
-
+    
+    
     /** The shift last added to the Hessian to make it convex enough. */
     private double primalShift;
 
@@ -197,11 +194,6 @@ final class NewtonSystem {
         return total;
     }
 
-    /** Factors again with a shift that is much larger, for a shorter step nearer the steepest descent. */
-    boolean stiffen() {
-        easyShifts = 0;
-        return correctInertia(Math.max(STIFFENING * primalShift, Math.max(lastShift, LEAST_STIFFNESS)));
-    }
 
     private void solveAccurately() {
         while (!(matrix.solve(rhs, solution) <= ACCURATE) && !monitor.deadline().hasPassed()) {

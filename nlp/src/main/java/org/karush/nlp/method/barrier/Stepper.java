@@ -9,16 +9,18 @@ final class Stepper {
     /** A relative step that rounding can hide (Wächter and Biegler 2006, section 3.9). */
     private static final double TINY = 10 * Vectors.EPSILON;
 
-    /** After so many short steps in a row, or fewer minute ones, restoration or a rescue is the quicker way on. */
+    /** After so many short steps in a row, or fewer minute ones, restoration is the quicker way on. */
     private static final int SHORT_STEPS = 6;
+
+/** Near the rows that cannot help, and so many show that noise or a kink has ended the descent. */
+private static final int FEASIBLE_SHORT_STEPS = 18;
 
     /** So many steps in a row that change nothing in x, or so many that change nothing in f, end the attempt. */
     private static final int TINY_STEPS = 12;
 
     private static final int LEVEL_STEPS = 60;
 
-    private static final int STIFFENINGS = 3;
-
+    
     /** A step is short if it was halved so often or is of this length, and minute at the last length. */
     private static final int SHORT_BACKTRACKS = 6;
 
@@ -38,9 +40,7 @@ final class Stepper {
     /** After so many level steps, the barrier problem is solved as well as it can be. */
     private static final int LEVEL_STEPS_PER_PARAMETER = 5;
 
-    /** Each rescue empties the filter, so there must be an end to them. */
-    private static final int RESCUES = 30;
-
+    
     private final StandardForm form;
     private final NewtonSystem newton;
     private final SearchDirection direction;
@@ -50,7 +50,7 @@ final class Stepper {
     private int shortSteps;
     private int tinySteps;
     private int levelSteps;
-    private int rescues;
+    
 
     Stepper(StandardForm form, NewtonSystem newton, SearchDirection direction, Acceptance acceptance) {
         this.form = form;
@@ -87,9 +87,9 @@ final class Stepper {
             return null;
         }
         boolean nearlyFeasible = residuals.primal() <= NEARLY_FEASIBLE;
-        if (shortSteps >= SHORT_STEPS && (!nearlyFeasible || (backtracked && rescues < RESCUES))) {
-            shortSteps = 0;
-            return nearlyFeasible ? rescue(point, residuals, trial) : null;
+        if (shortSteps >= (nearlyFeasible ? FEASIBLE_SHORT_STEPS : SHORT_STEPS) && (!nearlyFeasible || backtracked)) {
+shortSteps = 0;
+return null;
         }
         boolean negligible = size < TINY && residuals.primal() < TRUSTED_RESIDUAL;
         Move move = negligible ? lineSearch.takeOnTrust(point, trial) : lineSearch.search(point, residuals, trial);
@@ -98,8 +98,7 @@ final class Stepper {
             return move;
         }
         move = direction.hold(point, floor) ? searchTowardsCentre(point, residuals, trial) : null;
-        move = move != null ? move : lineSearch.reduceError(point, residuals, trial);
-        return move == null && residuals.primal() <= Errors.ACCEPTABLE ? rescue(point, residuals, trial) : move;
+        return move != null ? move : lineSearch.reduceError(point, residuals, trial);
     }
 
     private void watchForStagnation(Move move, Iterate point, Iterate trial, double size, Residuals residuals) {
@@ -114,19 +113,6 @@ final class Stepper {
         }
     }
 
-    /** Restoration has nothing to offer a point that is feasible already, but a stiffer Hessian may. */
-    private @Nullable Move rescue(Iterate point, Residuals residuals, Iterate trial) {
-        if (rescues++ >= RESCUES) {
-            return null;
-        }
-        acceptance.forget();
-        direction.giveUpOnParameter();
-        Move move = null;
-        for (int round = 0; move == null && round < STIFFENINGS && newton.stiffen(); round++) {
-            move = searchTowardsCentre(point, residuals, trial);
-        }
-        return move;
-    }
 
     private @Nullable Move searchTowardsCentre(Iterate point, Residuals residuals, Iterate trial) {
         if (!form.revisit(point)) {

@@ -105,19 +105,22 @@ public final class Recession {
         return program.solve(SimplexRoute.timed(monitor).iterationLimit(pivots).build());
     }
 
-    /** Whether every sample is feasible, and gains at least half of what the slope promises. */
+    /**
+* Whether every sample is feasible, and gains at least half of what the slope promises. They begin at a typical size
+* even if the origin is far out, since rounding can hide a row's violation from the distant ones.
+*/
     private static boolean keepsFalling(SmoothProblem problem, double[] origin, double[] ray) {
         double level = problem.objective();
         double slope = Vectors.dot(problem.gradient, ray);
         double size = Math.max(1, Vectors.maxNorm(origin));
         double[] point = new double[origin.length];
-        for (double length = size; length <= FARTHEST * size; length *= 10) {
+        for (double length = 1; length <= FARTHEST * size; length *= 10) {
             for (int j = 0; j < point.length; j++) {
                 point[j] = origin[j] + length * ray[j];
             }
             if (!problem.moveTo(point)
                     || !isFeasibleToRounding(problem)
-                    || !(problem.objective() - level < slope * length / 2)) {
+                    || (length >= size && !(problem.objective() - level < slope * length / 2))) {
                 return false;
             }
         }
