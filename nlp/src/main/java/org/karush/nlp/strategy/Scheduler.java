@@ -76,6 +76,9 @@ final class Scheduler {
      */
     private static final double SAME_CONFLICT = 1e-2;
 
+/** In other scales the least violation is another, so this many conflicts need not agree. */
+private static final int ENOUGH_CONFLICTS = 3;
+
     private final SmoothProblem problem;
     private final Settings settings;
     private final Monitor monitor;
@@ -135,6 +138,7 @@ final class Scheduler {
             turns.addFirst(mayUseBarrier() ? CONFIRMING : CONFIRMING_BY_ACTIVE_SET);
         }
         conflicts.add(violation);
+conflictConfirmed |= conflicts.size() >= ENOUGH_CONFLICTS;
     }
 
     private Outcome take(Turn turn, int place, boolean first) {

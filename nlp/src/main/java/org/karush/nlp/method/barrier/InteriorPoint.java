@@ -71,6 +71,7 @@ final class InteriorPoint implements Attempt {
     private final SearchDirection direction;
     private final Acceptance acceptance;
     private final Stepper stepper;
+private final Approach approach = new Approach();
     private @Nullable Restoration restoration;
 
     private Iterate point;
@@ -102,7 +103,8 @@ final class InteriorPoint implements Attempt {
                 Math.max(tactics.barrierParameter(), tactics.kind() == Tactics.Kind.CENTRE ? FIRST_PARAMETER : 0);
         direction = new SearchDirection(form, newton, tactics.kind() == Tactics.Kind.ADAPTIVE, first);
         acceptance = new Acceptance(point);
-        stepper = new Stepper(form, newton, direction, acceptance);
+        
+stepper = new Stepper(form, newton, direction, acceptance);
     }
 
     @Override
@@ -148,7 +150,9 @@ final class InteriorPoint implements Attempt {
             form.widen(point, Math.min(MOST_WIDENING, WIDENING * direction.barrierParameter()));
         }
         residuals.measure(point, 1);
-        return observe(this::foresee, "barrier", move.length());
+        Errors errors = observe(this::foresee, "barrier", move.length());
+approach.observe(point, errors, move.length());
+return errors;
     }
 
     private @Nullable Outcome stoppingOutcome(Errors errors) {
@@ -161,7 +165,8 @@ final class InteriorPoint implements Attempt {
 
     private @Nullable Outcome iterate(double barrierFloor) {
         monitor.countIterations(1);
-        Move next = stepper.step(point, residuals, barrierFloor, trial);
+        
+Move next = approach.hasStalled() ? null : stepper.step(point, residuals, barrierFloor, trial);
         if (next != null) {
             move = next;
             stepped = true;
@@ -172,7 +177,7 @@ final class InteriorPoint implements Attempt {
             return course.outcome(Ending.NO_PROGRESS);
         }
         acceptance.forbidStart();
-        return restore(point.infeasibility / 2, false);
+        return restore(approach.goalFrom(point), false);
     }
 
     /**
