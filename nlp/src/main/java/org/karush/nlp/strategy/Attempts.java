@@ -1,5 +1,7 @@
 package org.karush.nlp.strategy;
 
+import org.karush.nlp.numeric.Scales;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
@@ -30,7 +32,10 @@ final class Attempts {
      */
     private static final int FEW_VARIABLES = 100;
 
-    private final SmoothProblem problem;
+    /** Units are good only to a few powers of ten, so a smaller change than this shows nothing. */
+private static final double MISSCALED = 1e3;
+
+private final SmoothProblem problem;
     private final Settings settings;
     private final Monitor monitor;
     private final Memory memory;
@@ -65,7 +70,13 @@ final class Attempts {
         return enter(tactic, policy, point) ? run(tactic, multipliers, patience, false) : undefined();
     }
 
-    /** Makes an attempt from an optimum of a problem with other numbers, in the scales that it was found in. */
+    /** Whether the scales of the last attempt are far from those that its point would now be given. */
+boolean misscaled(Tactic tactic, double[] point) {
+Scales used = problem.scales();
+return enter(tactic, Scaling.Policy.USUAL, point) && used.distanceTo(problem.scales()) > MISSCALED;
+}
+
+/** Makes an attempt from an optimum of a problem with other numbers, in the scales that it was found in. */
     Outcome makeWarm(Tactic tactic, Memory.Optimum last) {
         Outcome optimum = last.outcome();
         problem.rescale(last.scales());

@@ -1,5 +1,7 @@
 package org.karush.nlp.strategy;
 
+import java.util.stream.IntStream;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,7 +40,8 @@ final class Scheduler {
         }
     }
 
-    private static final Scaling.Policy USUAL = Scaling.Policy.USUAL;
+    
+private static final Scaling.Policy USUAL = Scaling.Policy.USUAL;
 
     private static final List<Turn> BARRIER = List.of(
             new Turn(Tactic.BOLD),
@@ -63,11 +66,11 @@ final class Scheduler {
      * After a first conflict comes the quickest attempt that can find one, in other scales and from another start,
      * since the first may be where the violation is greatest.
      */
-    private static final Turn CONFIRMING = new Turn(Tactic.FEASIBLE_FIRST, Scaling.Policy.ROWS_FIRST, 0.1);
+    private static final Turn CONFIRMING = new Turn(Tactic.FEASIBLE_FIRST, Scaling.Policy.ROWS_FIRST, 0.9);
 
-    private static final Turn CONFIRMING_BY_ACTIVE_SET = new Turn(Tactic.ACTIVE_SET, Scaling.Policy.ROWS_FIRST, 0.1);
+    private static final Turn CONFIRMING_BY_ACTIVE_SET = new Turn(Tactic.ACTIVE_SET, Scaling.Policy.ROWS_FIRST, 0.9);
 
-    /** An attempt that stalls with a larger violation is not worth resuming. */
+    /** An attempt that stalls with a larger violation is worth resuming only if its scales were wrong. */
     private static final double NEAR_THE_ROWS = 1e-2;
 
     /**
@@ -79,7 +82,10 @@ final class Scheduler {
 /** In other scales the least violation is another, so this many conflicts need not agree. */
 private static final int ENOUGH_CONFLICTS = 3;
 
-    private final SmoothProblem problem;
+    /** The most variables and rows of a model whose linear programs are quick. */
+private static final int SMALL = 1000;
+
+private final SmoothProblem problem;
     private final Settings settings;
     private final Monitor monitor;
     private final Memory memory;
@@ -111,7 +117,10 @@ private static final int ENOUGH_CONFLICTS = 3;
                 noteConflict(outcome.violation(), turns);
             }
             best = best == null ? outcome : best.orBetter(outcome);
-        }
+}
+if (best.status() == Status.LOCALLY_INFEASIBLE && deservesSecondOpinion(turns)) {
+best = best.orBetter(take(turns.getLast(), 0, false));
+}
         if (!isSettled(best)
                 && best.status() != Status.NO_MULTIPLIERS
                 && mayUseActiveSets()
@@ -141,7 +150,17 @@ private static final int ENOUGH_CONFLICTS = 3;
 conflictConfirmed |= conflicts.size() >= ENOUGH_CONFLICTS;
     }
 
-    private Outcome take(Turn turn, int place, boolean first) {
+    /**
+* Curved equations can leave many hollows in the violation, and a barrier method tends to find the same one from
+* any start. The last turn, by active sets, often goes round it, and on a small model costs little.
+*/
+private boolean deservesSecondOpinion(Deque<Turn> turns) {
+return mayGoOn() && mayUseBarrier() && mayUseActiveSets() && !turns.isEmpty()
+&& problem.variableCount + problem.constraintCount <= SMALL
+&& IntStream.range(0, problem.constraintCount).anyMatch(i -> !problem.isAffine(i) && problem.rowLower[i] == problem.rowUpper[i]);
+}
+
+private Outcome take(Turn turn, int place, boolean first) {
         memory.forgetFactors();
         double[] start = turn.scatter == 0 ? problem.model.start : attempts.scattered(turn.scatter, 2 * place + 2);
         double[] duals = turn.tactic == Tactic.ACTIVE_SET && first ? dualStart() : null;
@@ -152,8 +171,8 @@ conflictConfirmed |= conflicts.size() >= ENOUGH_CONFLICTS;
         Outcome latest = outcome;
         boolean ranOff = outcome.ending() == Ending.RAN_OFF;
         if (outcome.status() == Status.STALLED
-                && (outcome.violation() <= NEAR_THE_ROWS || ranOff)
-                && !isSettled(outcome)) {
+                && !isSettled(outcome)
+&& (outcome.violation() <= NEAR_THE_ROWS || ranOff || attempts.misscaled(turn.tactic.resumed(), outcome.x()))) {
             latest = attempts.resume(turn.tactic.resumed(), outcome.x(), outcome.y(), Patience.USUAL);
         }
 

@@ -13,7 +13,7 @@ final class Approach {
     private static final double PROGRESS = 0.9;
 
     /** After so many short steps without one, restoration takes over. */
-    private static final int PATIENCE = 12;
+    private static final int PATIENCE = 16;
 
     private static final double SHORT = 0.1;
 

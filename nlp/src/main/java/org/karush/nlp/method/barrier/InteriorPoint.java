@@ -61,7 +61,10 @@ final class InteriorPoint implements Attempt {
 
     private static final double MOST_WIDENING = 1e-8;
 
-    private final StandardForm form;
+    /** An extended step can leap to an inflection, and the attempt then ends within so many more. */
+private static final int RECENT = 3;
+
+private final StandardForm form;
     private final KktMatrix matrix;
     private final Monitor monitor;
     private final Course course;
@@ -80,7 +83,10 @@ private final Approach approach = new Approach();
     /** Whether the factors at hand are those of the step to this point. */
     private boolean stepped;
 
-    private double floorShare = FLOOR_SHARE;
+    /** The steps since one was extended, which shows a curvature that may vanish. */
+private int sinceExtension = RECENT;
+
+private double floorShare = FLOOR_SHARE;
 
     /** Prepares to start where the problem was last differentiated. */
     InteriorPoint(
@@ -141,7 +147,7 @@ stepper = new Stepper(form, newton, direction, acceptance);
 
     @Override
     public double @Nullable [] escapeRoute() {
-        boolean doubtful = newton.isShifted() || course.isSlow();
+        boolean doubtful = newton.isShifted() || course.isSlow() || sinceExtension < RECENT;
         return doubtful && form.revisit(point) ? new NegativeCurvature(form, newton).leave(point, trial) : null;
     }
 
@@ -169,6 +175,7 @@ return errors;
 Move next = approach.hasStalled() ? null : stepper.step(point, residuals, barrierFloor, trial);
         if (next != null) {
             move = next;
+sinceExtension = next.extended() ? 0 : sinceExtension + 1;
             stepped = true;
             advance();
             return null;

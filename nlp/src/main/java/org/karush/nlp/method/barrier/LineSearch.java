@@ -49,6 +49,7 @@ final class LineSearch {
     private final Residuals trialResiduals;
     private double stepLength;
     private int backtracks;
+private boolean extended;
 
     LineSearch(StandardForm form, NewtonSystem newton, SearchDirection direction, Acceptance acceptance) {
         this.form = form;
@@ -78,11 +79,12 @@ final class LineSearch {
     Move takeOnTrust(Iterate point, Iterate trial) {
         double length = step.primalLength(direction.fractionToBoundary());
         backtracks = 0;
+extended = false;
         return moveIf(trial.tryPrimal(point, step, length) && complete(point, trial, step, length));
     }
 
     private @Nullable Move moveIf(boolean found) {
-        return found ? new Move(stepLength, backtracks) : null;
+        return found ? new Move(stepLength, backtracks, extended) : null;
     }
 
     private boolean backtrack(Iterate point, Residuals residuals, Iterate trial) {
@@ -90,6 +92,7 @@ final class LineSearch {
         acceptance.begin(point, direction.barrierParameter(), slope);
         double length = step.primalLength(direction.fractionToBoundary());
         backtracks = 0;
+extended = false;
         if (form.rowCount == 0 && slope < 0 && slideAlongBounds(point, trial, length, slope)) {
             return true;
         }
@@ -161,8 +164,9 @@ final class LineSearch {
             boolean defined = trial.tryPrimal(point, step, 2 * length);
             if (!defined || !(acceptance.change(trial) < change) || trial.infeasibility > allowed) {
                 trial.tryPrimal(point, step, length);
-                return;
-            }
+return;
+}
+extended = true;
         }
     }
 
