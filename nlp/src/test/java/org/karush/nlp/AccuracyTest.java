@@ -80,32 +80,35 @@ class AccuracyTest {
     }
 
     @ParameterizedTest
-@ValueSource(strings = {"-x / (1 + x)", "exp(-x)", "-tanh(x)", "sqrt(1 + x^2) - x", "(y - 1)^2 + exp(-x^2)"})
-void aSlopeThatIsLostInRoundingIsNoOptimum(String objective) {
-x.atLeast(0).start(1);
-model.variable("y");
-model.minimize(objective);
-assertEquals(Status.STALLED, model.solve().status());
-}
+    @ValueSource(strings = {"-x / (1 + x)", "exp(-x)", "-tanh(x)", "sqrt(1 + x^2) - x", "(y - 1)^2 + exp(-x^2)"})
+    void aSlopeThatIsLostInRoundingIsNoOptimum(String objective) {
+        x.atLeast(0).start(1);
+        model.variable("y");
+        model.minimize(objective);
+        assertEquals(Status.STALLED, model.solve().status());
+    }
 
-@ParameterizedTest
-@CsvSource(delimiter = ';', value = {"max(0, x)^2; 0", "x^8; 0", "x / 1e14 - log(x); -31.2361913019"})
-void aFlatOrDistantOptimumIsNoAsymptote(String objective, double least) {
-x.start(3);
-model.minimize(objective);
-Solution best = model.solve();
-assertEquals(Status.OPTIMAL, best.status());
-assertEquals(least, best.objective(), 1e-9);
-}
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {"max(0, x)^2; 0", "x^8; 0", "x / 1e14 - log(x); -31.2361913019"})
+    void aFlatOrDistantOptimumIsNoAsymptote(String objective, double least) {
+        x.start(3);
+        model.minimize(objective);
+        Solution best = model.solve();
+        assertEquals(Status.OPTIMAL, best.status());
+        assertEquals(least, best.objective(), 1e-9);
+    }
 
-@Test
-void aTroughThatSlopesIsUnbounded() {
-model.variable("y");
-model.minimize("(x - 2 * y)^2 - y");
-assertEquals(Status.UNBOUNDED, model.solve().status());
-}
+    @Test
+    void aTroughThatSlopesIsUnbounded() {
+        model.variable("y");
+        model.minimize("(x - 2 * y)^2 - y");
+        assertEquals(Status.UNBOUNDED, model.solve().status());
+    }
 
-@Test void aTrueMinimumIsNotLeftOverAHill() {
+    @Test
+    void aTrueMinimumIsNotLeftOverAHill() {
         x.start(0.001);
         model.minimize("x^4 - 100 * x^6");
         Solution best = model.solve();

@@ -1,9 +1,8 @@
 package org.karush.ad.difference;
 
-import java.util.Map;
-import java.util.EnumMap;
-
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.difference.Stencil.Estimate;
@@ -13,10 +12,13 @@ import org.karush.ad.difference.Stencil.Estimate;
  *
  * <p>While the search takes long steps, forward differences serve. Once it comes to rest, central ones do. Both assume
  * values that are right to nearly all their digits, and steps that suit the function. So the first of each kind is
- * checked along one direction, and gives way for good if it fails: forward to central, and central to the careful steps of an {@link Axis}.
+ * checked along one direction, and gives way for good if it fails: forward to central, and central to the careful steps
+ * of an {@link Axis}.
  */
 final class QuickDifferences {
-    /** A kind of difference: its least step as a share of the argument's size, and the relative error that it must keep. */
+    /**
+     * A kind of difference: its least step as a share of the argument's size, and the relative error that it must keep.
+     */
     private enum Kind {
         FORWARD(2e-8, 1e-4),
         CENTRAL(6e-6, 3e-7);
@@ -39,13 +41,13 @@ final class QuickDifferences {
     /** The step of the check, as a share of each argument's size. */
     private static final double CHECK_SHARE = 1e-4;
 
-/** A central step is lengthened, up to the last share, until the noise in a slope is this share of its terms. */
-private static final double QUIET = 3e-10;
+    /** A central step is lengthened, up to the last share, until the noise in a slope is this share of its terms. */
+    private static final double QUIET = 3e-10;
 
-private static final double LONGEST_SHARE = 3e-4;
+    private static final double LONGEST_SHARE = 3e-4;
 
-/** With more noise than this share of an output's terms, no central step is good enough. */
-private static final double MOST_NOISE = 1e-12;
+    /** With more noise than this share of an output's terms, no central step is good enough. */
+    private static final double MOST_NOISE = 1e-12;
 
     private final ConfinedRoutine routine;
     private final Sparsity sparsity;
@@ -62,10 +64,10 @@ private static final double MOST_NOISE = 1e-12;
     private final double[] reaches;
 
     /** Whether each kind that has been checked passed. */
-private final Map<Kind, Boolean> verdicts = new EnumMap<>(Kind.class);
+    private final Map<Kind, Boolean> verdicts = new EnumMap<>(Kind.class);
 
-/** The largest noise that the checks saw in an output, as a share of its terms. */
-private double noise;
+    /** The largest noise that the checks saw in an output, as a share of its terms. */
+    private double noise;
 
     QuickDifferences(ConfinedRoutine routine, boolean[] varies) {
         this.routine = routine;
@@ -78,30 +80,30 @@ private double noise;
         Arrays.fill(reaches, Double.POSITIVE_INFINITY);
     }
 
-Slopes at(Sample sample) {
-Slopes slopes = new Slopes(sparsity.newJacobian(), sparsity.newJacobian());
-sizeArguments(sample.point);
-boolean atRest = isAtRest(sample.point);
-if ((atRest || !tryKind(Kind.FORWARD, sample, slopes)) && !tryKind(Kind.CENTRAL, sample, slopes)) {
-completeWithCare(sample, slopes, new boolean[varies.length]);
-}
-findReaches(sample, slopes);
-return slopes;
-}
+    Slopes at(Sample sample) {
+        Slopes slopes = new Slopes(sparsity.newJacobian(), sparsity.newJacobian());
+        sizeArguments(sample.point);
+        boolean atRest = isAtRest(sample.point);
+        if ((atRest || !tryKind(Kind.FORWARD, sample, slopes)) && !tryKind(Kind.CENTRAL, sample, slopes)) {
+            completeWithCare(sample, slopes, new boolean[varies.length]);
+        }
+        findReaches(sample, slopes);
+        return slopes;
+    }
 
-/** Sets the slopes by a kind of difference, and returns false if that kind has failed its check. */
-private boolean tryKind(Kind kind, Sample sample, Slopes slopes) {
-if (!verdicts.getOrDefault(kind, true)) {
-return false;
-}
-boolean[] done = new boolean[varies.length];
-groups = groups != null ? groups : sparsity.groups(varies);
-for (int[] group : groups) {
-difference(sample, group, kind, slopes, done);
-}
-completeWithCare(sample, slopes, done);
-return verdicts.computeIfAbsent(kind, key -> holdsAlongADirection(sample, slopes, key));
-}
+    /** Sets the slopes by a kind of difference, and returns false if that kind has failed its check. */
+    private boolean tryKind(Kind kind, Sample sample, Slopes slopes) {
+        if (!verdicts.getOrDefault(kind, true)) {
+            return false;
+        }
+        boolean[] done = new boolean[varies.length];
+        groups = groups != null ? groups : sparsity.groups(varies);
+        for (int[] group : groups) {
+            difference(sample, group, kind, slopes, done);
+        }
+        completeWithCare(sample, slopes, done);
+        return verdicts.computeIfAbsent(kind, key -> holdsAlongADirection(sample, slopes, key));
+    }
 
     /** A value near 0 says nothing of its size. The reach then does, up to the largest value that was seen. */
     private void sizeArguments(double[] point) {
@@ -153,7 +155,7 @@ return verdicts.computeIfAbsent(kind, key -> holdsAlongADirection(sample, slopes
         double[] point = sample.point;
         double[] first = point.clone();
         double[] second = point.clone();
-double share = kind == Kind.FORWARD ? kind.share : Math.max(kind.share, Math.min(noise / QUIET, LONGEST_SHARE));
+        double share = kind == Kind.FORWARD ? kind.share : Math.max(kind.share, Math.min(noise / QUIET, LONGEST_SHARE));
         for (int j : group) {
             int side = routine.roomierSide(point, j);
             double step = Math.min(share * sizes[j], routine.room(point, j, side) / 3);
@@ -226,10 +228,13 @@ double share = kind == Kind.FORWARD ? kind.share : Math.max(kind.share, Math.min
                 size += Math.abs(term);
             }
             double own = size > 0 ? CHECK_SHARE * stencil.misfit / size : 0;
-noise = own > noise ? own : noise;
-boolean holds = own <= MOST_NOISE && Math.abs(miss) <= kind.accuracy * size + stencil.derivative(1).error();
-if (!holds && Double.isFinite(sample.values()[i])) {
-                return false; }
+            noise = own > noise ? own : noise;
+            boolean holds = own <= MOST_NOISE
+                    && Math.abs(miss)
+                            <= kind.accuracy * size + stencil.derivative(1).error();
+            if (!holds && Double.isFinite(sample.values()[i])) {
+                return false;
+            }
         }
         return true;
     }

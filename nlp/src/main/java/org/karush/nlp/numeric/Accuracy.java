@@ -65,7 +65,7 @@ public final class Accuracy {
     private final SlopeSizes sizes;
     private final Prices prices;
     private final Yardstick yardstick;
-private final Asymptote asymptote;
+    private final Asymptote asymptote;
     private final double[] multipliers;
     private final double[] previous;
     private final double[] scratch;
@@ -76,7 +76,7 @@ private final Asymptote asymptote;
     /** What Newton's step would gain at the point last measured, or 0 if that is not known. */
     private double foreseenGain;
 
-private boolean onAsymptote;
+    private boolean onAsymptote;
 
     /** Prepares to measure a problem in its present scales. */
     public Accuracy(SmoothProblem problem, double tolerance) {
@@ -91,7 +91,7 @@ private boolean onAsymptote;
         sizes = new SlopeSizes(problem, terms, extents, neighbourhood);
         prices = new Prices(problem, terms, extents, feasibility, sizes, multipliers);
         yardstick = new Yardstick(problem, terms);
-asymptote = new Asymptote(problem, extents.start);
+        asymptote = new Asymptote(problem, extents.start);
         scratch = new double[problem.variableCount];
         previous = new double[problem.variableCount];
         Arrays.fill(previous, Double.NaN);
@@ -108,8 +108,8 @@ asymptote = new Asymptote(problem, extents.start);
             Vectors.copy(y, multipliers); // Otherwise any feasible point is a solution, and nothing has a price.
         }
         foreseenGain = 0;
-onAsymptote = false;
-extents.update();
+        onAsymptote = false;
+        extents.update();
         terms.sum(multipliers);
         Yardstick.Reading reading = yardstick.read(multipliers);
         double violation = feasibility.largestError();
@@ -120,8 +120,8 @@ extents.update();
             error = Vectors.larger(error, stepError(foresight));
             noise = Double.isNaN(noise) ? prices.noise(neighbourhood, scratch) : noise;
             error = noise > Tolerance.PROMISED ? Math.max(error, noise) : error;
-onAsymptote = error <= Errors.ACCEPTABLE && asymptote.isHere(sizes, feasibility, objectiveRounding());
-error = onAsymptote ? 1 : error;
+            onAsymptote = error <= Errors.ACCEPTABLE && asymptote.isHere(sizes, feasibility, objectiveRounding());
+            error = onAsymptote ? 1 : error;
         }
         Vectors.copy(problem.x, previous);
         error = Vectors.larger(error, found.stationarity());
@@ -137,9 +137,11 @@ error = onAsymptote ? 1 : error;
     }
 
     /** Whether the point last measured failed only for being on an {@link Asymptote}. */
-boolean isOnAsymptote() { return onAsymptote; }
+    boolean isOnAsymptote() {
+        return onAsymptote;
+    }
 
-/** Returns the multipliers of the last measurement, which are 0 if there is no objective. */
+    /** Returns the multipliers of the last measurement, which are 0 if there is no objective. */
     public double[] multipliers() {
         return multipliers;
     }

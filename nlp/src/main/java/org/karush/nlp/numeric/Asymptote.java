@@ -14,7 +14,10 @@ final class Asymptote {
     /** A slope is all but gone at this share of what it was. */
     private static final double GONE = 1e-12;
 
-    /** The place where that happens is found to this relative accuracy, and is an edge if the slope is much larger so far before it. */
+    /**
+     * The place where that happens is found to this relative accuracy, and is an edge if the slope is much larger so
+     * far before it.
+     */
     private static final double BEFORE = 1e-3;
 
     private static final double MUCH_LARGER = 100;
@@ -48,7 +51,8 @@ final class Asymptote {
         for (int j = 0; j < point.length; j++) {
             double x = problem.x[j];
             double further = 2 * x - start[j];
-            double startSize = Math.max(Math.abs(start[j]), problem.startScales().variables[j] / problem.scales().variables[j]);
+            double startSize =
+                    Math.max(Math.abs(start[j]), problem.startScales().variables[j] / problem.scales().variables[j]);
             boolean free = x != start[j] && further > problem.lower[j] && further < problem.upper[j];
             boolean far = free && Math.abs(x - start[j]) > Excursion.FAR * startSize;
             boolean gone = free && sizes.ownTerms(j) < GONE * startSlopes[j];

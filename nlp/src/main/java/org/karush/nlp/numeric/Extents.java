@@ -15,8 +15,7 @@ final class Extents {
 
     private final SmoothProblem problem;
     /** The user's start, within the bounds. */
-final double[] start;
-
+    final double[] start;
 
     private final double[] travelled;
 

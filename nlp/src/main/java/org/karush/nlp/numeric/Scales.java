@@ -26,18 +26,18 @@ public final class Scales {
     }
 
     /** Returns the largest factor by which the unit of a variable or a row differs in other scales. */
-public double distanceTo(Scales other) {
-double largest = 1;
-for (int j = 0; j < variables.length; j++) {
-largest = Math.max(largest, Math.max(variables[j] / other.variables[j], other.variables[j] / variables[j]));
-}
-for (int i = 0; i < functions.length - 1; i++) {
-largest = Math.max(largest, Math.max(functions[i] / other.functions[i], other.functions[i] / functions[i]));
-}
-return largest;
-}
+    public double distanceTo(Scales other) {
+        double largest = 1;
+        for (int j = 0; j < variables.length; j++) {
+            largest = Math.max(largest, Math.max(variables[j] / other.variables[j], other.variables[j] / variables[j]));
+        }
+        for (int i = 0; i < functions.length - 1; i++) {
+            largest = Math.max(largest, Math.max(functions[i] / other.functions[i], other.functions[i] / functions[i]));
+        }
+        return largest;
+    }
 
-public double objective() {
+    public double objective() {
         return functions[functions.length - 1];
     }
 

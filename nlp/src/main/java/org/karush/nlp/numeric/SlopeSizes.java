@@ -64,9 +64,11 @@ final class SlopeSizes {
     }
 
     /** Returns the size of a variable's own terms and of their change, with no floor. */
-double ownTerms(int variable) { return Math.abs(problem.gradient[variable]) + terms.prices[variable] + changes[variable]; }
+    double ownTerms(int variable) {
+        return Math.abs(problem.gradient[variable]) + terms.prices[variable] + changes[variable];
+    }
 
-/** Returns how much the objective changes as a usual one of its variables varies by its extent. */
+    /** Returns how much the objective changes as a usual one of its variables varies by its extent. */
     double usualEffect() {
         return usualEffect;
     }

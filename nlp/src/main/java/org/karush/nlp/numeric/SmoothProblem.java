@@ -49,7 +49,7 @@ public final class SmoothProblem {
     private final double[] spareValues;
     private Scales scales;
     private @Nullable Scales startScales;
-private double[] startGradient = {};
+    private double[] startGradient = {};
     private boolean scalesVariables;
     private boolean hasConstant;
     private boolean differentiated;
@@ -102,19 +102,25 @@ private double[] startGradient = {};
     }
 
     /**
-     * Notes the present scales and gradient as those of the user's start, which iterates that drift far out cannot have changed.
+     * Notes the present scales and gradient as those of the user's start, which iterates that drift far out cannot have
+     * changed.
      */
-    public void markStart() { startScales = scales; startGradient = gradient.clone(); }
+    public void markStart() {
+        startScales = scales;
+        startGradient = gradient.clone();
+    }
 
-/** Returns the size of each slope of the objective at the start last marked, in the present scales; or zeros. */
-double[] startSlopes() {
-double[] slopes = new double[variableCount];
-Scales marked = startScales();
-for (int j = 0; j < startGradient.length; j++) {
-slopes[j] = Math.abs(startGradient[j]) * (marked.objective() / scales.objective()) * (scales.variables[j] / marked.variables[j]);
-}
-return slopes;
-}
+    /** Returns the size of each slope of the objective at the start last marked, in the present scales; or zeros. */
+    double[] startSlopes() {
+        double[] slopes = new double[variableCount];
+        Scales marked = startScales();
+        for (int j = 0; j < startGradient.length; j++) {
+            slopes[j] = Math.abs(startGradient[j])
+                    * (marked.objective() / scales.objective())
+                    * (scales.variables[j] / marked.variables[j]);
+        }
+        return slopes;
+    }
 
     /** Returns the scales last marked, or else the present ones. */
     Scales startScales() {
@@ -200,9 +206,13 @@ return slopes;
     }
 
     /** Returns the functions' values at another point without moving there. They last until the next probe. */
-double[] valuesAt(double[] point) { strayed = true; evaluateInto(point, spareValues); return spareValues; }
+    double[] valuesAt(double[] point) {
+        strayed = true;
+        evaluateInto(point, spareValues);
+        return spareValues;
+    }
 
-/** Returns the lower triangle's pattern, which is worked out when first needed. */
+    /** Returns the lower triangle's pattern, which is worked out when first needed. */
     public Pattern hessianPattern() {
         return functions.hessianPattern();
     }

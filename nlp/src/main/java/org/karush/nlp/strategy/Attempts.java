@@ -1,7 +1,5 @@
 package org.karush.nlp.strategy;
 
-import org.karush.nlp.numeric.Scales;
-
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
@@ -16,6 +14,7 @@ import org.karush.nlp.numeric.Foresight;
 import org.karush.nlp.numeric.Monitor;
 import org.karush.nlp.numeric.Outcome;
 import org.karush.nlp.numeric.Patience;
+import org.karush.nlp.numeric.Scales;
 import org.karush.nlp.numeric.Settings;
 import org.karush.nlp.numeric.SmoothProblem;
 import org.karush.nlp.numeric.StartingPoints;
@@ -33,9 +32,9 @@ final class Attempts {
     private static final int FEW_VARIABLES = 100;
 
     /** Units are good only to a few powers of ten, so a smaller change than this shows nothing. */
-private static final double MISSCALED = 1e3;
+    private static final double MISSCALED = 1e3;
 
-private final SmoothProblem problem;
+    private final SmoothProblem problem;
     private final Settings settings;
     private final Monitor monitor;
     private final Memory memory;
@@ -71,12 +70,12 @@ private final SmoothProblem problem;
     }
 
     /** Whether the scales of the last attempt are far from those that its point would now be given. */
-boolean misscaled(Tactic tactic, double[] point) {
-Scales used = problem.scales();
-return enter(tactic, Scaling.Policy.USUAL, point) && used.distanceTo(problem.scales()) > MISSCALED;
-}
+    boolean misscaled(Tactic tactic, double[] point) {
+        Scales used = problem.scales();
+        return enter(tactic, Scaling.Policy.USUAL, point) && used.distanceTo(problem.scales()) > MISSCALED;
+    }
 
-/** Makes an attempt from an optimum of a problem with other numbers, in the scales that it was found in. */
+    /** Makes an attempt from an optimum of a problem with other numbers, in the scales that it was found in. */
     Outcome makeWarm(Tactic tactic, Memory.Optimum last) {
         Outcome optimum = last.outcome();
         problem.rescale(last.scales());

@@ -1,12 +1,11 @@
 package org.karush.nlp.strategy;
 
-import java.util.stream.IntStream;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
 import org.karush.core.internal.DoubleList;
@@ -40,8 +39,7 @@ final class Scheduler {
         }
     }
 
-    
-private static final Scaling.Policy USUAL = Scaling.Policy.USUAL;
+    private static final Scaling.Policy USUAL = Scaling.Policy.USUAL;
 
     private static final List<Turn> BARRIER = List.of(
             new Turn(Tactic.BOLD),
@@ -79,13 +77,13 @@ private static final Scaling.Policy USUAL = Scaling.Policy.USUAL;
      */
     private static final double SAME_CONFLICT = 1e-2;
 
-/** In other scales the least violation is another, so this many conflicts need not agree. */
-private static final int ENOUGH_CONFLICTS = 3;
+    /** In other scales the least violation is another, so this many conflicts need not agree. */
+    private static final int ENOUGH_CONFLICTS = 3;
 
     /** The most variables and rows of a model whose linear programs are quick. */
-private static final int SMALL = 1000;
+    private static final int SMALL = 1000;
 
-private final SmoothProblem problem;
+    private final SmoothProblem problem;
     private final Settings settings;
     private final Monitor monitor;
     private final Memory memory;
@@ -117,10 +115,10 @@ private final SmoothProblem problem;
                 noteConflict(outcome.violation(), turns);
             }
             best = best == null ? outcome : best.orBetter(outcome);
-}
-if (best.status() == Status.LOCALLY_INFEASIBLE && deservesSecondOpinion(turns)) {
-best = best.orBetter(take(turns.getLast(), 0, false));
-}
+        }
+        if (best.status() == Status.LOCALLY_INFEASIBLE && deservesSecondOpinion(turns)) {
+            best = best.orBetter(take(turns.getLast(), 0, false));
+        }
         if (!isSettled(best)
                 && best.status() != Status.NO_MULTIPLIERS
                 && mayUseActiveSets()
@@ -147,20 +145,24 @@ best = best.orBetter(take(turns.getLast(), 0, false));
             turns.addFirst(mayUseBarrier() ? CONFIRMING : CONFIRMING_BY_ACTIVE_SET);
         }
         conflicts.add(violation);
-conflictConfirmed |= conflicts.size() >= ENOUGH_CONFLICTS;
+        conflictConfirmed |= conflicts.size() >= ENOUGH_CONFLICTS;
     }
 
     /**
-* Curved equations can leave many hollows in the violation, and a barrier method tends to find the same one from
-* any start. The last turn, by active sets, often goes round it, and on a small model costs little.
-*/
-private boolean deservesSecondOpinion(Deque<Turn> turns) {
-return mayGoOn() && mayUseBarrier() && mayUseActiveSets() && !turns.isEmpty()
-&& problem.variableCount + problem.constraintCount <= SMALL
-&& IntStream.range(0, problem.constraintCount).anyMatch(i -> !problem.isAffine(i) && problem.rowLower[i] == problem.rowUpper[i]);
-}
+     * Curved equations can leave many hollows in the violation, and a barrier method tends to find the same one from
+     * any start. The last turn, by active sets, often goes round it, and on a small model costs little.
+     */
+    private boolean deservesSecondOpinion(Deque<Turn> turns) {
+        return mayGoOn()
+                && mayUseBarrier()
+                && mayUseActiveSets()
+                && !turns.isEmpty()
+                && problem.variableCount + problem.constraintCount <= SMALL
+                && IntStream.range(0, problem.constraintCount)
+                        .anyMatch(i -> !problem.isAffine(i) && problem.rowLower[i] == problem.rowUpper[i]);
+    }
 
-private Outcome take(Turn turn, int place, boolean first) {
+    private Outcome take(Turn turn, int place, boolean first) {
         memory.forgetFactors();
         double[] start = turn.scatter == 0 ? problem.model.start : attempts.scattered(turn.scatter, 2 * place + 2);
         double[] duals = turn.tactic == Tactic.ACTIVE_SET && first ? dualStart() : null;
@@ -172,7 +174,9 @@ private Outcome take(Turn turn, int place, boolean first) {
         boolean ranOff = outcome.ending() == Ending.RAN_OFF;
         if (outcome.status() == Status.STALLED
                 && !isSettled(outcome)
-&& (outcome.violation() <= NEAR_THE_ROWS || ranOff || attempts.misscaled(turn.tactic.resumed(), outcome.x()))) {
+                && (outcome.violation() <= NEAR_THE_ROWS
+                        || ranOff
+                        || attempts.misscaled(turn.tactic.resumed(), outcome.x()))) {
             latest = attempts.resume(turn.tactic.resumed(), outcome.x(), outcome.y(), Patience.USUAL);
         }
 

@@ -19,7 +19,10 @@ public final class Scaling {
     public enum Policy {
         /** A variable with a huge price is taken to stay small, as a penalty does. */
         USUAL,
-        /** A variable is as large as its rows ask, whatever its price. */
+        /**
+         * A variable is as large as its rows ask, whatever its price. Flat rows are all made equally steep, since the
+         * way to the rows is a narrow valley if they are weighted unevenly.
+         */
         ROWS_FIRST,
         /**
          * The units make all curvatures equal, whatever was written. Steepest descent needs that, where Newton's method
@@ -64,9 +67,11 @@ public final class Scaling {
     private static final double PUSH_FROM_POLES = 1e-2;
 
     private final SmoothProblem problem;
+    private final Policy policy;
     private final Scales scales;
 
-    private Scaling(SmoothProblem problem) {
+    private Scaling(SmoothProblem problem, Policy policy) {
+        this.policy = policy;
         this.problem = problem;
         scales = Scales.asWritten(problem.variableCount, problem.constraintCount);
     }
@@ -80,8 +85,8 @@ public final class Scaling {
      * @param curvature whether second derivatives may be taken
      */
     public static boolean enter(SmoothProblem problem, double[] start, double push, Policy policy, boolean curvature) {
-        Scaling scaling = new Scaling(problem);
-        double[] defined = scaling.sizeVariables(start, policy, curvature);
+        Scaling scaling = new Scaling(problem, policy);
+        double[] defined = scaling.sizeVariables(start, curvature);
         if (defined == null) {
             return false;
         }
@@ -100,7 +105,7 @@ public final class Scaling {
      * Sets the variables' units, and returns the start or a point near it where the problem is defined; null if none is
      * found.
      */
-    private double @Nullable [] sizeVariables(double[] start, Policy policy, boolean curvature) {
+    private double @Nullable [] sizeVariables(double[] start, boolean curvature) {
         double[] x = new double[start.length];
         problem.rescale(Scales.asWritten(problem.variableCount, problem.constraintCount));
         for (int j = 0; j < x.length; j++) {
@@ -178,7 +183,7 @@ public final class Scaling {
     }
 
     private double flattest(int function) {
-        return function < problem.constraintCount ? FLATTEST_ROW : FLATTEST;
+        return function < problem.constraintCount ? (policy == Policy.ROWS_FIRST ? 1 : FLATTEST_ROW) : FLATTEST;
     }
 
     private void growToSlopes(double[] entries, double[] slopes) {

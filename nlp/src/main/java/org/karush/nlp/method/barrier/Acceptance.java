@@ -16,7 +16,6 @@ final class Acceptance {
     /** The relative rounding error that a long sum with cancellation may have. */
     private static final double NOISE = 1e-9;
 
-    
     /** θmax in equation 21, as a multiple of the first infeasibility. */
     private static final double INFEASIBILITY_CEILING = 1e4;
 
@@ -41,7 +40,6 @@ final class Acceptance {
     /** The size that a small objective counts as, for that purpose. */
     private static final double LEAST_LEVEL = 10;
 
-    
     /** Below this the objective must fall by Armijo's rule, where the step promises that. */
     final double smallInfeasibility;
 
@@ -53,7 +51,6 @@ final class Acceptance {
     private double level;
     private double infeasibility;
     private double slope;
-
 
     Acceptance(Iterate start) {
         largestInfeasibility = INFEASIBILITY_CEILING * Math.max(1, start.infeasibility);
@@ -91,9 +88,11 @@ final class Acceptance {
     }
 
     /** Whether a change in the barrier objective is a fall that rounding cannot explain. */
-boolean isClearFall(double change) { return change < -NOISE * Math.abs(level); }
+    boolean isClearFall(double change) {
+        return change < -NOISE * Math.abs(level);
+    }
 
-/** Whether both the promised and the actual change are too small to tell from rounding. */
+    /** Whether both the promised and the actual change are too small to tell from rounding. */
     boolean cannotJudge(Iterate trial, double length) {
         double noise = NOISE * Math.max(1, Math.abs(level));
         return Math.abs(length * slope) <= noise

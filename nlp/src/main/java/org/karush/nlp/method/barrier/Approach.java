@@ -18,17 +18,15 @@ final class Approach {
     private static final double SHORT = 0.1;
 
     /** The rows are reached once their error is this small. */
-private static final double NEAR = 1e-3;
+    private static final double NEAR = 1e-3;
 
-private boolean reached;
+    private boolean reached;
     private double least = Double.POSITIVE_INFINITY;
     private int idleSteps;
 
-    
-
     /** Takes note of an iterate, and of the length of the step to it. */
     void observe(Iterate point, Errors errors, double stepLength) {
-reached |= errors.violation() <= NEAR;
+        reached |= errors.violation() <= NEAR;
         if (point.infeasibility < PROGRESS * least) {
             least = point.infeasibility;
             idleSteps = 0;
@@ -41,7 +39,9 @@ reached |= errors.violation() <= NEAR;
         return !reached && idleSteps >= PATIENCE;
     }
 
-    /** Returns the infeasibility that restoration should reach from a point, which is a new low if that is still wanted. */
+    /**
+     * Returns the infeasibility that restoration should reach from a point, which is a new low if that is still wanted.
+     */
     double goalFrom(Iterate point) {
         idleSteps = 0;
         return (reached ? point.infeasibility : Math.min(least, point.infeasibility)) / 2;

@@ -62,9 +62,9 @@ final class InteriorPoint implements Attempt {
     private static final double MOST_WIDENING = 1e-8;
 
     /** An extended step can leap to an inflection, and the attempt then ends within so many more. */
-private static final int RECENT = 3;
+    private static final int RECENT = 3;
 
-private final StandardForm form;
+    private final StandardForm form;
     private final KktMatrix matrix;
     private final Monitor monitor;
     private final Course course;
@@ -74,7 +74,7 @@ private final StandardForm form;
     private final SearchDirection direction;
     private final Acceptance acceptance;
     private final Stepper stepper;
-private final Approach approach = new Approach();
+    private final Approach approach = new Approach();
     private @Nullable Restoration restoration;
 
     private Iterate point;
@@ -84,9 +84,9 @@ private final Approach approach = new Approach();
     private boolean stepped;
 
     /** The steps since one was extended, which shows a curvature that may vanish. */
-private int sinceExtension = RECENT;
+    private int sinceExtension = RECENT;
 
-private double floorShare = FLOOR_SHARE;
+    private double floorShare = FLOOR_SHARE;
 
     /** Prepares to start where the problem was last differentiated. */
     InteriorPoint(
@@ -109,8 +109,8 @@ private double floorShare = FLOOR_SHARE;
                 Math.max(tactics.barrierParameter(), tactics.kind() == Tactics.Kind.CENTRE ? FIRST_PARAMETER : 0);
         direction = new SearchDirection(form, newton, tactics.kind() == Tactics.Kind.ADAPTIVE, first);
         acceptance = new Acceptance(point);
-        
-stepper = new Stepper(form, newton, direction, acceptance);
+
+        stepper = new Stepper(form, newton, direction, acceptance);
     }
 
     @Override
@@ -157,8 +157,8 @@ stepper = new Stepper(form, newton, direction, acceptance);
         }
         residuals.measure(point, 1);
         Errors errors = observe(this::foresee, "barrier", move.length());
-approach.observe(point, errors, move.length());
-return errors;
+        approach.observe(point, errors, move.length());
+        return errors;
     }
 
     private @Nullable Outcome stoppingOutcome(Errors errors) {
@@ -171,11 +171,11 @@ return errors;
 
     private @Nullable Outcome iterate(double barrierFloor) {
         monitor.countIterations(1);
-        
-Move next = approach.hasStalled() ? null : stepper.step(point, residuals, barrierFloor, trial);
+
+        Move next = approach.hasStalled() ? null : stepper.step(point, residuals, barrierFloor, trial);
         if (next != null) {
             move = next;
-sinceExtension = next.extended() ? 0 : sinceExtension + 1;
+            sinceExtension = next.extended() ? 0 : sinceExtension + 1;
             stepped = true;
             advance();
             return null;

@@ -49,7 +49,7 @@ final class LineSearch {
     private final Residuals trialResiduals;
     private double stepLength;
     private int backtracks;
-private boolean extended;
+    private boolean extended;
 
     LineSearch(StandardForm form, NewtonSystem newton, SearchDirection direction, Acceptance acceptance) {
         this.form = form;
@@ -79,7 +79,7 @@ private boolean extended;
     Move takeOnTrust(Iterate point, Iterate trial) {
         double length = step.primalLength(direction.fractionToBoundary());
         backtracks = 0;
-extended = false;
+        extended = false;
         return moveIf(trial.tryPrimal(point, step, length) && complete(point, trial, step, length));
     }
 
@@ -92,7 +92,7 @@ extended = false;
         acceptance.begin(point, direction.barrierParameter(), slope);
         double length = step.primalLength(direction.fractionToBoundary());
         backtracks = 0;
-extended = false;
+        extended = false;
         if (form.rowCount == 0 && slope < 0 && slideAlongBounds(point, trial, length, slope)) {
             return true;
         }
@@ -137,7 +137,10 @@ extended = false;
                 : correct(point, residuals, trial, length);
     }
 
-    /** With bounds alone, the variables that are not blocked need not stop when the first one is. Where thousands of them end on a bound, that takes a third of the iterations. */
+    /**
+     * With bounds alone, the variables that are not blocked need not stop when the first one is. Where thousands of
+     * them end on a bound, that takes a third of the iterations.
+     */
     private boolean slideAlongBounds(Iterate point, Iterate trial, double blockedLength, double slope) {
         for (double length = 1; length > 2 * blockedLength && length > SHORTEST_SLIDE; length /= SLIDE_FALL) {
             if (trial.tryProjected(point, step, length)
@@ -164,9 +167,9 @@ extended = false;
             boolean defined = trial.tryPrimal(point, step, 2 * length);
             if (!defined || !(acceptance.change(trial) < change) || trial.infeasibility > allowed) {
                 trial.tryPrimal(point, step, length);
-return;
-}
-extended = true;
+                return;
+            }
+            extended = true;
         }
     }
 

@@ -45,8 +45,6 @@ final class NewtonSystem {
     /** Keeps the least-squares multipliers finite where rows are dependent. */
     private static final double ESTIMATE_SHIFT = 1e-10;
 
-    
-    
     /** The shift last added to the Hessian to make it convex enough. */
     private double primalShift;
 
@@ -193,7 +191,6 @@ final class NewtonSystem {
         }
         return total;
     }
-
 
     private void solveAccurately() {
         while (!(matrix.solve(rhs, solution) <= ACCURATE) && !monitor.deadline().hasPassed()) {

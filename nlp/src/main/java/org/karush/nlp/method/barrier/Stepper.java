@@ -12,15 +12,14 @@ final class Stepper {
     /** After so many short steps in a row, or fewer minute ones, restoration is the quicker way on. */
     private static final int SHORT_STEPS = 6;
 
-/** Near the rows that cannot help, and so many show that noise or a kink has ended the descent. */
-private static final int FEASIBLE_SHORT_STEPS = 18;
+    /** Near the rows that cannot help, and so many show that noise or a kink has ended the descent. */
+    private static final int FEASIBLE_SHORT_STEPS = 18;
 
     /** So many steps in a row that change nothing in x, or so many that change nothing in f, end the attempt. */
     private static final int TINY_STEPS = 12;
 
     private static final int LEVEL_STEPS = 60;
 
-    
     /** A step is short if it was halved so often or is of this length, and minute at the last length. */
     private static final int SHORT_BACKTRACKS = 6;
 
@@ -40,23 +39,21 @@ private static final int FEASIBLE_SHORT_STEPS = 18;
     /** After so many level steps, the barrier problem is solved as well as it can be. */
     private static final int LEVEL_STEPS_PER_PARAMETER = 5;
 
-    
     private final StandardForm form;
     private final NewtonSystem newton;
     private final SearchDirection direction;
-    private final Acceptance acceptance;
+
     private final LineSearch lineSearch;
     private boolean backtracked;
     private int shortSteps;
     private int tinySteps;
     private int levelSteps;
-    
 
     Stepper(StandardForm form, NewtonSystem newton, SearchDirection direction, Acceptance acceptance) {
         this.form = form;
         this.newton = newton;
         this.direction = direction;
-        this.acceptance = acceptance;
+
         lineSearch = new LineSearch(form, newton, direction, acceptance);
     }
 
@@ -88,8 +85,8 @@ private static final int FEASIBLE_SHORT_STEPS = 18;
         }
         boolean nearlyFeasible = residuals.primal() <= NEARLY_FEASIBLE;
         if (shortSteps >= (nearlyFeasible ? FEASIBLE_SHORT_STEPS : SHORT_STEPS) && (!nearlyFeasible || backtracked)) {
-shortSteps = 0;
-return null;
+            shortSteps = 0;
+            return null;
         }
         boolean negligible = size < TINY && residuals.primal() < TRUSTED_RESIDUAL;
         Move move = negligible ? lineSearch.takeOnTrust(point, trial) : lineSearch.search(point, residuals, trial);
@@ -112,7 +109,6 @@ return null;
             direction.giveUpOnParameter();
         }
     }
-
 
     private @Nullable Move searchTowardsCentre(Iterate point, Residuals residuals, Iterate trial) {
         if (!form.revisit(point)) {

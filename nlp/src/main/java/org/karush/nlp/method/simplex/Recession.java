@@ -106,9 +106,9 @@ public final class Recession {
     }
 
     /**
-* Whether every sample is feasible, and gains at least half of what the slope promises. They begin at a typical size
-* even if the origin is far out, since rounding can hide a row's violation from the distant ones.
-*/
+     * Whether every sample is feasible, and gains at least half of what the slope promises. They begin at a typical
+     * size even if the origin is far out, since rounding can hide a row's violation from the distant ones.
+     */
     private static boolean keepsFalling(SmoothProblem problem, double[] origin, double[] ray) {
         double level = problem.objective();
         double slope = Vectors.dot(problem.gradient, ray);
