@@ -21,6 +21,7 @@ class DescentTest {
             var x >= 0; var y >= 0; maximize f: x/(1 + x) - abs(y);                    | 1e9 0          | 'x' rises
             var x >= 0; var t; maximize f: t; s.t. c: t*(1 + x) = x;                   | 1e9 0.999999999 | 'x' rises
             var u >= 0; var v; maximize f: (u + v)/(1 + u + v); s.t. c: u = v;         | 1e9 1e9        | rises
+            var u; var v; maximize f: (u + v)/(1 + u + v) - (u - v)^2;                 | 1e9 1e9        | rises
             var x; maximize f: tanh(x);                                                | 1000           | 'x' rises
             var x; var y; minimize f: (y - 1)^2 + exp(-x);                             | 800 1          | 'x' rises
             var x; minimize f: sqrt(1 + x^2) - 1.0000001*x;                            | 1e4            | 'x' rises
@@ -40,6 +41,7 @@ class DescentTest {
             var x >= 0; maximize f: x/(1 + x); s.t. c: x <= 1e9;           | 1e9
             var x; minimize f: sqrt(1 + x^2) - 0.9999999*x;                | 2236.0678
             var x; minimize f: max(0, 1 - x)^2;                            | 800
+            var y <= 2; var w; minimize f: (y^3 - 1)^2 + y^2; s.t. c: exp(y) <= exp(0.46); | 0.46 0
             var x; minimize f: (x - 5)^4;                                  | 5
             var x; var y; minimize f: (x*y - 1)^2;                         | 1e-9 1e9
             var x; var y >= 0; minimize f: y*(2 + tanh(x));                | 1000 0
@@ -64,6 +66,16 @@ class DescentTest {
         Certificate certificate = Verifier.verify(model, Claim.at(a, d));
         assertThat(certificate).hasVerdict(Verdict.FEASIBLE);
         assertTrue(certificate.evidence().get("better-point").get("d") < d / 2, certificate::toString);
+    }
+
+    @Test
+    void aLogisticFitToSeparableDataHasNoOptimum() {
+        Model model = Models.parse("var a; var b; minimize f:"
+                + "log1p(exp(a + b*1e5)) + log1p(exp(a + b*2e5)) + log1p(exp(-(a + b*3e5)));");
+        assertThat(model.solve()).hasVerdict(Verdict.FEASIBLE);
+        for (double far : new double[] {20, 700, 740, 745, 800}) {
+            assertThat(model, Claim.at(-5 * far, 2e-5 * far)).hasVerdict(Verdict.FEASIBLE);
+        }
     }
 
     @Test

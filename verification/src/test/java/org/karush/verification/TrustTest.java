@@ -156,6 +156,8 @@ class TrustTest {
         double limit = random.nextInt(9) - 5;
         Model plain = boxed(objective, row, limit, new double[] {1, 1, 1, 1}, 0);
         Model restated = boxed(objective, row, limit, units, 1e9);
+        Model spare = boxed(objective, row, limit, units, 1e9);
+        spare.variable("spare");
         Problem problem = Problems.builder(plain).build();
         Interpreter interpreter = problem.interpreter();
         double least = Double.POSITIVE_INFINITY;
@@ -173,7 +175,11 @@ class TrustTest {
             Certificate certificate = Verifier.verify(restated, Claim.at(x[0] / units[0], x[1] / units[1], 0));
             seen.add(certificate.verdict());
             double cost = interpreter.evaluate(new double[] {x[0], x[1], 0}, problem.parameters)[1];
-            assertFalse(certificate.verdict() == Verdict.GLOBAL_OPTIMUM && least < cost - 1e-4, certificate::toString);
+            // With a variable to spare no optimum is strict, and the further bounds are tried.
+            for (Certificate either :
+                    List.of(certificate, Verifier.verify(spare, Claim.at(x[0] / units[0], x[1] / units[1], 0, 0)))) {
+                assertFalse(either.verdict() == Verdict.GLOBAL_OPTIMUM && least < cost - 1e-4, either::toString);
+            }
             assertFalse(
                     certificate.verdict() == Verdict.INFEASIBLE && least < Double.POSITIVE_INFINITY,
                     certificate::toString);

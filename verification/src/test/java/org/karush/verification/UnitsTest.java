@@ -93,16 +93,23 @@ class UnitsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            var x >= 0; minimize f: x; s.t. c: x = 0.3 - 0.1 - 0.2;      | true
-            var x <= 0; maximize f: x; s.t. c: x >= 0.1 + 0.2 - 0.3;     | true
-            var x >= 0, <= 0.3 - 0.1 - 0.2; minimize f: exp(x);          | true
-            var x >= 0; minimize f: x; s.t. c: x = -2.7e-17;             | false
-            var x >= 0; minimize f: x; s.t. c: x = -2^-30;               | false
-            var x >= 0; minimize f: x; s.t. c: x = -2^-90;               | false
-            var x >= 0; minimize f: x; s.t. c: x = -9*2^-55;             | false
+            var x >= 0, <= 1; minimize f: x; s.t. c: x = 0.3 - 0.1 - 0.2;     | true
+            var x <= 0, := -1; maximize f: x; s.t. c: x >= 0.1 + 0.2 - 0.3;   | true
+            var x >= 0; minimize f: (x - 1)^2; s.t. c: x = 0.3 - 0.1 - 0.2;   | true
+            var x; minimize f: x; s.t. c: x >= 2^-55;                         | false
+            var x >= 0, <= 1; minimize f: x; s.t. c: x >= 2^-45;              | false
+            var x >= 0, <= 1; minimize f: x; s.t. c: x = -2.7e-17;            | false
+            var x >= 0, <= 1; minimize f: x; s.t. c: x = -9*2^-60;            | false
             """)
-    void whatRoundingLeftOfAZeroIsZero(String model, boolean zero) {
-        assertThat(Models.at(model, 0)).hasVerdict(zero ? Verdict.GLOBAL_OPTIMUM : Verdict.INFEASIBLE);
+    void whatRoundingLeftOfAZeroIsZeroBesideAScale(String model, boolean zero) {
+        Certificate certificate = Models.at(model, 0);
+        assertEquals(zero, certificate.isOptimal(), certificate::toString);
+    }
+
+    @Test
+    void boundsThatCrossByWhatRoundingLeftProveNothing() {
+        assertFalse(Models.at("var x >= 0, <= 0.3 - 0.1 - 0.2;", 0).isProved());
+        assertTrue(Models.at("var x >= 0, <= -2.7e-17;", 0).isProved());
     }
 
     @Test

@@ -61,7 +61,10 @@ final class Infeasibility {
         String name = variable >= 0 ? problem.variableNames.get(variable) : problem.constraintNames.get(row);
         String detail = "no number lies between the bounds of '" + name + "'";
         findings.add("conflict", Outcome.HOLDS, Double.NaN, List.of(name), detail);
-        return findings.conclude(Ruling.INFEASIBLE, Arithmetic.EXACT, detail);
+        Bounds bounds = variable >= 0 ? problem.variableBounds : problem.constraintBounds;
+        int index = variable >= 0 ? variable : row;
+        boolean rounded = Residue.isLikely(bounds.lower[index] - bounds.upper[index]);
+        return findings.conclude(Ruling.INFEASIBLE, rounded ? Arithmetic.TOLERANCE : Arithmetic.EXACT, detail);
     }
 
     private static int firstEmpty(Bounds bounds) {
@@ -70,7 +73,7 @@ final class Infeasibility {
             double upper = bounds.upper[i];
             if (lower == Double.POSITIVE_INFINITY
                     || upper == Double.NEGATIVE_INFINITY
-                    || Residue.removedFrom(lower - upper) > ROUNDING * Math.abs(lower)) {
+                    || lower - upper > ROUNDING * Math.abs(lower)) {
                 return i;
             }
         }

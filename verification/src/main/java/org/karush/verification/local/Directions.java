@@ -115,7 +115,11 @@ public final class Directions {
             double up = Math.max(0, point.room(k, -1)) / size;
             if (k >= point.rows) {
                 whole.program.setBounds(k - point.rows, down, up);
-                whole.program.setCost(k - point.rows, point.gradient[k - point.rows] * size / unit);
+                double cost = point.gradient[k - point.rows] * size / unit;
+                if (!Double.isFinite(cost)) {
+                    return null; // The objective has underflowed.
+                }
+                whole.program.setCost(k - point.rows, cost);
             } else if (size > 0) {
                 whole.addRow(k, size, down, up);
             }

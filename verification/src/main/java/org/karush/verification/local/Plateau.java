@@ -1,12 +1,15 @@
 package org.karush.verification.local;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Interpreter;
 import org.karush.ad.graph.Op;
 import org.karush.verification.evidence.Inquiry;
 import org.karush.verification.evidence.Outcome;
 import org.karush.verification.evidence.Point;
+import org.karush.verification.evidence.Vectors;
 import org.karush.verification.firstorder.Balance;
 
 /**
@@ -60,36 +63,55 @@ final class Plateau {
         byte[] uses = uses();
         double[] slopes = point.balanced(1, multipliers);
         double[] bends = null;
+        double[] ray = new double[point.variables];
         int examined = 0;
-        for (int j = 0; j < point.variables && examined < MOST_VARIABLES; j++) {
-            int k = point.rows + j;
-            int downhill = -sign(slopes[k], balance.terms(j));
-            int way = downhill != 0 ? downhill : (int) Math.signum(point.x[j]);
-            if (uses[j] < SMOOTHLY || way == 0 || !Descent.isOpen(point, j, way)) {
+        int last = -1;
+        for (int j = 0; j < point.variables; j++) {
+            int outwards = (int) Math.signum(point.x[j]);
+            if (uses[j] == SMOOTHLY && outwards != 0 && Descent.isOpen(point, j, outwards)) {
+                ray[j] = point.x[j];
+                last = j;
+            }
+            int downhill = -sign(slopes[point.rows + j], balance.terms(j));
+            int way = downhill != 0 ? downhill : outwards;
+            if (uses[j] < SMOOTHLY || way == 0 || !Descent.isOpen(point, j, way) || examined == MOST_VARIABLES) {
                 continue;
             }
             bends = bends == null ? point.interpreter.hessianProduct(weights, point.genericMove(), null) : bends;
-            if (Math.abs(bends[j]) <= FLAT * balance.terms(j) || Math.abs(bends[j]) < Double.MIN_NORMAL) {
+            if (isFlat(bends[j], balance.terms(j))) {
                 examined++;
-                if (levelsOff(j, way, uses[j] == SMOOTHLY)) {
-                    return !inquiry.findings.add(
-                            Descent.NAME,
-                            Outcome.FAILS,
-                            Double.NaN,
-                            List.of(point.name(k)),
-                            Descent.endless(point.name(k), way));
+                double[] direction = new double[point.variables];
+                direction[j] = way * point.size(j);
+                if (levelsOff(direction, uses[j] == SMOOTHLY)) {
+                    return report(j, way);
                 }
             }
         }
-        return false;
+        // The coefficients of a logistic fit to separable data run off together.
+        return last >= 0
+                && isFlat(
+                        Vectors.dot(ray, point.interpreter.hessianProduct(weights, ray, null)),
+                        terms(ray, balance::terms))
+                && levelsOff(ray, true)
+                && report(last, (int) Math.signum(ray[last]));
     }
 
-    private boolean levelsOff(int j, int way, boolean smooth) {
+    private boolean report(int variable, int way) {
+        String name = point.name(point.rows + variable);
+        inquiry.findings.add(Descent.NAME, Outcome.FAILS, Double.NaN, List.of(name), Descent.endless(name, way));
+        return true;
+    }
+
+    private static boolean isFlat(double bend, double terms) {
+        return Math.abs(bend) <= Math.max(FLAT * terms, Double.MIN_NORMAL);
+    }
+
+    private boolean levelsOff(double[] direction, boolean smooth) {
         Interpreter interpreter = inquiry.problem.interpreter();
         boolean falls = false;
-        for (double sizes : OUTWARDS) {
-            double[] x = at(j, point.x[j] + way * sizes * point.size(j));
-            int slope = isFeasible(interpreter.evaluate(x, inquiry.problem.parameters)) ? way * slopeAt(x, j) : 1;
+        for (double length : OUTWARDS) {
+            double[] x = point.moved(point.x, length, direction);
+            int slope = isFeasible(interpreter.evaluate(x, inquiry.problem.parameters)) ? slopeAt(x, direction) : 1;
             if (slope > 0) {
                 return false;
             }
@@ -97,17 +119,12 @@ final class Plateau {
         }
         int slope = falls ? -1 : 0;
         for (int s = 0; s < INWARDS.length && slope == 0 && smooth; s++) {
-            double value = point.x[j] * INWARDS[s];
-            int k = point.rows + j;
-            slope = way * slopeAt(at(j, Math.max(point.lower[k], Math.min(point.upper[k], value))), j);
+            double share = INWARDS[s];
+            double[] x = new double[direction.length];
+            Arrays.setAll(x, j -> direction[j] == 0 ? point.x[j] : share * point.x[j]);
+            slope = slopeAt(point.moved(x, 0, direction), direction);
         }
         return slope < 0;
-    }
-
-    private double[] at(int variable, double value) {
-        double[] x = point.x.clone();
-        x[variable] = value;
-        return x;
     }
 
     private boolean isFeasible(double[] values) {
@@ -119,14 +136,26 @@ final class Plateau {
         return Double.isFinite(values[point.rows]);
     }
 
-    /** Returns the sign of a variable's slope in the Lagrangian, or 0 if that is not known. */
-    private int slopeAt(double[] x, int j) {
+    /** Returns the sign of the Lagrangian's slope in a direction, or 0 if that is not known. */
+    private int slopeAt(double[] x, double[] direction) {
         if (!inquiry.affordVisits((double) SWEEPS * inquiry.degrees.nodes.length)) {
             return 0;
         }
         Point there = new Point(inquiry.problem, x);
-        double slope = there.balanced(1, multipliers)[point.rows + j];
-        return there.valueFault() != null ? 0 : sign(slope, there.scales().slopeSizes(weights)[j]);
+        if (there.valueFault() != null) {
+            return 0;
+        }
+        double[] slopes = Arrays.copyOfRange(there.balanced(1, multipliers), point.rows, point.conditions);
+        double[] sizes = there.scales().slopeSizes(weights);
+        return sign(Vectors.dot(direction, slopes), terms(direction, j -> sizes[j]));
+    }
+
+    private static double terms(double[] direction, IntToDoubleFunction ofVariable) {
+        double sum = 0;
+        for (int j = 0; j < direction.length; j++) {
+            sum += direction[j] == 0 ? 0 : Math.abs(direction[j]) * ofVariable.applyAsDouble(j);
+        }
+        return sum;
     }
 
     private static int sign(double slope, double terms) {

@@ -85,7 +85,9 @@ final class Valley {
                 return false;
             }
             double gain = inquiry.point.cost - next.balance.point.cost;
-            if (!bounded && Math.min(gain, first.height - next.height) - next.noise > allowedGain()) {
+            // What a short way gains is for Newton's step to judge.
+            boolean far = Math.abs(x[leader] - inquiry.point.x[leader]) >= LEGS[0] * inquiry.point.size(leader);
+            if (!bounded && far && Math.min(gain, first.height - next.height) - next.noise > allowedGain()) {
                 String detail = "the objective improves by " + NumberText.brief(gain) + " along a valley";
                 return report(next, leader, gain, detail);
             }
@@ -125,7 +127,7 @@ final class Valley {
                     noise += Math.abs(multipliers[i]) * point.scales().rounding(i);
                 }
 
-                return Feasibility.worst(point).error() <= inquiry.tolerance
+                return Feasibility.worst(point).error() <= inquiry.tolerance && meetsBindingRows(point, residuals)
                         ? new Station(new Balance(point, multipliers), height, noise)
                         : null;
             }
@@ -137,6 +139,18 @@ final class Valley {
             derivatives.evaluate(point.x, multipliers, held);
         }
         return null;
+    }
+
+    /** A row that only the leader could mend is left behind, and its multiplier then says nothing of the height. */
+    private boolean meetsBindingRows(Point point, double[] residuals) {
+        for (int i = 0; i < rows; i++) {
+            if (Math.abs(residuals[i])
+                    > inquiry.tolerance * point.scales().unit(i)
+                            + point.scales().rounding(i)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static boolean isSettled(Point point, double[] move) {

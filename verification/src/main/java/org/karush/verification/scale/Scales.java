@@ -91,7 +91,9 @@ public final class Scales {
             constants[rows + j] = Math.abs(nearerBound(problem.variableBounds, j, x[j]));
         }
         variations = anatomy.variations(sizes);
-        measureRows(Arrays.equals(sizes, broadSizes) ? variations : anatomy.variations(broadSizes));
+        measureRows(
+                Arrays.equals(sizes, broadSizes) ? variations : anatomy.variations(broadSizes),
+                inferred.residuesAreZero);
         objective = measureObjective();
     }
 
@@ -212,7 +214,7 @@ public final class Scales {
      * A row's unit is its constant plus as much of its terms as cancels. If it has no constant, all its terms may be
      * rounded zeros, so the unit is at least its {@link #floor}. It is never much more than the whole row varies.
      */
-    private void measureRows(double[] broadVariations) {
+    private void measureRows(double[] broadVariations, boolean residuesAreZero) {
         double[] errors = new double[anatomy.parts];
         double[] terms = new double[anatomy.parts];
         for (int part = 0; part < anatomy.parts; part++) {
@@ -228,7 +230,7 @@ public final class Scales {
             int part = anatomy.firstFunction + i;
             double value = anatomy.values[part];
             double held = Math.abs(nearerBound(problem.constraintBounds, i, value) - anatomy.constants[part]);
-            constants[i] = Residue.removedFrom(held);
+            constants[i] = residuesAreZero && Residue.isLikely(held) ? 0 : held;
             double cancelled = Math.max(0, terms[part] - Math.abs(value - anatomy.constants[part]));
             double floor = constants[i] > 0 ? 0 : floor(part, broadVariations);
             units[i] = Anatomy.finite(

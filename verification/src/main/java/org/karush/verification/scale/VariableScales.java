@@ -34,6 +34,8 @@ final class VariableScales {
     /** No scale is below this share of its value, so that a millionth of it is still a few units of rounding. */
     private static final double FINEST = 1e-9;
 
+    private static final double ROUNDING = 4 * Math.ulp(1.0);
+
     /** Modelling systems write "no bound" as 1e20 or more. */
     private static final double NO_BOUND = 1e20;
 
@@ -59,20 +61,33 @@ final class VariableScales {
     /** A bound of this size is no evidence, unless the point comes near it. */
     private final double farBound;
 
+    /** Whether each row's constant that looks like a {@link Residue} is taken for zero. */
+    final boolean residuesAreZero;
+
+    private boolean hasResidue;
+
     /** Whether a bound that was taken for evidence may stand for none. */
     private boolean hasDoubtfulBound;
 
     static VariableScales of(Problem problem, Anatomy anatomy, SparseMatrix jacobian) {
-        VariableScales literal = new VariableScales(problem, anatomy, jacobian, NO_BOUND);
+        VariableScales literal = new VariableScales(problem, anatomy, jacobian, NO_BOUND, false);
+        if (literal.hasResidue) {
+            VariableScales without = new VariableScales(problem, anatomy, jacobian, PERHAPS_NO_BOUND, true);
+            if (without.assumed.isEmpty() && without.losesResiduesInRounding()) {
+                return without;
+            }
+        }
         if (!literal.hasDoubtfulBound) {
             return literal;
         }
-        VariableScales wary = new VariableScales(problem, anatomy, jacobian, PERHAPS_NO_BOUND);
+        VariableScales wary = new VariableScales(problem, anatomy, jacobian, PERHAPS_NO_BOUND, false);
         Arrays.setAll(wary.scales, j -> Math.min(wary.scales[j], literal.scales[j]));
         return wary;
     }
 
-    private VariableScales(Problem problem, Anatomy anatomy, SparseMatrix jacobian, double farBound) {
+    private VariableScales(
+            Problem problem, Anatomy anatomy, SparseMatrix jacobian, double farBound, boolean residuesAreZero) {
+        this.residuesAreZero = residuesAreZero;
         this.farBound = farBound;
         this.problem = problem;
         this.anatomy = anatomy;
@@ -305,10 +320,27 @@ final class VariableScales {
     /** Returns a sum's constant, less the nearer bound if it is a row. */
     private double netConstant(int part) {
         int row = part - anatomy.firstFunction;
-        return row < 0
-                ? anatomy.constants[part]
-                : Residue.removedFrom(anatomy.constants[part]
-                        - Scales.nearerBound(problem.constraintBounds, row, anatomy.values[part]));
+        double constant = row < 0 ? anatomy.constants[part] : constantOfRow(row);
+        boolean residue = row >= 0 && Residue.isLikely(constant);
+        hasResidue |= residue;
+        return residue && residuesAreZero ? 0 : constant;
+    }
+
+    private double constantOfRow(int row) {
+        int part = anatomy.firstFunction + row;
+        return anatomy.constants[part] - Scales.nearerBound(problem.constraintBounds, row, anatomy.values[part]);
+    }
+
+    /** Whether the rest of the model gives each such row terms beside which its constant is only rounding. */
+    private boolean losesResiduesInRounding() {
+        double[] variations = anatomy.variations(scales);
+        for (int i = 0; i < problem.constraintCount(); i++) {
+            double constant = constantOfRow(i);
+            if (Residue.isLikely(constant) && Math.abs(constant) > ROUNDING * variations[anatomy.firstFunction + i]) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private double room(int part) {

@@ -66,6 +66,7 @@ class RelaxationsTest {
             -x^2                                     | 0 4            |
             x^3 + max(y, if y > 2 then x else 1)*0   | -1 8           |
             2*(x^3 - 1)^2                            | 0 49           | -1 8
+            (x^3 - x)^2                              | 0 81           | -1 8
             (3*(x^3 - 1))*(x^3 - 1)                  | 0 147          | -1 8
             -((x^3 - 1)*(-(2*(x^3 - 1))))            | -98 0          | -1 8
             (x^3 - 1)*(x^3 - 2)                      | -21 42         |
@@ -79,7 +80,7 @@ class RelaxationsTest {
 
     @Test
     void eachSideOfARowAsksForItsOwnCurvature() {
-        String model = "var x >= -1, <= 2; minimize f: x; s.t. c: # x^2 - exp(x) $;";
+        String model = "var x >= -1, <= 2, := 0.3; minimize f: x; s.t. c: # x^2 - exp(x) + x $;";
         for (String[] row : new String[][] {
             {"", "<= 9", "0.3678794412 7.389056099"},
             {"-9 <=", "", "0 4"},
@@ -114,6 +115,7 @@ class RelaxationsTest {
         }
         Point point = inquiry.point;
         assertEquals(point.cost, lifted.cost, 1e-12);
+        assertEquals(point.problem.start[0], lifted.problem.start[0]);
         assertEquals(point.variables + ranges.length / 2, lifted.variables);
         assertTrue(Arrays.equals(point.lower, Arrays.copyOf(lifted.lower, point.conditions)));
         assertTrue(Arrays.equals(point.upper, Arrays.copyOf(lifted.upper, point.conditions)));

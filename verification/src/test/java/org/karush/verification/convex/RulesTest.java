@@ -48,6 +48,11 @@ class RulesTest {
             (x^2 + p^2)^0.49 | false | false
             sqrt((x^2 + p^2)^0.75) | false | false
             sqrt((x^2 + p^2)^1.5) | true | false
+            (exp(one) - exp(one))/p | false | false
+            one^(x^2) | true | false
+            p*log((exp(one) - exp(one))*p) | false | false
+            lgamma(max(x, 1.4617)) | true | false
+            lgamma(min(x, 1.4616)) | true | false
             log1p(x) | false | true
             log1p(exp(x) + exp(p)) | true | false
             log1p(x^2) | false | false
@@ -98,6 +103,15 @@ class RulesTest {
             (x^2 + x*p + p^2 + q^2 + r^2)^0.6 | true
             (x^2 + x*p + p^2 + q^2 + r^2)^1.5/(p + q + r + 1)^2 | true
             p*exp(p) + q*exp(q) + r*exp(r) + x*atan(x) - x^2/2 | false
+            (x^4 + p^4 + q^4 + r^4 + a)^0.25 | true
+            (x^4 + p^4 + q^4 + r^4 + zero)^0.25 | true
+            (x^4 + p^4 + q^4 + r^4 + b)^0.25 | false
+            -(p^0.5 + q^0.5 + r^0.5 + (x + 1)^0.5 + zero)^2 | true
+            sin(q + p + x) + 4*x^2 + 4*p^2 + 4*q^2 | true
+            sin(q + p + x) + 1.4*x^2 + 1.4*p^2 + 1.4*q^2 | false
+            exp(p) - p^2/2 - q*p + q^2 + x + r | false
+            exp(p) + exp(q) - p*q + x + r | true
+            (2*x + 2*p + 2*q + 2*r)*(x + p + q + r)*cosh(x + p + q + r) | true
             p*log1p(p) | true
             -q*log1p(p/q) | true
             p*expm1(p) | true
