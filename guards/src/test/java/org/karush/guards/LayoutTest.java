@@ -32,7 +32,7 @@ class LayoutTest {
             verification.testing
             verification
             verification.examine
-            verification.rigorous verification.discrete verification.cone verification.global
+            verification.kink verification.rigorous verification.discrete verification.cone verification.global
             verification.local verification.convex
             verification.firstorder verification.exact
             verification.evidence
@@ -45,6 +45,7 @@ class LayoutTest {
             nlp.format.ampl nlp.format.nl nlp.format.sdpa nlp.method.global
             nlp.method.barrier nlp.method.lagrange nlp.method.fit
             nlp.method.descent nlp.method.simplex nlp.method.conic nlp.sensitivity
+            nlp.transform.kink
             nlp.transform
             nlp.numeric.active
             nlp.numeric

@@ -80,13 +80,13 @@ public final class Sensitivity {
         StringBuilder report = new StringBuilder("sensitivity to ");
         report.append(problem.parameterNames.get(parameter)).append(" = ").append(problem.parameters[parameter]);
         report.append("\n  objective: ").append(rates.objective);
-        for (int j = 0; j < rates.x.length; j++) {
+        for (int j = 0; j < problem.variableCount(); j++) {
             report.append("\n  ")
                     .append(problem.variableNames.get(j))
                     .append(": ")
                     .append(rates.x[j]);
         }
-        for (int i = 0; i < rates.duals.length; i++) {
+        for (int i = 0; i < problem.constraintCount(); i++) {
             report.append("\n  dual of ")
                     .append(problem.constraintNames.get(i))
                     .append(": ")

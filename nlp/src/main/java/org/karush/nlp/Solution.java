@@ -18,7 +18,9 @@ import org.karush.nlp.problem.Discrete;
 import org.karush.nlp.problem.Problem;
 import org.karush.nlp.problem.ProblemBuilder;
 import org.karush.nlp.problem.Search;
+import org.karush.nlp.problem.SmoothForm;
 import org.karush.nlp.problem.Solved;
+import org.karush.nlp.sensitivity.Differentiability;
 import org.karush.nlp.sensitivity.ErrorEstimate;
 import org.karush.nlp.sensitivity.KktPoint;
 import org.karush.nlp.sensitivity.Rates;
@@ -286,7 +288,8 @@ public final class Solution extends Handle.Renewable<Solved, Solution> {
 
     private synchronized double[] estimatedErrors() {
         if (errors == null && status() == Status.OPTIMAL) {
-            errors = ErrorEstimate.of(problem, answer);
+            SmoothForm form = Differentiability.formFor(problem, answer);
+            errors = Arrays.copyOf(ErrorEstimate.of(form.problem(), form.answer()), answer.x.length);
         } else if (errors == null) {
             errors = new double[answer.x.length];
             Arrays.fill(errors, Double.NaN);
@@ -309,7 +312,8 @@ public final class Solution extends Handle.Renewable<Solved, Solution> {
             throw new IllegalStateException("the solution has no sensitivities, since " + discrete);
         }
         if (kktPoint == null) {
-            kktPoint = new KktPoint(problem, answer);
+            SmoothForm form = Differentiability.formFor(problem, answer);
+            kktPoint = new KktPoint(form.problem(), form.answer());
         }
         return new Rates(kktPoint, parameterChange);
     }

@@ -27,6 +27,11 @@ public final class Axis {
         return knots.length + (order == 4 ? 1 : order == 2 ? -1 : 0);
     }
 
+    /** Returns the distance from the first knot to the last. */
+    public double extent() {
+        return knots[knots.length - 1] - knots[0];
+    }
+
     /** Returns the piece that holds a value; at a joint, the one to its right. */
     public int piece(double value) {
         int found = Arrays.binarySearch(knots, value + 0.0);

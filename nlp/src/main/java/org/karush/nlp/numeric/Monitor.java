@@ -12,6 +12,7 @@ public final class Monitor {
     private final int iterationLimit;
 
     private final @Nullable Predicate<IterationRecord> listener;
+    private int ceiling;
     private int iterations;
     private int lastReported = -1;
 
@@ -20,6 +21,7 @@ public final class Monitor {
         deadline = Deadline.after(settings.timeLimit());
         iterationLimit = settings.iterationsAllowed();
 
+        ceiling = iterationLimit;
         listener = settings.listener();
     }
 
@@ -28,7 +30,12 @@ public final class Monitor {
     }
 
     public int iterationsLeft() {
-        return iterationLimit - iterations;
+        return ceiling - iterations;
+    }
+
+    /** Has the iteration limit seem reached after so many more iterations, until this is called again. */
+    public void pauseAfter(int more) {
+        ceiling = (int) Math.min(iterationLimit, (long) iterations + more);
     }
 
     public Deadline deadline() {
@@ -62,6 +69,6 @@ public final class Monitor {
     /** Returns why the solve must end now, or null if it may go on. */
     public @Nullable Status limitReached() {
         Status reason = deadline.reason();
-        return reason != Status.CANCELLED && iterations >= iterationLimit ? Status.ITERATION_LIMIT : reason;
+        return reason != Status.CANCELLED && iterations >= ceiling ? Status.ITERATION_LIMIT : reason;
     }
 }

@@ -32,6 +32,22 @@ public record Settings(
 
     private static final int USUAL_ITERATION_LIMIT = 20_000;
 
+    /** Returns these settings with another algorithm and listener. */
+    public Settings with(Algorithm otherAlgorithm, @Nullable Predicate<IterationRecord> otherListener) {
+        return new Settings(
+                otherAlgorithm,
+                tolerance,
+                gap,
+                iterationLimit,
+                timeLimit,
+                threads,
+                limitedMemoryHessian,
+                singleAttempt,
+                direction,
+                stepRule,
+                otherListener);
+    }
+
     /** Returns these settings with less asked of the derivatives. */
     public Settings relaxed(double leastTolerance, boolean limitedMemory) {
         return new Settings(

@@ -25,6 +25,9 @@ public final class Answer {
     /** With {@link Status#UNBOUNDED}, a direction from x in which the objective keeps improving. */
     public final double @Nullable [] ray;
 
+    /** The smooth problem that was solved in place of one with kinks, if any was. */
+    public final @Nullable SmoothForm smoothForm;
+
     public Answer(
             Status status,
             String message,
@@ -42,5 +45,27 @@ public final class Answer {
         this.duals = duals;
         this.boundDuals = boundDuals;
         this.ray = ray;
+        smoothForm = null;
+    }
+
+    private Answer(Answer other, Status status, @Nullable SmoothForm smoothForm) {
+        this.status = status;
+        this.smoothForm = smoothForm;
+        message = status == other.status ? other.message : "";
+        objective = other.objective;
+        x = other.x;
+        bodies = other.bodies;
+        duals = other.duals;
+        boundDuals = other.boundDuals;
+        ray = status == other.status ? other.ray : null;
+    }
+
+    public Answer withStatus(Status newStatus) {
+        return new Answer(this, newStatus, smoothForm);
+    }
+
+    /** Returns this answer as the image of one to a restated problem, which may itself be such an image. */
+    public Answer foundAs(Problem restated, Answer found) {
+        return new Answer(this, status, found.smoothForm != null ? found.smoothForm : new SmoothForm(restated, found));
     }
 }

@@ -27,6 +27,7 @@ public final class Dispatch {
 
     private final ProblemBuilder model;
     private final Settings settings;
+    private final KinkRoute kinks;
     private @Nullable Compilation compilation;
 
     /** What lasts for as long as only the model's numbers change. */
@@ -54,12 +55,18 @@ public final class Dispatch {
     public Dispatch(ProblemBuilder model, Settings settings) {
         this.model = model;
         this.settings = settings;
+        kinks = new KinkRoute(model, settings);
     }
 
     /** Solves the model as it now stands; if {@code warm}, from the last optimum. */
     public Solved solve(boolean warm) {
         Problem problem = model.build();
-        Monitor monitor = new Monitor(settings);
+        Solved kinked = kinks.solve(problem, warm);
+        return kinked != null ? kinked : solveSmooth(problem, new Monitor(settings), warm);
+    }
+
+    /** Solves a problem of this model as it is written, whatever kinks it has. */
+    Solved solveSmooth(Problem problem, Monitor monitor, boolean warm) {
         try {
             return solve(problem, compile(problem, monitor.deadline()), monitor, warm);
         } catch (Deadline.Passed passed) {

@@ -32,9 +32,19 @@ final class Unboundedness {
         if (origin != null && ray != null) {
             return origin.unboundedAlong(scales.userPoint(ray));
         }
-        return plunged && outcome.isFeasible() && Vectors.isFinite(heading)
+        return plunged && outcome.isFeasible() && Vectors.isFinite(heading) && isEndless(heading, problem)
                 ? outcome.unboundedAlong(scales.userPoint(heading))
                 : outcome;
+    }
+
+    /** Whether some variable can go on for ever. In units that have become tiny, any fall looks like a plunge. */
+    private static boolean isEndless(double[] heading, SmoothProblem problem) {
+        for (int j = 0; j < heading.length; j++) {
+            if (heading[j] != 0 && Double.isInfinite(heading[j] > 0 ? problem.upper[j] : problem.lower[j])) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /**

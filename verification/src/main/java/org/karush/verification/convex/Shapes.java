@@ -2,6 +2,7 @@ package org.karush.verification.convex;
 
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.graph.Graph;
+import org.karush.ad.graph.Lookup;
 import org.karush.ad.graph.Op;
 import org.karush.ad.interval.Interval;
 import org.karush.ad.interval.IntervalInterpreter;
@@ -36,12 +37,14 @@ final class Shapes {
     private final Degrees degrees;
     private final IntervalInterpreter ranges;
     private final byte[] shapes;
+    private final boolean exact;
 
     /** The nodes ascend, and include their operands. With no test for quadratics, nothing here depends on rounding. */
     Shapes(Graph graph, Degrees degrees, int[] nodes, IntervalInterpreter ranges, @Nullable QuadraticTest quadratics) {
         this.graph = graph;
         this.degrees = degrees;
         this.ranges = ranges;
+        exact = quadratics == null;
         shapes = new byte[graph.size()];
         Roots roots = quadratics == null ? null : new Roots(graph, degrees, ranges);
         for (int node : nodes) {
@@ -90,7 +93,7 @@ final class Shapes {
             return AFFINE | (op != Op.VARIABLE && sign(node) > 0 ? LOG_CONVEX : 0);
         }
         if (op.arity() < 0) {
-            return op == Op.SUM ? sum(node) : op == Op.IF ? branch(node) : 0;
+            return op == Op.SUM ? sum(node) : op == Op.IF ? branch(node) : table(node);
         }
         int a = graph.first(node);
         int b = graph.second(node);
@@ -135,6 +138,23 @@ final class Shapes {
         }
         int mirrored = ranges.range(a).upper() < 0 ? scaled(a, -1) : 0;
         return mirrored | composed(CONVEX, 0, a);
+    }
+
+    /** A table's coefficients are rounded, so its pieces do not meet exactly. */
+    private int table(int call) {
+        Lookup table = Lookup.at(graph, call);
+        if (table == null || exact) {
+            return 0;
+        }
+        int last = graph.operand(call, table.dimension() - 1);
+        TableShapes within = new TableShapes(table, ranges.range(graph.operand(call, 0)), ranges.range(last));
+        int curvature = within.curvature();
+        int shape = curvature;
+        for (int k = 0; k < table.dimension() && shape != 0; k++) {
+            int argument = graph.operand(call, k);
+            shape &= composed(curvature, has(argument, AFFINE) ? 0 : within.trend(k), argument);
+        }
+        return shape;
     }
 
     private int branch(int node) {

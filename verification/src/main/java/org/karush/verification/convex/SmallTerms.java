@@ -12,6 +12,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.karush.ad.graph.Graph;
+import org.karush.ad.graph.Op;
 import org.karush.ad.interval.Interval;
 import org.karush.core.internal.IntList;
 import org.karush.verification.convex.Expansion.Terms;
@@ -42,6 +43,9 @@ final class SmallTerms {
     private final Interval[] box;
     private int allowance = ALLOWANCE;
 
+    /** Whether each formula that was met is convex on the whole line, by its operations and its constants. */
+    private final Map<List<Object>, Boolean> losses = new HashMap<>();
+
     SmallTerms(Inquiry inquiry, Expansion expansion, Interval[] box) {
         this.inquiry = inquiry;
         this.expansion = expansion;
@@ -52,11 +56,58 @@ final class SmallTerms {
     /** Whether a weighted sum of nodes is shown to be convex over the box. */
     boolean isConvex(Terms sum) {
         Set<Integer> nodes = nodesUnder(sum.nodes());
+        boolean piecewise = sum.nodes().length == 1 && graph.op(sum.nodes()[0]) == Op.IF;
+        if (piecewise && nodes.size() <= MOST_NODES && isConvexLoss(sum, nodes)) {
+            return true;
+        }
         allowance -= nodes.size();
         // Whole affine expressions are tried as arguments first, and then the variables in them.
         return nodes.size() <= MOST_NODES
                 && allowance >= 0
                 && (isConvex(sum, nodes, true) || isConvex(sum, nodes, false));
+    }
+
+    /**
+     * Whether a term is a piecewise formula in one affine node, and convex on the whole line. A fit applies one such
+     * loss to each of its residuals, so the formula is examined only once.
+     */
+    private boolean isConvexLoss(Terms term, Set<Integer> nodes) {
+        List<Integer> order = new ArrayList<>(nodes);
+        List<Object> formula = new ArrayList<>(List.of(term.weights()[0] > 0));
+        int arguments = 0;
+        for (int node : order) {
+            int degree = inquiry.degrees.of(node);
+            formula.add(
+                    degree == 0 ? (Object) inquiry.point.interpreter.value(node) : degree == 1 ? "u" : graph.op(node));
+            arguments += degree == 1 ? 1 : 0;
+            for (int k = 0; degree > 1 && k < graph.operandCount(node); k++) {
+                formula.add(order.indexOf(graph.operand(node, k)));
+                formula.add(graph.op(node) == Op.SUM ? graph.weight(node, k) : 1);
+            }
+        }
+        if (arguments != 1 || (allowance < 0 && !losses.containsKey(formula))) {
+            return false;
+        }
+        return losses.computeIfAbsent(formula, key -> isConvexOnTheLine(term, nodes));
+    }
+
+    private boolean isConvexOnTheLine(Terms term, Set<Integer> nodes) {
+        allowance -= nodes.size();
+        Map<Integer, Formula> leaves = new HashMap<>();
+        for (int node : nodes) {
+            if (inquiry.degrees.of(node) <= 1) {
+                double value = inquiry.point.interpreter.value(node);
+                leaves.put(
+                        node,
+                        inquiry.degrees.of(node) == 0 ? Formula.constant(value) : Formula.power(0, Formula.WHOLE));
+            }
+        }
+        try {
+            Translation whole = new Translation(inquiry, nodes, leaves, term, new Interval[] {Interval.WHOLE});
+            return whole.switches && isConvexPiecewise(whole, Interval.WHOLE);
+        } catch (Intractable e) {
+            return false;
+        }
     }
 
     private boolean isConvex(Terms sum, Set<Integer> nodes, boolean wholeExpressions) {

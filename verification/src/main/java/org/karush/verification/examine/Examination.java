@@ -26,6 +26,7 @@ import org.karush.verification.evidence.Worst;
 import org.karush.verification.exact.LinearProof;
 import org.karush.verification.firstorder.Feasibility;
 import org.karush.verification.global.GlobalExamination;
+import org.karush.verification.kink.Kinks;
 import org.karush.verification.local.Directions;
 
 /** Sends a claim to the checks that its status calls for. */
@@ -42,6 +43,7 @@ public final class Examination {
     private final double @Nullable [] x;
     private final double @Nullable [] duals;
     private final double @Nullable [] ray;
+    private boolean isLocalModel;
     private final byte @Nullable [] tree;
     private final double gap;
 
@@ -97,7 +99,7 @@ public final class Examination {
             return new IntegerExamination(inquiry, proof, status, thorough).ofInfeasibility();
         }
         if (!hasPoint) {
-            return new Infeasibility(inquiry, rigorous).ofPoint(hasWeights ? duals : null, false);
+            return ofConflict(inquiry, hasWeights ? duals : null, false);
         }
         findings.objective(problem.sense.sign() * inquiry.point.cost);
         String fault = inquiry.point.valueFault();
@@ -110,7 +112,7 @@ public final class Examination {
             return ofDistantPoint(inquiry);
         }
         if (!feasible && fault == null && (saidInfeasible || status == null)) {
-            return new Infeasibility(inquiry, rigorous).ofPoint(saidInfeasible && hasWeights ? duals : null, true);
+            return ofConflict(inquiry, saidInfeasible && hasWeights ? duals : null, true);
         }
         if (!feasible || fault != null || (x != null && !hasIntegers(inquiry.point, x))) {
             return findings.conclude(Ruling.REJECTED, findings.firstFailure());
@@ -131,7 +133,23 @@ public final class Examination {
         if (integerProgram && problem.objectiveName != null) {
             return new IntegerExamination(inquiry, proof, status, thorough).ofPoint();
         }
-        return ofOptimum(inquiry, saidInfeasible ? null : duals, basis);
+        double[] claimed = saidInfeasible ? null : duals;
+        Conclusion smooth = ofOptimum(inquiry, claimed, basis);
+        return isLocalModel || Discrete.describe(problem) != null
+                ? smooth
+                : Kinks.ofOptimum(inquiry, claimed, smooth, this::ofLocalModel);
+    }
+
+    private Conclusion ofConflict(Inquiry inquiry, double @Nullable [] weights, boolean pointIsClaimed) {
+        Conclusion smooth = new Infeasibility(inquiry, rigorous).ofPoint(weights, pointIsClaimed);
+        return isLocalModel || status == null ? smooth : Kinks.ofConflict(inquiry, smooth, this::ofLocalModel);
+    }
+
+    /** Examines a smooth problem that stands for this one near its kinks. */
+    private Conclusion ofLocalModel(Problem model, Offer claim) {
+        Examination local = new Examination(model, claim, new Settings(findings.tolerance(), false, thorough, gap));
+        local.isLocalModel = true;
+        return local.examine(null, null);
     }
 
     /** Adds what the usual checks say of a point that a tree has proved, if they confirm it. They may leave no gap. */

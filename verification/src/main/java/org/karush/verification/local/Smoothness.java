@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.karush.ad.graph.Axis;
 import org.karush.ad.graph.ExternalFunction;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Interpreter;
+import org.karush.ad.graph.Lookup;
 import org.karush.ad.graph.Op;
 import org.karush.core.internal.IntList;
 import org.karush.verification.evidence.Degrees;
@@ -55,6 +57,7 @@ public final class Smoothness {
         Point point = inquiry.point;
         Graph graph = inquiry.problem.graph;
         boolean[] kinked = new boolean[graph.size()];
+        boolean[] jumping = new boolean[graph.size()];
         boolean any = false;
         Interpreter beside = null;
         for (int node : inquiry.degrees.nodes) {
@@ -65,9 +68,20 @@ public final class Smoothness {
                 beside = beside == null ? withinTolerance(inquiry) : beside;
                 kinked[node] = !(Math.abs(distance) > Math.abs(distanceToSwitch(node, inquiry, beside) - distance));
             }
+            Lookup table = inquiry.degrees.of(node) > 0 ? Lookup.at(graph, node) : null;
+            if (table != null && !table.isSpline()) {
+                beside = beside == null ? withinTolerance(inquiry) : beside;
+                kinked[node] = isAtBreakpoint(node, table, point, beside);
+            }
             any |= kinked[node];
+            Op op = graph.op(node);
+            jumping[node] = kinked[node] && (op.isStep() || op == Op.IF || op == Op.ATAN2);
             for (int k = 0; any && k < graph.operandCount(node); k++) {
-                kinked[node] |= kinked[graph.operand(node, k)];
+                int operand = graph.operand(node, k);
+                if (op != Op.IF || k == 0 || isTaken(node, k, point)) {
+                    jumping[node] |= jumping[operand];
+                    kinked[node] |= jumping[operand] || (kinked[operand] && isTaken(node, k, point));
+                }
             }
         }
         IntList rows = new IntList();
@@ -102,6 +116,31 @@ public final class Smoothness {
             }
         }
         return true;
+    }
+
+    /** Whether an operand's slopes are part of a node's. Those of a condition or a losing side are not. */
+    private static boolean isTaken(int node, int position, Point point) {
+        Graph graph = point.problem.graph;
+        Op op = graph.op(node);
+        if (op == Op.IF) {
+            return position == (point.interpreter.value(graph.operand(node, 0)) != 0 ? 1 : 2);
+        }
+        return op.isChoice()
+                ? point.interpreter.value(graph.operand(node, position)) == point.interpreter.value(node)
+                : !op.isStep();
+    }
+
+    /** Whether a linear table has a breakpoint no farther from its arguments than they are from these others. */
+    private static boolean isAtBreakpoint(int call, Lookup table, Point point, Interpreter beside) {
+        for (int k = 0; k < table.dimension(); k++) {
+            double here = point.interpreter.value(point.problem.graph.operand(call, k));
+            double move = Math.abs(beside.value(point.problem.graph.operand(call, k)) - here);
+            Axis axis = table.axis(k);
+            if (Double.isNaN(move) || axis.piece(Math.nextDown(here - move)) != axis.piece(here + move)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static Interpreter withinTolerance(Inquiry inquiry) {

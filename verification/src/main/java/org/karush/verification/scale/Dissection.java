@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Interpreter;
+import org.karush.ad.graph.Lookup;
 import org.karush.ad.graph.Op;
 import org.karush.ad.graph.Output;
 import org.karush.ad.graph.Partials;
@@ -221,11 +222,14 @@ final class Dissection {
     }
 
     private int addCall(int node) {
+        Lookup table = Lookup.at(graph, node);
         double[] gradient = evaluated.calls().slopes(node);
         double[] curvatures = evaluated.calls().bends(node);
         for (int k = 0; k < gradient.length; k++) {
-            if (carries(node, k)) {
-                addEdge(parts[graph.operand(node, k)], Link.FACTOR, gradient[k], curvatures[k], INFINITY);
+            if (carries(node, k)) { // A table's grid gives its arguments their scales.
+                double horizon = table == null ? INFINITY : table.axis(k).extent();
+                Link link = table == null ? Link.FACTOR : Link.PURE;
+                addEdge(parts[graph.operand(node, k)], link, gradient[k], curvatures[k], horizon);
             }
         }
         return close(evaluated.value(node), 0, 0);

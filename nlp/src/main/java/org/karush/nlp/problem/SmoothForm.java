@@ -1,0 +1,4 @@
+package org.karush.nlp.problem;
+
+/** A smooth problem that stood for one with kinks, and its answer. The original's variables and rows come first. */
+public record SmoothForm(Problem problem, Answer answer) {}

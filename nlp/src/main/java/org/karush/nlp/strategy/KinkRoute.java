@@ -1,0 +1,157 @@
+package org.karush.nlp.strategy;
+
+import org.jspecify.annotations.Nullable;
+import org.karush.nlp.numeric.Algorithm;
+import org.karush.nlp.numeric.Settings;
+import org.karush.nlp.problem.Answer;
+import org.karush.nlp.problem.Discrete;
+import org.karush.nlp.problem.Problem;
+import org.karush.nlp.problem.ProblemBuilder;
+import org.karush.nlp.problem.Solved;
+import org.karush.nlp.transform.StartSizes;
+import org.karush.nlp.transform.kink.Contact;
+import org.karush.nlp.transform.kink.Epigraph;
+import org.karush.nlp.transform.kink.Norms;
+import org.karush.nlp.transform.kink.Restatement;
+import org.karush.nlp.transform.kink.Survey;
+
+/**
+ * Decides in which smooth forms a model with kinks is solved, until one of them settles the matter.
+ *
+ * <ol>
+ *   <li>With its corners on the convex side rewritten, since optima are drawn to those. Norms and other switches stay,
+ *       since most optima are not on them, but a method that is not soon done is then stopped.
+ *   <li>With its norms rewritten too.
+ *   <li>Piece by piece, from where that stopped.
+ *   <li>As it is written, with every attempt.
+ * </ol>
+ */
+final class KinkRoute {
+    /** A method that meets a kink never converges, so it gets only so many iterations while other forms remain. */
+    private static final int BRIEFLY = 150;
+
+    /** The iterations for a problem that is smooth, and is one of many. */
+    private static final int FOR_A_PART = 500;
+
+    private static final int IN_FULL = Integer.MAX_VALUE;
+
+    /** With more switches than this, a walk may take longer than a method takes to give up, so it comes after that. */
+    private static final int FEW_SWITCHES = 1000;
+
+    /** Each switch is a row of a piece. */
+    private static final int MOST_SWITCHES = 20_000;
+
+    private final ProblemBuilder model;
+    private final Settings settings;
+
+    // What earlier solves compiled, with their last optima.
+    private @Nullable Dispatch asWritten;
+    private @Nullable Dispatch withoutCorners;
+    private @Nullable Survey lastSurvey;
+    private double[] sizes = {};
+
+    KinkRoute(ProblemBuilder model, Settings settings) {
+        this.model = model;
+        this.settings = settings;
+    }
+
+    /** Solves the problem, or returns null if it has no kink that the chosen method could be spared. */
+    @Nullable
+    Solved solve(Problem problem, boolean warm) {
+        boolean suitable = !settings.algorithm().isDescent()
+                && settings.algorithm() != Algorithm.GLOBAL
+                && Discrete.describe(problem) == null
+                && problem.variableBounds.firstEmpty() < 0
+                && problem.constraintBounds.firstEmpty() < 0;
+        Survey survey = suitable && Survey.isWorthwhile(problem.graph) ? new Survey(problem) : null;
+        if (survey == null || !(survey.hasCorners() || survey.hasNorms() || survey.switchCount() > 0)) {
+            return null;
+        }
+        Forms forms = new Forms(problem, settings);
+        Answer answer =
+                survey.hasCorners() ? rewritten(forms, survey, warm) : pastKinks(forms, survey, asWritten(forms), warm);
+        return new Solved(model, problem, forms.finished(answer), forms.iterations(), null);
+    }
+
+    private Answer rewritten(Forms forms, Survey survey, boolean warm) {
+        boolean known = lastSurvey != null && lastSurvey.agreesWith(survey);
+        sizes = known && warm ? sizes : StartSizes.of(survey.problem, !settings.limitedMemoryHessian());
+        Restatement epigraph = Epigraph.of(survey, sizes);
+        Problem smoother = epigraph.model.build();
+        if (withoutCorners == null || !known) {
+            withoutCorners = forms.dispatch(epigraph.model, smoother);
+        }
+        lastSurvey = survey;
+        Answer answer = epigraph.back(smoother, pastKinks(forms, new Survey(smoother), withoutCorners, warm));
+        if (isLastTry() || forms.isSettled(answer) || Forms.isConflict(answer)) {
+            return answer;
+        }
+        return Forms.better(survey.problem, answer, forms.solve(asWritten(forms), survey.problem, IN_FULL, false));
+    }
+
+    /** Solves a problem whose corners on the convex side, if it had any, are gone. */
+    private Answer pastKinks(Forms forms, Survey survey, Dispatch dispatch, boolean warm) {
+        Problem problem = survey.problem;
+        int switches = survey.switchCount();
+        boolean brief = !isLastTry() && (survey.hasNorms() || (switches > 0 && switches <= FEW_SWITCHES));
+        Answer best = forms.solve(dispatch, problem, brief ? BRIEFLY : IN_FULL, warm);
+        if (isLastTry()) {
+            return best;
+        }
+        if (!forms.isSettled(best) && survey.hasNorms()) {
+            best = Forms.better(problem, best, withoutNorms(forms, survey, best.x));
+        } else if (!forms.isSettled(best) && switches > 0 && switches <= MOST_SWITCHES) {
+            best = Forms.better(problem, best, walk(forms, problem, best));
+        } else if (Forms.isOptimal(best) && switches <= FEW_SWITCHES && Contact.isOnSwitch(survey, best.x)) {
+            // The method saw the slopes on one side only, and the other may lead down.
+            Answer beyond = walk(forms, problem, best);
+            return beyond != null ? beyond : best;
+        }
+        return brief && !forms.isSettled(best)
+                ? Forms.better(problem, best, forms.solve(dispatch, problem, IN_FULL, false))
+                : best;
+    }
+
+    private Answer withoutNorms(Forms forms, Survey survey, double[] near) {
+        Norms norms = new Norms(survey, near);
+        Restatement rounded = norms.rounded();
+        Problem smoother = rounded.model.build();
+        Answer found = smoothOrByPieces(forms, rounded.model, smoother);
+        Answer answer = rounded.back(smoother, found);
+        Restatement pinned = Forms.isOptimal(answer) ? norms.pinned(found.x) : null;
+        if (pinned == null) {
+            return answer;
+        }
+        Problem held = pinned.model.build();
+        Answer exact = pinned.back(held, smoothOrByPieces(forms, pinned.model, held));
+        boolean worse = survey.problem.sense.sign() * (exact.objective - found.objective) > 0;
+        return Forms.isOptimal(exact) && !worse ? exact : answer;
+    }
+
+    private Answer smoothOrByPieces(Forms forms, ProblemBuilder builder, Problem problem) {
+        int switches = new Survey(problem).switchCount();
+        boolean mayWalk = switches > 0 && switches <= MOST_SWITCHES;
+        Answer answer = forms.solve(forms.dispatch(builder, problem), problem, FOR_A_PART, false);
+        return mayWalk && !forms.isSettled(answer)
+                ? Forms.better(problem, answer, walk(forms, problem, answer))
+                : answer;
+    }
+
+    private static @Nullable Answer walk(Forms forms, Problem problem, Answer from) {
+        return new PieceWalk(
+                        problem,
+                        (builder, piece) -> forms.solve(forms.dispatch(builder, piece), piece, FOR_A_PART, false))
+                .from(from);
+    }
+
+    private boolean isLastTry() {
+        return settings.singleAttempt() || settings.algorithm() == Algorithm.SIMPLEX;
+    }
+
+    private Dispatch asWritten(Forms forms) {
+        if (asWritten == null) {
+            asWritten = new Dispatch(model, forms.settings);
+        }
+        return asWritten;
+    }
+}
