@@ -11,6 +11,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.karush.core.Status;
 import org.karush.core.internal.NumberText;
 import org.karush.nlp.Model;
 
@@ -146,6 +147,24 @@ class UnitsTest {
         assertTrue(
                 failure.getMessage().contains("assertThat(model, claim, " + NumberText.brief(enough) + ")"),
                 failure.getMessage());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-1.00002, -1.00002, 5e-5", "-1.003, -0.99704, 3e-3", "1.00002, -1.00002, 0", "-2, -2, 0"})
+    void anAnswerThatIsSlightlyInfeasibleSaysWhereItWouldPass(double x, double y, double passing) {
+        Model model = Models.parse("var x; var y; minimize f: x + y; s.t. c: x^2 + y^2 = 2;");
+        Claim claim = Claim.at(x, y).withStatus(Status.OPTIMAL);
+        Certificate certificate = Verifier.verify(model, claim);
+        assertThat(certificate).hasVerdict(Verdict.REJECTED);
+        assertEquals(
+                passing,
+                certificate
+                        .check("passing-tolerance")
+                        .map(check -> check.value().orElseThrow())
+                        .orElse(0.0));
+        if (passing > 0) {
+            assertThat(model, claim, passing).isOptimal();
+        }
     }
 
     @Test

@@ -67,7 +67,22 @@ public final class Examination {
         int[] basis = linear != null && options.rigorous() && linear.status() == Status.OPTIMAL
                 ? LinearPrograms.basis(linear)
                 : null;
-        return new Examination(problem, claim, options).examine(basis, linear == null ? null : Proof.of(linear));
+        Conclusion strict =
+                new Examination(problem, claim, options).examine(basis, linear == null ? null : Proof.of(linear));
+        boolean saidOptimal = (claim.status() == null && claim.ray() == null) || claim.status() == Status.OPTIMAL;
+        boolean cheap = problem.integer.isEmpty()
+                && claim.proof() == null
+                && (options.thorough()
+                        || problem.variableCount() + problem.constraintCount() <= Nearness.MOST_CONDITIONS);
+        return saidOptimal && cheap
+                ? Leniency.advise(
+                        strict,
+                        tolerance -> new Examination(
+                                        problem,
+                                        claim,
+                                        new Settings(tolerance, false, options.thorough(), options.gap()))
+                                .examine(null, null))
+                : strict;
     }
 
     private Conclusion examine(int @Nullable [] basis, @Nullable Proof proof) {

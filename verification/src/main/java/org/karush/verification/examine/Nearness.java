@@ -25,10 +25,10 @@ final class Nearness {
     static final String GAIN = "newton-gain";
 
     /** Above this many conditions, a point that has failed is not worth a factorisation. */
-    private static final int MOST_CONDITIONS = 20_000;
+    static final int MOST_CONDITIONS = 20_000;
 
     /** A tolerance above this confirms nothing worth knowing, and is not suggested. */
-    private static final double LOOSEST = 0.1;
+    static final double LOOSEST = 0.1;
 
     /** A step predicts at least this share of the gain that is left at a minimum, even a flat one. */
     private static final double MOST_OF = 0.1;
@@ -111,10 +111,20 @@ final class Nearness {
         if (!(needed < LOOSEST)) {
             return words;
         }
-        double passing = new BigDecimal(needed, ONE_DIGIT_UP).doubleValue();
-        String advice = "it would pass at a tolerance of " + NumberText.brief(passing);
-        findings.add("passing-tolerance", Outcome.FAILS, passing, List.of(), advice);
-        return words + "; " + advice;
+        Findings.Entry advice = passingAt(needed);
+        findings.add(advice.name(), advice.outcome(), advice.value(), advice.subjects(), advice.detail());
+        return words + "; " + advice.detail();
+    }
+
+    /** Returns the check that suggests a round tolerance of at least this much. */
+    static Findings.Entry passingAt(double needed) {
+        double passing = new BigDecimal(Double.toString(needed), ONE_DIGIT_UP).doubleValue();
+        return new Findings.Entry(
+                "passing-tolerance",
+                Outcome.FAILS,
+                passing,
+                List.of(),
+                "it would pass at a tolerance of " + NumberText.brief(passing));
     }
 
     /**
