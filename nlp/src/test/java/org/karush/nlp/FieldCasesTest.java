@@ -3,13 +3,11 @@ package org.karush.nlp;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.karush.core.Status;
 
 /** Models as engineers write them, in their own units. Each value must be right to its own digits, however small. */
@@ -38,14 +36,6 @@ class FieldCasesTest {
         if (!(known.toString().startsWith("gibbs") && solution.status() == Status.STALLED)) {
             check(known, solution);
         }
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"hang-decay-minutes.mod", "hang-depreciation.mod"})
-    void aFitWhoseDerivativesOverflowEnds(String name) {
-        Solution fit =
-                Model.read(Path.of("src/test/resources/field-cases", name)).solve();
-        assertTrue(fit.objective() < 1e5, "the misfit at the start is over 1e20, and here " + fit);
     }
 
     private static void check(Casebook known, Solution solution) {

@@ -10,14 +10,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.karush.ad.Expr;
 import org.karush.core.Status;
 
 /** The nonlinear regressions of NIST's Statistical Reference Datasets, each from both of its starts. */
 class NistTest {
-    @Test
-    void defaultOptionsMatchTheCertifiedCoefficientsToSixDigits() throws IOException {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void coefficientsMatchToSixDigitsAndTheirDeviationsToFour(boolean signBounds) throws IOException {
         String folder = System.getProperty("karush.problems", "");
         assumeFalse(folder.isEmpty(), "the public problem sets were not given");
         List<String> misses = new ArrayList<>();
@@ -27,11 +29,16 @@ class NistTest {
             for (Path file : files.sorted().toList()) {
                 for (int start = 0; start < 2; start++, runs++) {
                     Regression regression = new Regression(Files.readAllLines(file), start);
+                    if (signBounds) {
+                        regression.boundSigns();
+                    }
                     Solution fit = regression.model.solve();
-                    double error = regression.relativeError(fit);
+                    double error = relativeError(fit.values(), regression.certified);
+                    double spread = relativeError(Estimates.of(fit).standardErrors(), regression.deviations);
 
-                    if (fit.status() != Status.OPTIMAL || !(error <= 1e-6)) {
-                        misses.add(file.getFileName() + " from start " + (start + 1) + " is off by " + error);
+                    if (fit.status() != Status.OPTIMAL || !(error <= 1e-6 && spread <= 1e-4)) {
+                        misses.add(file.getFileName() + " from start " + (start + 1) + " is off by " + error
+                                + ", and its deviations by " + spread);
                     }
                 }
             }
@@ -40,9 +47,18 @@ class NistTest {
         assertEquals(List.of(), misses);
     }
 
+    private static double relativeError(double[] found, List<Double> certified) {
+        double worst = 0;
+        for (int k = 0; k < certified.size(); k++) {
+            worst = Math.max(worst, Math.abs(found[k] / certified.get(k) - 1));
+        }
+        return worst;
+    }
+
     static final class Regression {
         final Model model = new Model("regression");
         private final List<Double> certified = new ArrayList<>();
+        private final List<Double> deviations = new ArrayList<>();
 
         Regression(List<String> lines, int start) {
             for (String line : lines) {
@@ -50,6 +66,7 @@ class NistTest {
                     double[] numbers = numbers(line.substring(line.indexOf('=') + 1));
                     model.variable("b" + (certified.size() + 1)).start(numbers[start]);
                     certified.add(numbers[2]);
+                    deviations.add(numbers[3]);
                 }
             }
             String residual = String.join(" ", lines)
@@ -70,12 +87,14 @@ class NistTest {
             model.minimize(Expr.sum(squares));
         }
 
-        double relativeError(Solution fit) {
-            double worst = 0;
-            for (int k = 0; k < certified.size(); k++) {
-                worst = Math.max(worst, Math.abs(fit.values()[k] / certified.get(k) - 1));
+        void boundSigns() {
+            for (Variable variable : model.variables()) {
+                if (certified.get(variable.index()) > 0) {
+                    variable.atLeast(0);
+                } else {
+                    variable.atMost(0);
+                }
             }
-            return worst;
         }
 
         private static double[] numbers(String text) {

@@ -20,7 +20,7 @@ import org.karush.core.internal.IntList;
  * after the first call of each method, except by users' code. An undefined result is NaN or infinite. One thread at a
  * time may use an instance.
  */
-public final class CompiledFunctions {
+public final class CompiledFunctions implements Evaluator {
     private final int variableCount;
     private final int intermediateCount;
     private final Factors factors;
@@ -107,6 +107,7 @@ public final class CompiledFunctions {
     }
 
     /** Changes the parameters, with no new analysis. Evaluate again before taking a derivative. */
+    @Override
     public void setParameters(double[] parameters) {
         double[] values = factors.evaluate(parameters);
         double[] offsets = constants.resolve(values);
@@ -131,6 +132,7 @@ public final class CompiledFunctions {
      * @param graph a snapshot of the graph that was compiled
      * @return the routines
      */
+    @Override
     public List<Routine> beginSearch(Graph graph) {
         List<Routine> routines = new ArrayList<>();
         for (Step step : steps) {
@@ -143,11 +145,13 @@ public final class CompiledFunctions {
     }
 
     /** Whether a function is affine by its form, whatever the parameters. */
+    @Override
     public boolean isAffine(int function) {
         return !nonlinear[variableCount + intermediateCount + function];
     }
 
     /** Whether a function has, by its form, the same Hessian at every point. */
+    @Override
     public boolean hasConstantHessian(int function) {
         return !beyondQuadratic[variableCount + intermediateCount + function];
     }
@@ -158,11 +162,13 @@ public final class CompiledFunctions {
     }
 
     /** Returns the sum of a function's terms that depend on no variable. */
+    @Override
     public double constant(int function) {
         return slotConstants[intermediateCount + function];
     }
 
     /** As {@link #evaluate(double[], double[])}, but function {@code bare} lacks its constant, and so its rounding. */
+    @Override
     public void evaluate(double[] x, double[] values, int bare) {
         System.arraycopy(x, 0, slots, 0, variableCount);
         System.arraycopy(slotConstants, 0, slots, variableCount, slotConstants.length);
@@ -184,11 +190,13 @@ public final class CompiledFunctions {
     }
 
     /** Returns where the Jacobian has entries: a row for each function. */
+    @Override
     public Pattern jacobianPattern() {
         return jacobianChain == null ? partials : jacobianChain.outer;
     }
 
     /** Gives the entries of the Jacobian, in the order of its pattern. */
+    @Override
     public void jacobian(double[] values) {
         double[] target = jacobianChain == null ? values : partialValues;
         System.arraycopy(linearPartials, 0, target, 0, linearPartials.length);
@@ -207,6 +215,7 @@ public final class CompiledFunctions {
     }
 
     /** Returns the pattern within a deadline, or throws {@link Deadline.Passed}; a later call then starts afresh. */
+    @Override
     public Pattern hessianPattern(Deadline deadline) {
         SecondOrder second = secondOrder(deadline);
         return second.chain == null ? second.pattern : second.chain.result;
@@ -216,6 +225,7 @@ public final class CompiledFunctions {
      * Gives the lower triangle of the Hessian of the weighted sum of the functions, in the order of its pattern. A
      * weight of 0 leaves a function out. The {@link #jacobian} at this point must have been taken first.
      */
+    @Override
     public void hessian(double[] weights, double[] values) {
         if (!differentiated) {
             throw new IllegalStateException("the Jacobian must be taken before the Hessian");

@@ -57,6 +57,7 @@ final class LoopKernel extends Kernel {
                 case MULTIPLY -> multiply(out, a, b, count);
                 case DIVIDE -> divide(out, a, b, count);
                 case SQRT -> sqrt(out, a, count);
+                case EXP -> exp(out, a, count);
                 case IF -> choose(out, a, b, registers[code[k + 4]], count);
                 default -> apply(op, out, a, b, count);
             }
@@ -90,6 +91,12 @@ final class LoopKernel extends Kernel {
     private static void sqrt(double[] out, double[] a, int count) {
         for (int i = 0; i < count; i++) {
             out[i] = Math.sqrt(a[i]);
+        }
+    }
+
+    private static void exp(double[] out, double[] a, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = i > 0 && a[i] == a[i - 1] ? out[i - 1] : Math.exp(a[i]);
         }
     }
 

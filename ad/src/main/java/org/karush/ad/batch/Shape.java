@@ -46,6 +46,12 @@ final class Shape {
     }
 
     /** Whether an operand may be undefined and yet do no harm, since its weight is zero. */
+    /** Whether an exponent is one of the {@link #HALVES}. */
+    static boolean isBuiltInExponent(Graph graph, int node) {
+        double halves = graph.isConstant(node) ? 2 * graph.constantValue(node) : Double.NaN;
+        return Math.abs(halves) <= 16 && halves == Math.rint(halves);
+    }
+
     boolean hasChoice() {
         for (int at = 0; at < length; at += 2 + code[at + 1]) {
             if (code[at] < 0 || op(code[at]).isChoice()) {
@@ -162,8 +168,7 @@ final class Shape {
         }
 
         private int exponent(int node) {
-            double halves = graph.isConstant(node) ? 2 * graph.constantValue(node) : Double.NaN;
-            return Math.abs(halves) <= 16 && halves == Math.rint(halves) ? (int) halves << 2 | HALVES : operand(node);
+            return isBuiltInExponent(graph, node) ? (int) (2 * graph.constantValue(node)) << 2 | HALVES : operand(node);
         }
 
         private int operand(int node) {

@@ -63,9 +63,11 @@ public final class Answers {
             case INFEASIBLE -> emptyBounds(model);
             case LOCALLY_INFEASIBLE -> model.describeFunction(mostViolated(problem)) + " is violated most";
             case STALLED ->
-                outcome.ending() == Ending.RAN_OFF && outcome.isFeasible()
-                        ? "the objective keeps improving as the variables grow, so there may be no optimum"
-                        : "";
+                outcome.ending() == Ending.PLATEAU
+                        ? "the fit is on a plateau, where a parameter has all but lost its effect on the residuals"
+                        : outcome.ending() == Ending.RAN_OFF && outcome.isFeasible()
+                                ? "the objective keeps improving as the variables grow, so there may be no optimum"
+                                : "";
             default -> "";
         };
     }

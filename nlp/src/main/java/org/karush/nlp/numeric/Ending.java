@@ -10,6 +10,8 @@ public enum Ending {
     CRAWLING,
     /** The iterates went so far out that there is no use in following them. */
     RAN_OFF,
+    /** A fit has come to rest where it is level without being at a minimum. */
+    PLATEAU,
     /** No step lowers the violation of the rows. */
     CONFLICT,
     /** The multipliers have outgrown the objective. */

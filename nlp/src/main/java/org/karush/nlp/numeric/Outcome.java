@@ -40,6 +40,11 @@ public record Outcome(
         return new Outcome(ending, newStatus, x, y, objective, violation, error, bound, ray);
     }
 
+    /** Returns this point as one that only seemed optimal. */
+    public Outcome onPlateau() {
+        return new Outcome(Ending.PLATEAU, Status.STALLED, x, y, objective, violation, error, bound, ray);
+    }
+
     /** Returns this feasible point as the start of a ray. */
     public Outcome unboundedAlong(double[] direction) {
         return new Outcome(Ending.RAN_OFF, Status.UNBOUNDED, x, y, objective, violation, error, bound, direction);

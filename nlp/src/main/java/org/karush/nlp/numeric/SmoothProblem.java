@@ -3,6 +3,7 @@ package org.karush.nlp.numeric;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.batch.CompiledFunctions;
+import org.karush.ad.batch.Evaluator;
 import org.karush.ad.batch.Pattern;
 import org.karush.core.internal.Deadline;
 import org.karush.nlp.problem.Problem;
@@ -41,7 +42,7 @@ public final class SmoothProblem {
     /** The objective's gradient there, in full. */
     public final double[] gradient;
 
-    private final CompiledFunctions functions;
+    private final Evaluator functions;
     private final int sign;
     private final double[] userPoint;
     private final double[] factors;
@@ -58,7 +59,7 @@ public final class SmoothProblem {
     private boolean strayed;
 
     /** Wraps the problem's functions, which must already hold its parameters. */
-    public SmoothProblem(Problem model, CompiledFunctions functions) {
+    public SmoothProblem(Problem model, Evaluator functions) {
         this.model = model;
         this.functions = functions;
         sign = model.sense.sign();
@@ -214,7 +215,7 @@ public final class SmoothProblem {
 
     /** Returns the lower triangle's pattern, which is worked out when first needed. */
     public Pattern hessianPattern() {
-        return functions.hessianPattern();
+        return functions.hessianPattern(Deadline.never());
     }
 
     /** Works that pattern out now, or throws {@link Deadline.Passed}. */

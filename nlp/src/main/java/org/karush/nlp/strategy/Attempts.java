@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
 import org.karush.nlp.method.barrier.Barrier;
 import org.karush.nlp.method.descent.Descent;
-import org.karush.nlp.method.descent.SumOfSquares;
+import org.karush.nlp.method.fit.Fitting;
 import org.karush.nlp.numeric.Attempt;
 import org.karush.nlp.numeric.Course;
 import org.karush.nlp.numeric.Ending;
@@ -38,6 +38,7 @@ final class Attempts {
     private final Settings settings;
     private final Monitor monitor;
     private final Memory memory;
+    private final @Nullable Fitting fitting;
     private @Nullable Barrier barrier;
     private Memory.@Nullable Optimum lastOptimum;
 
@@ -51,6 +52,13 @@ final class Attempts {
         this.settings = settings;
         this.monitor = monitor;
         this.memory = memory;
+        fitting = memory.misfit == null ? null : new Fitting(problem.model, memory.misfit, settings, monitor);
+    }
+
+    /** Returns the problem as a curve fit, or null if it is none. */
+    @Nullable
+    Fitting fitting() {
+        return fitting;
     }
 
     /** Makes an attempt from the user's start or one near it, perhaps with multipliers, all in the user's units. */
@@ -148,6 +156,11 @@ final class Attempts {
             }
             best = succeed(best, next);
         }
+        boolean atRest = best.status() == Status.OPTIMAL
+                || (best.status() == Status.STALLED && tactic.isFit() && best.ending() != Ending.CRAWLING);
+        if (atRest && fitting != null && fitting.isPlateau(best.x())) {
+            return best.onPlateau();
+        }
         if (best.status() == Status.OPTIMAL) {
             lastOptimum = new Memory.Optimum(best, problem.scales(), tactic.lagrange != null);
         }
@@ -164,9 +177,8 @@ final class Attempts {
             return memory.lagrangeNewton(problem, settings, monitor)
                     .attempt(problem, monitor, tactic.lagrange, course, y, warm);
         }
-        SumOfSquares squares = tactic == Tactic.FIT ? memory.squares(problem) : null;
-        return squares != null
-                ? Descent.fit(problem, squares, settings, monitor, course)
+        return tactic.isFit() && fitting != null
+                ? fitting.attempt(problem, course)
                 : Descent.of(problem, settings, monitor, course, tactic == Tactic.DESCENT_AS_WRITTEN);
     }
 

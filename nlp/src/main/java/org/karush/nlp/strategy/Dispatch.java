@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.batch.CompiledFunctions;
+import org.karush.ad.batch.Evaluator;
 import org.karush.core.Status;
 import org.karush.core.internal.Deadline;
 import org.karush.lp.LpOptions;
 import org.karush.lp.LpSolution;
+import org.karush.nlp.method.fit.Misfit;
 import org.karush.nlp.method.simplex.SimplexRoute;
 import org.karush.nlp.numeric.Algorithm;
 import org.karush.nlp.numeric.Answers;
@@ -33,22 +35,26 @@ public final class Dispatch {
     /** What lasts for as long as only the model's numbers change. */
     private static final class Compilation {
         final Problem original;
-        final CompiledFunctions functions;
-        final Memory memory = new Memory();
+        final Evaluator functions;
+        final Memory memory;
 
         @Nullable
         LpSolution lastBasis;
 
-        Compilation(Problem problem, Deadline deadline) {
+        Compilation(Problem problem, @Nullable Misfit misfit, Deadline deadline) {
             original = problem;
-            functions = new CompiledFunctions(
-                    problem.graph, problem.functions, problem.variableCount(), problem.parameters, deadline);
+            memory = new Memory(misfit);
+            functions = misfit != null
+                    ? misfit
+                    : new CompiledFunctions(
+                            problem.graph, problem.functions, problem.variableCount(), problem.parameters, deadline);
         }
 
         boolean fits(Problem problem) {
             return problem.variableCount() == original.variableCount()
                     && problem.sense == original.sense
-                    && Arrays.equals(problem.functions, original.functions);
+                    && Arrays.equals(problem.functions, original.functions)
+                    && (memory.misfit == null || memory.misfit.follow(problem));
         }
     }
 
@@ -61,8 +67,24 @@ public final class Dispatch {
     /** Solves the model as it now stands; if {@code warm}, from the last optimum. */
     public Solved solve(boolean warm) {
         Problem problem = model.build();
-        Solved kinked = kinks.solve(problem, warm);
-        return kinked != null ? kinked : solveSmooth(problem, new Monitor(settings), warm);
+        Monitor monitor = new Monitor(settings);
+        Solved kinked = isRobustFit(problem, monitor.deadline()) ? null : kinks.solve(problem, warm);
+        return kinked != null ? kinked : solveSmooth(problem, monitor, warm);
+    }
+
+    /**
+     * Whether the problem is a fit whose only switches and norms are those of its loss. A fit is compiled on the way.
+     */
+    private boolean isRobustFit(Problem problem, Deadline deadline) {
+        try {
+            if (compilation == null || !compilation.fits(problem)) {
+                Misfit misfit = Misfit.of(problem, deadline);
+                compilation = misfit == null ? null : new Compilation(problem, misfit, deadline);
+            }
+        } catch (Deadline.Passed passed) {
+            return true; // Nothing is gained by looking for kinks.
+        }
+        return compilation != null && compilation.memory.misfit != null && compilation.memory.misfit.onlySeemsKinked();
     }
 
     /** Solves a problem of this model as it is written, whatever kinks it has. */
@@ -125,7 +147,7 @@ public final class Dispatch {
         if (compilation != null && compilation.fits(problem)) {
             compilation.functions.setParameters(problem.parameters);
         } else {
-            compilation = new Compilation(problem, deadline);
+            compilation = new Compilation(problem, Misfit.of(problem, deadline), deadline);
         }
         return compilation;
     }

@@ -1,7 +1,7 @@
 package org.karush.nlp.strategy;
 
 import java.time.Duration;
-import org.karush.ad.batch.CompiledFunctions;
+import org.karush.ad.batch.Evaluator;
 import org.karush.core.Status;
 import org.karush.core.internal.Deadline;
 import org.karush.nlp.method.global.GlobalSearch;
@@ -23,12 +23,12 @@ final class GlobalRoute implements LocalSolver {
     private static final int FULL_ITERATIONS = 2000;
 
     private final Problem problem;
-    private final CompiledFunctions functions;
+    private final Evaluator functions;
     private final Settings settings;
     private final Deadline deadline;
     private long iterations;
 
-    GlobalRoute(Problem problem, CompiledFunctions functions, Settings settings, Deadline deadline) {
+    GlobalRoute(Problem problem, Evaluator functions, Settings settings, Deadline deadline) {
         this.problem = problem;
         this.functions = functions;
         this.settings = settings;
@@ -80,7 +80,7 @@ final class GlobalRoute implements LocalSolver {
                 null);
         Monitor monitor = new Monitor(own);
         try {
-            return new Scheduler(new SmoothProblem(part, functions), own, monitor, new Memory()).solve(false);
+            return new Scheduler(new SmoothProblem(part, functions), own, monitor, new Memory(null)).solve(false);
         } catch (Deadline.Passed passed) {
             return Outcome.without(passed.reason(), part.startInsideBounds(), problem.constraintCount());
         } finally {

@@ -1,7 +1,7 @@
 package org.karush.nlp.strategy;
 
 import org.jspecify.annotations.Nullable;
-import org.karush.nlp.method.descent.SumOfSquares;
+import org.karush.nlp.method.fit.Misfit;
 import org.karush.nlp.method.lagrange.LagrangeNewton;
 import org.karush.nlp.numeric.Monitor;
 import org.karush.nlp.numeric.Outcome;
@@ -18,10 +18,15 @@ final class Memory {
      */
     record Optimum(Outcome outcome, Scales scales, boolean byActiveSet) {}
 
+    /** The objective, if the model is a curve fit. */
+    final @Nullable Misfit misfit;
+
     private @Nullable Optimum optimum;
     private @Nullable LagrangeNewton lagrangeNewton;
-    private boolean searchedForSquares;
-    private @Nullable SumOfSquares squares;
+
+    Memory(@Nullable Misfit misfit) {
+        this.misfit = misfit;
+    }
 
     @Nullable
     Optimum optimum() {
@@ -42,23 +47,5 @@ final class Memory {
             lagrangeNewton = new LagrangeNewton(problem, settings, monitor);
         }
         return lagrangeNewton;
-    }
-
-    /**
-     * Returns the model's squares, at its present parameters, if it is a curve fit with no constraint or bound. A
-     * linear fit needs none, since one Newton step solves it.
-     */
-    @Nullable
-    SumOfSquares squares(SmoothProblem problem) {
-        if (Suitability.restriction(problem.model) != null || problem.isQuadraticProgram()) {
-            return null;
-        }
-        if (!searchedForSquares) {
-            searchedForSquares = true;
-            squares = SumOfSquares.ofFit(problem.model);
-        } else if (squares != null) {
-            squares.setParameters(problem.model.parameters);
-        }
-        return squares;
     }
 }

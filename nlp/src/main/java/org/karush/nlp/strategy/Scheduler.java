@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
 import org.karush.core.internal.DoubleList;
+import org.karush.nlp.method.fit.Fitting;
 import org.karush.nlp.numeric.Algorithm;
 import org.karush.nlp.numeric.Ending;
 import org.karush.nlp.numeric.Errors;
@@ -83,6 +84,9 @@ final class Scheduler {
     /** The most variables and rows of a model whose linear programs are quick. */
     private static final int SMALL = 1000;
 
+    /** A fit that comes to a plateau from a surveyed start as well has most likely no better place to go. */
+    private static final int ENOUGH_PLATEAUS = 2;
+
     private final SmoothProblem problem;
     private final Settings settings;
     private final Monitor monitor;
@@ -92,6 +96,7 @@ final class Scheduler {
     private Tactic crawlerTactic = Tactic.BOLD;
     private final DoubleList conflicts = new DoubleList();
     private boolean conflictConfirmed;
+    private int plateaus;
 
     Scheduler(SmoothProblem problem, Settings settings, Monitor monitor, Memory memory) {
         this.problem = problem;
@@ -114,6 +119,7 @@ final class Scheduler {
             if (outcome.ending() == Ending.CONFLICT) {
                 noteConflict(outcome.violation(), turns);
             }
+            plateaus += outcome.ending() == Ending.PLATEAU ? 1 : 0;
             best = best == null ? outcome : best.orBetter(outcome);
         }
         if (best.status() == Status.LOCALLY_INFEASIBLE && deservesSecondOpinion(turns)) {
@@ -162,9 +168,17 @@ final class Scheduler {
                         .anyMatch(i -> !problem.isAffine(i) && problem.rowLower[i] == problem.rowUpper[i]);
     }
 
+    private double[] startOf(Turn turn, int place) {
+        Fitting fitting = attempts.fitting();
+        if (turn.tactic.isFit() && fitting != null) {
+            return turn.tactic == Tactic.FIT ? fitting.firstStart() : fitting.secondStart();
+        }
+        return turn.scatter == 0 ? problem.model.start : attempts.scattered(turn.scatter, 2 * place + 2);
+    }
+
     private Outcome take(Turn turn, int place, boolean first) {
         memory.forgetFactors();
-        double[] start = turn.scatter == 0 ? problem.model.start : attempts.scattered(turn.scatter, 2 * place + 2);
+        double[] start = startOf(turn, place);
         double[] duals = turn.tactic == Tactic.ACTIVE_SET && first ? dualStart() : null;
         Patience patience = settings.singleAttempt()
                 ? Patience.LONG
@@ -173,6 +187,7 @@ final class Scheduler {
         Outcome latest = outcome;
         boolean ranOff = outcome.ending() == Ending.RAN_OFF;
         if (outcome.status() == Status.STALLED
+                && outcome.ending() != Ending.PLATEAU
                 && !isSettled(outcome)
                 && (outcome.violation() <= NEAR_THE_ROWS
                         || ranOff
@@ -213,6 +228,7 @@ final class Scheduler {
                 || switch (best.status()) {
                     case OPTIMAL, UNBOUNDED, INFEASIBLE, EVALUATION_ERROR -> true;
                     case LOCALLY_INFEASIBLE -> conflictConfirmed;
+                    case STALLED -> best.ending() == Ending.PLATEAU && plateaus >= ENOUGH_PLATEAUS;
                     default -> false;
                 };
     }
@@ -238,7 +254,7 @@ final class Scheduler {
             turns.add(new Turn(Tactic.ACTIVE_SET));
         }
         if (isFit()) {
-            turns.add(0, new Turn(Tactic.FIT));
+            turns.addAll(0, List.of(new Turn(Tactic.FIT), new Turn(Tactic.SECOND_FIT)));
         }
         return turns;
     }
@@ -251,9 +267,7 @@ final class Scheduler {
     }
 
     private boolean isFit() {
-        return settings.algorithm() == Algorithm.AUTO
-                && !settings.limitedMemoryHessian()
-                && memory.squares(problem) != null;
+        return settings.algorithm() == Algorithm.AUTO && !settings.limitedMemoryHessian() && attempts.fitting() != null;
     }
 
     private boolean mayUseBarrier() {

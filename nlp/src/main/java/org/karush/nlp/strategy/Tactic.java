@@ -8,6 +8,7 @@ import org.karush.nlp.method.lagrange.Plan;
 @SuppressWarnings("ImmutableEnumChecker") // Both fields are records of numbers.
 enum Tactic {
     FIT,
+    SECOND_FIT,
     DESCENT_AS_WRITTEN,
     DESCENT,
     BOLD(Tactics.BOLD),
@@ -43,6 +44,10 @@ enum Tactic {
         return barrier != null ? barrier.push() : lagrange != null ? lagrange.push() : 0;
     }
 
+    boolean isFit() {
+        return this == FIT || this == SECOND_FIT;
+    }
+
     /** Whether it differs from the others only in how it treats rows. */
     boolean needsRows() {
         return this == ELASTIC || this == FEASIBLE_FIRST;
@@ -50,7 +55,7 @@ enum Tactic {
 
     /** Returns the tactic of the same method for going on from where this one stopped. */
     Tactic resumed() {
-        return barrier != null ? RESUME : lagrange != null ? NEARBY : this == FIT ? FIT : DESCENT;
+        return barrier != null ? RESUME : lagrange != null ? NEARBY : isFit() ? FIT : DESCENT;
     }
 
     /** Returns the one for going on from just beside a saddle. */

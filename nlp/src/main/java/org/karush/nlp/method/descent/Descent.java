@@ -83,34 +83,17 @@ public final class Descent implements Attempt {
         return new Descent(problem, settings, monitor, course, method.toString(), directions);
     }
 
-    /** Prepares to fit a sum of squares. */
-    public static Attempt fit(
-            SmoothProblem problem, SumOfSquares squares, Settings settings, Monitor monitor, Course course) {
-        return new Descent(
-                problem,
-                settings,
-                monitor,
-                course,
-                "levenberg-marquardt",
-                new LevenbergMarquardt(problem, squares, monitor));
-    }
-
     @Override
     public Outcome run() {
         while (true) {
             Errors errors = course.observe(NO_ROWS, directions::foresee, phase, stepLength, 0);
             Ending ending = course.ending(errors);
-            boolean goesOn =
-                    switch (ending == null ? Ending.NO_PROGRESS : ending) {
-                        case CONVERGED -> !directions.isSettled();
-                        case NO_PROGRESS -> true; // These methods need more patience than Newton's.
-                        default -> false;
-                    };
-            if (ending != null && !goesOn) {
+            // These methods need more patience than Newton's.
+            if (ending != null && ending != Ending.NO_PROGRESS) {
                 return course.outcome(ending);
             }
-            if (isIdle(errors) || !descend(ending == Ending.CONVERGED)) {
-                return course.outcome(ending == Ending.CONVERGED ? ending : Ending.NO_PROGRESS);
+            if (isIdle(errors) || !descend()) {
+                return course.outcome(Ending.NO_PROGRESS);
             }
             monitor.countIterations(1);
         }
@@ -137,16 +120,11 @@ public final class Descent implements Attempt {
         return idle > PATIENCE + problem.variableCount;
     }
 
-    /**
-     * Searches along the method's direction, and should that fail short of the tolerance, along the steepest descent.
-     */
-    private boolean descend(boolean converged) {
+    /** Searches along the method's direction, and should that fail, along the steepest descent. */
+    private boolean descend() {
         directions.compute(line.direction);
         if (search(directions.isScaled())) {
             return true;
-        }
-        if (converged) {
-            return false;
         }
         directions.forget();
         new FirstOrder.Steepest(problem, false).compute(line.direction);

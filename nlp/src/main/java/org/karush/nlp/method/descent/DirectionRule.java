@@ -24,11 +24,6 @@ interface DirectionRule {
         return 0;
     }
 
-    /** Whether a point that passes the stopping test should end the run. */
-    default boolean isSettled() {
-        return true;
-    }
-
     /**
      * Gives the unit direction of least curvature, and returns what {@code Saddles.leastCurvature} does. A method that
      * knows nothing of curvature takes a fixed random direction for flat.

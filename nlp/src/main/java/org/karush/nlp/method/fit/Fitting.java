@@ -1,0 +1,108 @@
+package org.karush.nlp.method.fit;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.karush.nlp.numeric.Attempt;
+import org.karush.nlp.numeric.Course;
+import org.karush.nlp.numeric.Monitor;
+import org.karush.nlp.numeric.Settings;
+import org.karush.nlp.numeric.SmoothProblem;
+import org.karush.nlp.problem.Problem;
+
+/** All that the strategy needs for one solve of a curve fit: two starts, the attempts, and the test for a plateau. */
+public final class Fitting {
+    private final Problem model;
+    private final Residuals residuals;
+    private final int threads;
+    private final Monitor monitor;
+
+    // Each is made when first needed.
+    private @Nullable Curvature curvature;
+    private @Nullable Roles roles;
+    private @Nullable Starts starts;
+
+    /** The last point at which the data were found to determine every variable. */
+    private double[] determined = {};
+
+    public Fitting(Problem model, Misfit misfit, Settings settings, Monitor monitor) {
+        this.model = model;
+        this.monitor = monitor;
+        residuals = misfit.residuals;
+        threads = settings.threads();
+    }
+
+    /** Returns the likelier of the model's start and one from a {@link Survey}. */
+    public double[] firstStart() {
+        return starts().first();
+    }
+
+    /** Returns the other. */
+    public double[] secondStart() {
+        return starts().second();
+    }
+
+    /** Prepares an attempt from where the problem was last differentiated. */
+    public Attempt attempt(SmoothProblem problem, Course course) {
+        Walk walk = new Walk(
+                residuals, curvature(), iterate(), () -> SparseCurvature.exact(problem, threads, monitor.deadline()));
+        return new LevenbergMarquardt(this, walk, problem, monitor, course);
+    }
+
+    /** Whether a stationary point, found by any method, lies on a {@link Plateau}. */
+    public boolean isPlateau(double[] x) {
+        if (Arrays.equals(x, determined) || residuals.callsRoutines()) {
+            return false;
+        }
+        Walk walk = new Walk(residuals, curvature(), iterate(), null);
+        return walk.moveTo(x) && walk.plateau(model.start, monitor.deadline()).isHere(this::roles);
+    }
+
+    /**
+     * If the data do not determine the optimum at which a walk has ended, returns a surveyed point that is clearly
+     * lower, should there be one. A term that has died out, or two that have merged, leave such an optimum.
+     */
+    double @Nullable [] lowerThan(Walk walk) {
+        if (!walk.plateau(model.start, monitor.deadline()).hasSuspects()) {
+            determined = walk.at.x.clone();
+            return null;
+        }
+        if (starts == null || starts.hasSurveyed() || residuals.callsRoutines()) {
+            return null; // A solve from the last optimum keeps to it.
+        }
+        double[] other = starts.surveyed();
+        return residuals.misfitAt(other) < Survey.BETTER * walk.at.misfit ? other : null;
+    }
+
+    /** Has a walk solve for the linear variables at each step, if there are some of each kind. */
+    void project(Walk walk) {
+        if (roles().anyLinear() && roles().nonlinear.length > 0) {
+            Curvature own = Curvature.gaussNewton(residuals, threads, monitor.deadline());
+            walk.project(new Projection(residuals, own, roles().linear, walk.at.lower, walk.at.upper));
+        }
+    }
+
+    private Iterate iterate() {
+        return new Iterate(residuals, model.variableBounds.lower, model.variableBounds.upper);
+    }
+
+    private Starts starts() {
+        if (starts == null) {
+            starts = new Starts(model, residuals, monitor.deadline());
+        }
+        return starts;
+    }
+
+    private Curvature curvature() {
+        if (curvature == null) {
+            curvature = Curvature.gaussNewton(residuals, threads, monitor.deadline());
+        }
+        return curvature;
+    }
+
+    private Roles roles() {
+        if (roles == null) {
+            roles = new Roles(model, residuals.terms().residuals);
+        }
+        return roles;
+    }
+}
