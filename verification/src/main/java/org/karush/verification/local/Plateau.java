@@ -34,6 +34,8 @@ final class Plateau {
 
     private static final double[] INWARDS = {0.5, 0.1, 1e-2, 1e-4, 1e-8, 1e-16};
 
+    private static final double FIRST_LOOK = 0.03;
+
     /** What the scales of another point cost, in sweeps of the graph. */
     private static final int SWEEPS = 10;
 
@@ -108,6 +110,11 @@ final class Plateau {
 
     private boolean levelsOff(double[] direction, boolean smooth) {
         Interpreter interpreter = inquiry.problem.interpreter();
+        // Most directions turn uphill at once, which the point's own terms show at less cost.
+        interpreter.evaluate(point.moved(point.x, FIRST_LOOK, direction), inquiry.problem.parameters);
+        if (sign(Vectors.dot(direction, interpreter.gradient(weights)), terms(direction, balance::terms)) > 0) {
+            return false;
+        }
         boolean falls = false;
         for (double length : OUTWARDS) {
             double[] x = point.moved(point.x, length, direction);

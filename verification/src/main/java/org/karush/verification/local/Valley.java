@@ -26,6 +26,9 @@ final class Valley {
 
     private static final int SHORT_LEGS = 2;
     private static final int MOST_CORRECTIONS = 8;
+    /** With no eigenvalue of the equilibrated matrix below this, there is no valley to follow. */
+    private static final double CLEARLY_CURVED = 1e-3;
+
     private static final double LEAST_SHIFT = 1e-12;
     private static final double MOST_SHIFT = 1e-2;
 
@@ -55,7 +58,7 @@ final class Valley {
     boolean leadsDown() {
         Point point = start.point;
         KktSystem system = system(start, active.binding());
-        if (!factor(system)) {
+        if (system.isPositive(-CLEARLY_CURVED) || !factor(system)) {
             return false;
         }
         // Newton's step is longest where there is a slope and no curvature, and inverse iteration leaves only that.
