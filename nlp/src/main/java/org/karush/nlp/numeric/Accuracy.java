@@ -76,7 +76,8 @@ public final class Accuracy {
     /** What Newton's step would gain at the point last measured, or 0 if that is not known. */
     private double foreseenGain;
 
-    private boolean onAsymptote;
+    private double lastProduct;
+private boolean onAsymptote;
 
     /** Prepares to measure a problem in its present scales. */
     public Accuracy(SmoothProblem problem, double tolerance) {
@@ -104,15 +105,8 @@ public final class Accuracy {
 
     /** Measures the point at which the problem was last differentiated. */
     public Errors measure(double[] y, Foresight foresight) {
-        if (hasObjective) {
-            Vectors.copy(y, multipliers); // Otherwise any feasible point is a solution, and nothing has a price.
-        }
-        foreseenGain = 0;
-        onAsymptote = false;
-        extents.update();
-        terms.sum(multipliers);
-        Yardstick.Reading reading = yardstick.read(multipliers);
-        double violation = feasibility.largestError();
+double violation = measureRows(y);
+Yardstick.Reading reading = read();
         Prices.Findings found = hasObjective ? measurePrices(violation, reading) : Prices.Findings.NONE;
         double error = violation;
         if (hasObjective && Vectors.larger(violation, found.largest()) <= Errors.ACCEPTABLE) {
@@ -132,11 +126,25 @@ public final class Accuracy {
             total = Vectors.larger(total, Math.min(Errors.ACCEPTABLE, AMBIGUITY_SHARE * found.ambiguity()));
             product *= Math.sqrt(tolerance);
         }
-        return new Errors(
-                violation, Vectors.larger(error, found.complementarity()), total, found.gap(), product, reading);
+        lastProduct = product;
+return new Errors(
+                violation, Vectors.larger(error, found.complementarity()), total, found.gap(), product);
     }
 
-    /** Whether the point last measured failed only for being on an {@link Asymptote}. */
+    /** Measures only the rows at that point, which is far cheaper, and takes its other errors to be infinite. The product is the last known. */
+Errors glance(double[] y) {
+double violation = measureRows(y);
+Vectors.copy(problem.x, previous);
+return Errors.ofRows(violation, lastProduct);
+}
+
+/** Returns the {@link Yardstick}'s reading of the point last measured or glanced at. */
+Yardstick.Reading read() {
+terms.sumPrices(multipliers);
+return yardstick.read(multipliers);
+}
+
+/** Whether the point last measured failed only for being on an {@link Asymptote}. */
     boolean isOnAsymptote() {
         return onAsymptote;
     }
@@ -193,7 +201,18 @@ public final class Accuracy {
         return gain;
     }
 
-    /** What was learnt of some other point's neighbourhood may say when to look, but never lets this one pass. */
+    private double measureRows(double[] y) {
+if (hasObjective) {
+Vectors.copy(y, multipliers); // Otherwise any feasible point is a solution, and nothing has a price.
+}
+foreseenGain = 0;
+onAsymptote = false;
+extents.update();
+terms.sumRows();
+return feasibility.largestError();
+}
+
+/** What was learnt of some other point's neighbourhood may say when to look, but never lets this one pass. */
     private Prices.Findings measurePrices(double violation, Yardstick.Reading reading) {
         Prices.Findings found = prices.measure();
         boolean promising = violation <= NEARLY_FEASIBLE

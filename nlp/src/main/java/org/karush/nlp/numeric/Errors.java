@@ -11,17 +11,22 @@ import org.karush.core.internal.Tolerance;
  * @param gap the duality gap with what the violations buy, in the scaled objective
  * @param product a product of a slack and its price that would be accurate enough for every bound and row, per unit of
  *     tolerance
- * @param yardstick the same point in the user's units
+ 
  */
 public record Errors(
-        double violation, double optimality, double total, double gap, double product, Yardstick.Reading yardstick) {
+        double violation, double optimality, double total, double gap, double product) {
     /** A little inside the promise, since a checker's rounding differs from ours. */
     public static final double ACCEPTABLE = 0.8 * Tolerance.PROMISED;
 
     /** A smaller violation than this is no sign that rows conflict. */
     static final double NEARLY_MET = 10 * ACCEPTABLE;
 
-    public boolean isClearlyViolated() {
+    /** Returns the errors of a point of which only the rows were measured. */
+static Errors ofRows(double violation, double product) {
+return new Errors(violation, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0, product);
+}
+
+public boolean isClearlyViolated() {
         return violation > NEARLY_MET;
     }
 

@@ -156,7 +156,7 @@ final class InteriorPoint implements Attempt {
             form.widen(point, Math.min(MOST_WIDENING, WIDENING * direction.barrierParameter()));
         }
         residuals.measure(point, 1);
-        Errors errors = observe(this::foresee, "barrier", move.length());
+        Errors errors = observe(residuals.error(0), this::foresee, "barrier", move.length());
         approach.observe(point, errors, move.length());
         return errors;
     }
@@ -204,7 +204,7 @@ final class InteriorPoint implements Attempt {
                 return result.stationary() ? conflict() : course.outcome(Ending.NO_PROGRESS);
             }
             advance();
-            Errors errors = observe(Foresight.NONE, "restoration", result.length());
+            Errors errors = observe(point.infeasibility, Foresight.NONE, "restoration", result.length());
             met = untilFeasible && errors.isFeasible();
             Ending ending = course.ending(errors);
             if (ending != null) {
@@ -252,10 +252,10 @@ final class InteriorPoint implements Attempt {
         return Math.max(Math.max(LEAST_PARAMETER, early), floorShare * course.tolerance() * errors.product());
     }
 
-    private Errors observe(Foresight foresight, String phase, double stepLength) {
+    private Errors observe(double ownError, Foresight foresight, String phase, double stepLength) {
         double barrierParameter = form.boundCount == 0 ? 0 : direction.barrierParameter();
         return course.observe(
-                form.problem.originalMultipliers(point.y), foresight, phase, stepLength, barrierParameter);
+                form.problem.originalMultipliers(point.y), ownError, foresight, phase, stepLength, barrierParameter);
     }
 
     private double foresee(double[] step) {

@@ -158,7 +158,7 @@ final class LineSearch {
      */
     private void extend(Iterate point, Iterate trial, double slope) {
         double limit = Math.min(LONGEST_EXTENSION, EXTENSION_REACH * step.primalReach);
-        double allowed = Math.max(point.infeasibility, acceptance.smallInfeasibility);
+        double allowed = Math.max(newton.isShifted() ? point.infeasibility : 0, acceptance.smallInfeasibility);
         for (double length = 1; 2 * length <= limit && trial.infeasibility <= allowed; length *= 2) {
             double change = acceptance.change(trial);
             if (change > NEARLY_LINEAR * length * slope) {
