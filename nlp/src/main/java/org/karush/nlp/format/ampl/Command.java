@@ -102,6 +102,7 @@ abstract class Command {
             Symbol symbol = target.symbol;
             if (target.subscripts == null && target.indexing.equals(Indexing.NONE)) {
                 symbol.freezeAll(frozen, frame.budget);
+                frame.store.noteChange();
                 return Flow.ONWARD;
             }
             Table marks = target.evaluate(null, Value.of(frozen), frame);
@@ -110,6 +111,7 @@ abstract class Command {
                 all.put(marks.key(k), marks.entry(k), frame.budget);
             }
             symbol.frozen = all;
+            frame.store.noteChange();
             marks.clear(frame.budget);
             return Flow.ONWARD;
         }
@@ -133,6 +135,7 @@ abstract class Command {
                 long[] key = Expression.known(Objects.requireNonNull(target.subscripts), frame);
                 frame.store.bind(target.symbol, key, target.at);
                 suffix.given.put(key, new Table.Entry(phrase.value(frame), target.at), frame.budget);
+                frame.store.noteChange();
             }
             return Flow.ONWARD;
         }

@@ -83,7 +83,8 @@ final class Cursor {
         Members members = item.set.members(frame);
         sets[level] = members;
         positions[level] = 0;
-        if (item.isSlice()) {
+        slices[level] = null;
+        if (item.isSlice() || (item.keyCount() > 0 && members.size() > 0 && !(members instanceof Members.Range))) {
             Slices known = item.slices;
             if (known == null || !members.equals(known.members)) {
                 known = new Slices(members, item, frame.budget);

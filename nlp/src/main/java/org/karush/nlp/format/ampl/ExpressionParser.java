@@ -1,6 +1,7 @@
 package org.karush.nlp.format.ampl;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.graph.Op;
@@ -197,6 +198,7 @@ final class ExpressionParser {
         List<Expression> links = new ArrayList<>();
         Expression left = first;
         boolean leftRuns = scope.usesInnermostSince(firstMark);
+        BitSet leftUses = scope.dummiesSince(firstMark);
         while (links.size() < 2 && isComparison(lexer.token)) {
             int at = lexer.at();
             String relation = lexer.token;
@@ -208,8 +210,11 @@ final class ExpressionParser {
             if (leftRuns != rightRuns && (leftRuns ? left : right) instanceof Expression.Dummy) {
                 link.limit = leftRuns ? right : left;
             }
+            BitSet rightUses = scope.dummiesSince(mark);
+            link.noteUses(leftUses, rightUses);
             links.add(link);
             left = right;
+            leftUses = rightUses;
             leftRuns = rightRuns;
         }
         return links.size() == 1
@@ -369,10 +374,13 @@ final class ExpressionParser {
     }
 
     private Expression reduction(int at, Op op) {
+        int mark = scope.mark();
         Indexing indexing = sets.indexing();
         Expression body = phrase(FACTORS).asExpression();
         scope.keepDummies(indexing.firstSlot);
-        return new Arithmetic.Reduction(at, op, indexing, body);
+        Expression reduction = new Arithmetic.Reduction(at, op, indexing, body);
+        BitSet used = scope.dummiesSince(mark);
+        return used != null && used.length() < indexing.firstSlot ? new Remembered(reduction, used) : reduction;
     }
 
     static Expression negation(int at, Expression condition) {

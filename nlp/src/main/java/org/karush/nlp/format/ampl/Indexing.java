@@ -21,13 +21,19 @@ final class Indexing {
         final int firstSlot;
         final int running;
 
-        /** For a pattern that holds some components: the last set met, grouped by those components. */
+        /**
+         * The pattern, and with it the value of each running component that a condition such as {@code i = k} decides.
+         */
+        final @Nullable Expression[] keys;
+
+        /** If there are any keys: the last set met, grouped by those components. */
         @Nullable
         Slices slices;
 
         Item(SetExpression set, @Nullable Expression[] pattern, int firstSlot) {
             this.set = set;
             this.pattern = pattern;
+            keys = pattern.clone();
             this.firstSlot = firstSlot;
             int count = 0;
             for (Expression held : pattern) {
@@ -38,6 +44,28 @@ final class Indexing {
 
         boolean isSlice() {
             return running < pattern.length;
+        }
+
+        int keyCount() {
+            int count = 0;
+            for (Expression key : keys) {
+                count += key == null ? 0 : 1;
+            }
+            return count;
+        }
+
+        /**
+         * Takes the keys that a condition gives. They are evaluated before any condition is, so one that could fail
+         * must be sure of being evaluated anyway.
+         */
+        private void takeKeys(Logic.Comparison condition, boolean surelyEvaluated) {
+            for (int k = 0, slot = firstSlot; k < pattern.length; k++) {
+                Expression key = pattern[k] == null ? condition.valueOf(slot++, firstSlot) : null;
+                boolean harmless = key instanceof Expression.Dummy || key instanceof Expression.Literal;
+                if (key != null && (harmless || surelyEvaluated)) {
+                    keys[k] = key;
+                }
+            }
         }
     }
 
@@ -61,6 +89,17 @@ final class Indexing {
             count += item.running;
         }
         dimension = count;
+        for (int c = 0; c < conditions.length; c++) {
+            for (int k = 0; k < this.items.length; k++) {
+                Item item = this.items[k];
+                // A range is not worth grouping: the cursor jumps over it.
+                if (conditions[c] instanceof Logic.Comparison comparison
+                        && item.set.invariant
+                        && !(item.set instanceof Sets.Progression)) {
+                    item.takeKeys(comparison, c == 0 && k == this.items.length - 1 && !item.isSlice());
+                }
+            }
+        }
     }
 
     /** Binds the dummies to some subscripts, and returns whether those are a member. */

@@ -1,5 +1,6 @@
 package org.karush.nlp.format.ampl;
 
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,11 @@ final class Logic {
         @Nullable
         Expression limit;
 
+        /** For each side, the first slot from which on it uses no dummy. */
+        private int leftFreeFrom = Integer.MAX_VALUE;
+
+        private int rightFreeFrom = Integer.MAX_VALUE;
+
         Comparison(int at, Expression left, String relation, Expression right) {
             super(at);
             this.relation = relation;
@@ -30,6 +36,24 @@ final class Logic {
         long value(Frame frame) {
             frame.budget.work(2, at);
             return frame.algebra.compare(relation, left.value(frame), right.value(frame), at);
+        }
+
+        /** Takes what {@link Scope#dummiesSince} says of each side. */
+        void noteUses(@Nullable BitSet ofLeft, @Nullable BitSet ofRight) {
+            leftFreeFrom = ofLeft == null ? Integer.MAX_VALUE : ofLeft.length();
+            rightFreeFrom = ofRight == null ? Integer.MAX_VALUE : ofRight.length();
+        }
+
+        /** If this sets a dummy equal to a phrase that uses none from {@code firstSlot} on, returns that phrase. */
+        @Nullable
+        Expression valueOf(int slot, int firstSlot) {
+            if (!relation.equals("=") && !relation.equals("==")) {
+                return null;
+            }
+            if (left instanceof Dummy dummy && dummy.slot == slot && rightFreeFrom <= firstSlot) {
+                return right;
+            }
+            return right instanceof Dummy dummy && dummy.slot == slot && leftFreeFrom <= firstSlot ? left : null;
         }
 
         /** Whether the relation holds as the side that is not the {@link #limit} goes to an infinity. */

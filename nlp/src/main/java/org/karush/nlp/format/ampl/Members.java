@@ -1,5 +1,7 @@
 package org.karush.nlp.format.ampl;
 
+import org.jspecify.annotations.Nullable;
+
 /** The value of a set: distinct tuples of {@linkplain Value values}, in order. */
 abstract class Members {
     abstract int size();
@@ -24,6 +26,48 @@ abstract class Members {
             tuple[k] = get(position, k);
         }
         return tuple;
+    }
+
+    /**
+     * The first members of a list that may grow later. So {@code let S := S union {i}} in a loop need not copy the set
+     * each time.
+     */
+    static final class Prefix extends Members {
+        private final Tuples list;
+        private final int size;
+
+        /** Takes all that the list now has. Nobody else may keep the list. */
+        Prefix(Tuples list) {
+            this.list = list;
+            size = list.size();
+        }
+
+        /** Returns the list to add to, or null if another set has already added to it. */
+        @Nullable
+        Tuples extensible() {
+            return list.size() == size ? list : null;
+        }
+
+        @Override
+        int size() {
+            return size;
+        }
+
+        @Override
+        long get(int position, int component) {
+            return list.get(position, component);
+        }
+
+        @Override
+        int indexOf(long[] tuple) {
+            int position = list.indexOf(tuple);
+            return position < size ? position : -1;
+        }
+
+        @Override
+        long bytes() {
+            return size * list.memberBytes();
+        }
     }
 
     /** An arithmetic progression, which is never written out. */

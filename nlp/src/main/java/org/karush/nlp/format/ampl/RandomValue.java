@@ -100,6 +100,7 @@ final class RandomValue extends Expression {
             arguments.add(parser.arithmetic());
         }
         parser.scope.structuralSince(mark);
+        parser.scope.mentionDraw();
         int wanted =
                 switch (name) {
                     case "Uniform", "Normal", "Beta" -> 2;

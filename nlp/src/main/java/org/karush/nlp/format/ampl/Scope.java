@@ -2,6 +2,7 @@ package org.karush.nlp.format.ampl;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -29,10 +30,14 @@ class Scope {
 
     private final List<Symbol> mentioned = new ArrayList<>();
 
-    /** For each mention, the slot of a dummy, or the complement of a position in {@link #mentioned}. */
+    /**
+     * For each mention, the slot of a dummy, the complement of a position in {@link #mentioned}, or the largest int for
+     * a draw.
+     */
     private final IntList log = new IntList();
 
     private int lastVariable = -1;
+    private int lastDraw = -1;
 
     /** The suffixes that have been declared. */
     final Set<String> suffixes = new HashSet<>();
@@ -109,6 +114,7 @@ class Scope {
         mentioned.clear();
         log.clear();
         lastVariable = -1;
+        lastDraw = -1;
     }
 
     final int mark() {
@@ -138,6 +144,23 @@ class Scope {
             }
         }
         return false;
+    }
+
+    /** Notes a random number, which is another each time that it is evaluated. */
+    final void mentionDraw() {
+        lastDraw = log.size();
+        log.add(Integer.MAX_VALUE);
+    }
+
+    /** Returns the slots of the dummies in scope that decide a phrase's value, or null if chance has a say too. */
+    final @Nullable BitSet dummiesSince(int mark) {
+        BitSet slots = new BitSet();
+        for (int k = mark; k < log.size(); k++) {
+            if (log.get(k) >= 0 && log.get(k) < dummies.size()) {
+                slots.set(log.get(k));
+            }
+        }
+        return lastDraw >= mark ? null : slots;
     }
 
     final boolean variesSince(int mark) {

@@ -173,6 +173,9 @@ final class Sets {
 
         @Override
         Members compute(Frame frame) {
+            if (indexing.equals(Indexing.NONE) && operators.equals("u".repeat(operands.size()))) {
+                return union(frame);
+            }
             Tuples result = new Tuples(dimension);
             boolean first = true;
             for (Cursor cursor = new Cursor(indexing, frame); cursor.next(); ) {
@@ -189,6 +192,17 @@ final class Sets {
                 throw new Fault(at, "the intersection of no sets is undefined");
             }
             return result;
+        }
+
+        private Members union(Frame frame) {
+            Members[] sets = new Members[operands.size()];
+            Arrays.setAll(sets, k -> operands.get(k).members(frame));
+            Tuples grown = sets[0] instanceof Members.Prefix prefix && sets[0].size() > 0 ? prefix.extensible() : null;
+            Tuples result = grown != null ? grown : new Tuples(dimension);
+            for (int k = grown != null ? 1 : 0; k < sets.length; k++) {
+                copy(sets[k], result, false, result, frame);
+            }
+            return new Members.Prefix(result);
         }
 
         private Tuples combine(Tuples left, char operator, Members right, Frame frame) {

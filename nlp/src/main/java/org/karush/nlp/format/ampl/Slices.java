@@ -3,8 +3,8 @@ package org.karush.nlp.format.ampl;
 import org.karush.core.internal.IntList;
 
 /**
- * The members of a set, chained by the components that a pattern holds. With it, the arcs out of every node of a
- * network are found in one pass over the arcs, and not in one pass for each node.
+ * The members of a set, chained by the components that a pattern or a condition holds. With it, the arcs out of every
+ * node of a network are found in one pass over the arcs, and not in one pass for each node.
  */
 final class Slices {
     final Members members;
@@ -14,12 +14,12 @@ final class Slices {
 
     Slices(Members members, Indexing.Item item, Budget budget) {
         this.members = members;
-        long[] key = new long[item.pattern.length - item.running];
+        long[] key = new long[item.keyCount()];
         held = new Tuples(key.length);
         successors = new int[members.size()];
         for (int position = members.size() - 1; position >= 0; position--) {
-            for (int k = 0, next = 0; k < item.pattern.length; k++) {
-                if (item.pattern[k] != null) {
+            for (int k = 0, next = 0; k < item.keys.length; k++) {
+                if (item.keys[k] != null) {
                     key[next++] = members.get(position, k);
                 }
             }
@@ -33,11 +33,11 @@ final class Slices {
         }
     }
 
-    /** Returns the position of the first member that fits the pattern, or the size of the set. */
+    /** Returns the position of the first member that fits the keys, or the size of the set. */
     int first(Indexing.Item item, Frame frame) {
-        long[] key = new long[item.pattern.length - item.running];
+        long[] key = new long[item.keyCount()];
         int next = 0;
-        for (Expression component : item.pattern) {
+        for (Expression component : item.keys) {
             if (component != null) {
                 key[next++] = component.known(frame);
             }

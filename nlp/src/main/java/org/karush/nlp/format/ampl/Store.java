@@ -62,6 +62,7 @@ final class Store {
     private final Deque<Task> tasks = new ArrayDeque<>();
     private int depth;
     private int structureVersion;
+    private int assignments;
 
     Store(ProblemBuilder model, Scope scope) {
         this.model = model;
@@ -72,6 +73,16 @@ final class Store {
     /** Changes whenever the members of any set may have. */
     int structureVersion() {
         return structureVersion;
+    }
+
+    /** Changes whenever the value of a phrase may have, with its dummies as they were. */
+    long valueVersion() {
+        return 2 * ((long) assignments + commandsDone) + (variablesAreNodes ? 1 : 0);
+    }
+
+    /** Notes a change that does not go through {@link #assign}, such as one to a suffix. */
+    void noteChange() {
+        assignments++;
     }
 
     long value(Symbol symbol, long[] key, int at) {
@@ -100,6 +111,7 @@ final class Store {
     /** Gives a symbol a value, and forgets whatever was computed from the old one. */
     void assign(Symbol symbol, long[] key, Table.Entry entry) {
         symbol.given.put(key, entry, budget);
+        noteChange();
         structureVersion += symbol.structural ? 1 : 0;
         Deque<Symbol> changed = new ArrayDeque<>();
         for (Symbol next = symbol; next != null; next = changed.poll()) {

@@ -74,7 +74,7 @@ class LimitsTest {
         assertTrue(Models.error("var x {1..1e12};").contains("test.mod:1: this range is too large"));
         assertTrue(Models.error("var x {1..1e6, 1..1e6};").contains("test.mod:1: this takes too long"));
         assertTrue(Models.error("var x {1..1e8 cross 1..1e8};").contains("test.mod:1: the model is too large"));
-        assertTrue(Models.error("var x := sum {1..1e4} sum {1..1e4} sum {1..1e4} 1;")
+        assertTrue(Models.error("var x := sum {i in 1..1e4} sum {j in 1..1e4} sum {1..1e4} i * j;")
                 .contains("takes too long"));
         assertTrue(Models.error("var x := sum {i in 1..1e8} (i + sum {i..i+1e4} 1);")
                 .contains("takes too long"));
