@@ -39,10 +39,7 @@ final class Sensitivity {
     synchronized Range costRange(int variable) {
         Steps steps = new Steps();
         if (optimum.states[variable] == Outcome.BASIC) {
-            double[] row = tableau.row(variable);
-            for (int j = 0; j < row.length; j++) {
-                keepReducedCost(steps, j, -row[j]);
-            }
+            tableau.forEachInRow(variable, (j, entry) -> keepReducedCost(steps, j, -entry));
         } else {
             keepReducedCost(steps, variable, 1);
         }
@@ -80,12 +77,8 @@ final class Sensitivity {
         if (lower != upper) {
             steps.keepWithin(activity, 1, atUpper ? lower : -INFINITY, atUpper ? INFINITY : upper);
         }
-        double[] edge = tableau.edge(logical);
-        for (int j = 0; j < edge.length; j++) {
-            if (j != logical) {
-                steps.keepWithin(optimum.values[j], edge[j], problem.lower[j], problem.upper[j]);
-            }
-        }
+        tableau.forEachInEdge(
+                logical, (j, rate) -> steps.keepWithin(optimum.values[j], rate, problem.lower[j], problem.upper[j]));
         return new Range(activity + steps.least, activity + steps.most);
     }
 

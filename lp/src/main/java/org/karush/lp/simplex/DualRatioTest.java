@@ -1,5 +1,7 @@
 package org.karush.lp.simplex;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Chooses the variable that enters in the dual simplex method, by the bound-flipping ratio test with Harris's
  * tolerances (Koberstein 2005, section 6.2.2).
@@ -10,6 +12,9 @@ package org.karush.lp.simplex;
  * last group enters.
  */
 final class DualRatioTest {
+    /** Each group takes a pass over the breakpoints that are left. After so many, a heap of them is quicker. */
+    private static final int PLAIN_GROUPS = 32;
+
     private final Vertex vertex;
     /** The breakpoints, as places in the pivot row, in the order that they are passed. */
     private final int[] points;
@@ -17,6 +22,7 @@ final class DualRatioTest {
     private final double[] room;
 
     private final int[] groupEnds;
+    private @Nullable RatioHeap heap;
     private int count;
     private int flipCount;
 
@@ -38,7 +44,7 @@ final class DualRatioTest {
         double step = dropUnreachable(slope);
         int groups = 0;
         int passed = 0;
-        while (passed < count && slope > 0) {
+        while (passed < count && slope > 0 && groups < PLAIN_GROUPS) {
             double nextStep = Double.POSITIVE_INFINITY;
             for (int k = passed; k < count; k++) {
                 int point = points[k];
@@ -56,6 +62,18 @@ final class DualRatioTest {
             }
             groupEnds[++groups] = passed;
             step = nextStep * (1 + 1e-15);
+        }
+        if (groups == PLAIN_GROUPS && slope > 0) {
+            RatioHeap rest = heapFrom(passed);
+            while (passed < count && slope > 0) {
+                for (double end = Double.POSITIVE_INFINITY; passed < count && rest.leastRatio() <= end; passed++) {
+                    int point = rest.pop();
+                    points[passed] = point;
+                    slope -= pivot(point) * range(point);
+                    end = Math.min(end, (room[point] + vertex.dualTolerance) / pivot(point));
+                }
+                groupEnds[++groups] = passed;
+            }
         }
         return groups == 0 || (passed == count && slope > vertex.primalTolerance) ? -1 : chooseStable(groups);
     }
@@ -140,6 +158,15 @@ final class DualRatioTest {
             window = Math.max(window, beyond);
         }
         return first;
+    }
+
+    private RatioHeap heapFrom(int first) {
+        heap = heap != null ? heap : new RatioHeap(points.length);
+        heap.clear();
+        for (int k = first; k < count; k++) {
+            heap.add(points[k], room[points[k]] / pivot(points[k]));
+        }
+        return heap;
     }
 
     private void keepWithin(double step) {

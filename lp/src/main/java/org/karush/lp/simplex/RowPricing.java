@@ -11,6 +11,9 @@ import org.karush.lp.simplex.Control.Rule;
 final class RowPricing {
     private static final double SMALLEST_WEIGHT = 1e-4;
 
+    /** With more infeasible rows than this, a {@link Shortlist} of them repays its upkeep. */
+    private static final int MANY = 4000;
+
     private final Vertex vertex;
     /** The squared norm of each row of the inverse basis: exact from a logical basis on, otherwise an estimate. */
     private final double[] weights;
@@ -20,6 +23,7 @@ final class RowPricing {
     private final int[] listed;
     private final byte[] unlisted;
     private final SparseVector products;
+    private final Shortlist shortlist;
     private int count;
 
     RowPricing(Vertex vertex) {
@@ -29,6 +33,7 @@ final class RowPricing {
         listed = new int[vertex.rowCount + 1];
         unlisted = new byte[vertex.rowCount];
         products = new SparseVector(vertex.rowCount);
+        shortlist = new Shortlist(violations, weights);
         resetWeights();
     }
 
@@ -37,6 +42,7 @@ final class RowPricing {
     }
 
     void reviewAll() {
+        shortlist.clear();
         count = 0;
         Arrays.fill(unlisted, (byte) 1);
         for (int place = 0; place < weights.length; place++) {
@@ -58,6 +64,9 @@ final class RowPricing {
         listed[count] = place;
         count += isNew;
         unlisted[place] = (byte) (unlisted[place] - isNew);
+        if (shortlist.isInUse()) {
+            shortlist.offer(place);
+        }
     }
 
     /** Subtracts a multiple of a vector from the basic values. */
@@ -71,7 +80,10 @@ final class RowPricing {
 
     /** Returns the position of the variable to leave, or -1 if the basis is feasible. */
     int choose(Rule rule) {
-        int best = -1;
+        int best = rule == Rule.EDGE ? shortlist.best() : -1;
+        if (best >= 0) {
+            return best;
+        }
         double bestMerit = 0;
         int kept = 0;
         for (int k = 0; k < count; k++) {
@@ -87,6 +99,9 @@ final class RowPricing {
             }
         }
         count = kept;
+        if (count > MANY && rule == Rule.EDGE) {
+            shortlist.fill(listed, count);
+        }
         return rule == Rule.EDGE ? best : chooseByTextbook(rule);
     }
 
