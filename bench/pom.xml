@@ -11,12 +11,18 @@
   <description>Benchmarks. Not published.</description>
 
   <properties>
+    <hipparchus.version>4.0.3</hipparchus.version>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <jmh.version>1.37</jmh.version>
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+      <version>${hipparchus.version}</version>
+    </dependency>
     <dependency>
       <groupId>org.karush</groupId>
       <artifactId>karush-sweep</artifactId>

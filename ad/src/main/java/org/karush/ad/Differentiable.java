@@ -32,9 +32,16 @@ public final class Differentiable {
         return function.values(x)[0];
     }
 
-    /** Returns the gradient at a point, by reverse mode. */
+    /** Returns the gradient at a point. */
     public double[] gradient(double... x) {
-        return function.vectorJacobianProduct(x, WHOLE);
+        double[] gradient = new double[x.length];
+        function.valueAndGradient(x, gradient);
+        return gradient;
+    }
+
+    /** Fills an array with the gradient at a point, and returns the value there. It allocates nothing. */
+    public double valueAndGradient(double[] x, double[] gradient) {
+        return function.valueAndGradient(x, gradient);
     }
 
     /** Returns the rate of change along a direction, by forward mode. */

@@ -1,5 +1,6 @@
 package org.karush.ad;
 
+import java.util.Arrays;
 import java.util.function.Function;
 import org.karush.ad.batch.CompiledFunctions;
 import org.karush.ad.batch.Pattern;
@@ -22,11 +23,17 @@ public final class DifferentiableVector {
     private final Interpreter interpreter;
     private final CompiledFunctions compiled;
 
+    // Kept so that a gradient allocates nothing.
+    private final double[] scratchValues;
+    private final double[] scratchEntries;
+
     private DifferentiableVector(Graph graph, int[] roots, int variableCount) {
         this.variableCount = variableCount;
         functionCount = roots.length;
         interpreter = new Interpreter(graph, roots, variableCount);
         compiled = new CompiledFunctions(graph, roots, variableCount, NO_PARAMETERS);
+        scratchValues = new double[functionCount];
+        scratchEntries = new double[compiled.jacobianPattern().entryCount()];
     }
 
     /** Builds the functions by calling {@code definition} once, with an expression for each variable. */
@@ -85,6 +92,23 @@ public final class DifferentiableVector {
                         sized(direction, variableCount, "direction"),
                         null),
                 x);
+    }
+
+    /** Fills in the gradient of the only function, and returns its value. */
+    synchronized double valueAndGradient(double[] x, double[] gradient) {
+        compiled.evaluate(sized(x, variableCount, "point"), scratchValues);
+        sized(gradient, variableCount, "gradient");
+        defined(scratchValues, x);
+        compiled.jacobian(scratchEntries);
+        defined(scratchEntries, x);
+        int[] columns = compiled.jacobianPattern().columns;
+        if (scratchEntries.length < variableCount) {
+            Arrays.fill(gradient, 0);
+        }
+        for (int k = 0; k < scratchEntries.length; k++) {
+            gradient[columns[k]] = scratchEntries[k];
+        }
+        return scratchValues[0];
     }
 
     private double[] jacobianValues(double[] x) {
