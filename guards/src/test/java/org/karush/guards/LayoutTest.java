@@ -45,6 +45,7 @@ class LayoutTest {
             nlp.format.ampl nlp.format.nl nlp.format.sdpa nlp.method.global
             nlp.method.barrier nlp.method.lagrange nlp.method.fit
             nlp.method.descent nlp.method.simplex nlp.method.conic nlp.sensitivity
+            nlp.transform.lift
             nlp.transform.kink
             nlp.transform
             nlp.numeric.active

@@ -77,7 +77,7 @@ public final class Accuracy {
     private double foreseenGain;
 
     private double lastProduct;
-private boolean onAsymptote;
+    private boolean onAsymptote;
 
     /** Prepares to measure a problem in its present scales. */
     public Accuracy(SmoothProblem problem, double tolerance) {
@@ -105,8 +105,8 @@ private boolean onAsymptote;
 
     /** Measures the point at which the problem was last differentiated. */
     public Errors measure(double[] y, Foresight foresight) {
-double violation = measureRows(y);
-Yardstick.Reading reading = read();
+        double violation = measureRows(y);
+        Yardstick.Reading reading = read();
         Prices.Findings found = hasObjective ? measurePrices(violation, reading) : Prices.Findings.NONE;
         double error = violation;
         if (hasObjective && Vectors.larger(violation, found.largest()) <= Errors.ACCEPTABLE) {
@@ -127,24 +127,26 @@ Yardstick.Reading reading = read();
             product *= Math.sqrt(tolerance);
         }
         lastProduct = product;
-return new Errors(
-                violation, Vectors.larger(error, found.complementarity()), total, found.gap(), product);
+        return new Errors(violation, Vectors.larger(error, found.complementarity()), total, found.gap(), product);
     }
 
-    /** Measures only the rows at that point, which is far cheaper, and takes its other errors to be infinite. The product is the last known. */
-Errors glance(double[] y) {
-double violation = measureRows(y);
-Vectors.copy(problem.x, previous);
-return Errors.ofRows(violation, lastProduct);
-}
+    /**
+     * Measures only the rows at that point, which is far cheaper, and takes its other errors to be infinite. The
+     * product is the last known.
+     */
+    Errors glance(double[] y) {
+        double violation = measureRows(y);
+        Vectors.copy(problem.x, previous);
+        return Errors.ofRows(violation, lastProduct);
+    }
 
-/** Returns the {@link Yardstick}'s reading of the point last measured or glanced at. */
-Yardstick.Reading read() {
-terms.sumPrices(multipliers);
-return yardstick.read(multipliers);
-}
+    /** Returns the {@link Yardstick}'s reading of the point last measured or glanced at. */
+    Yardstick.Reading read() {
+        terms.sumPrices(multipliers);
+        return yardstick.read(multipliers);
+    }
 
-/** Whether the point last measured failed only for being on an {@link Asymptote}. */
+    /** Whether the point last measured failed only for being on an {@link Asymptote}. */
     boolean isOnAsymptote() {
         return onAsymptote;
     }
@@ -202,17 +204,17 @@ return yardstick.read(multipliers);
     }
 
     private double measureRows(double[] y) {
-if (hasObjective) {
-Vectors.copy(y, multipliers); // Otherwise any feasible point is a solution, and nothing has a price.
-}
-foreseenGain = 0;
-onAsymptote = false;
-extents.update();
-terms.sumRows();
-return feasibility.largestError();
-}
+        if (hasObjective) {
+            Vectors.copy(y, multipliers); // Otherwise any feasible point is a solution, and nothing has a price.
+        }
+        foreseenGain = 0;
+        onAsymptote = false;
+        extents.update();
+        terms.sumRows();
+        return feasibility.largestError();
+    }
 
-/** What was learnt of some other point's neighbourhood may say when to look, but never lets this one pass. */
+    /** What was learnt of some other point's neighbourhood may say when to look, but never lets this one pass. */
     private Prices.Findings measurePrices(double violation, Yardstick.Reading reading) {
         Prices.Findings found = prices.measure();
         boolean promising = violation <= NEARLY_FEASIBLE

@@ -22,12 +22,15 @@ public final class Course {
     private static final double FAST = 30;
 
     /** A method's own error of this size shows that a point is no optimum, unless the scales are far off. */
-private static final double FAR_FROM_OPTIMAL = 1e-6;
+    private static final double FAR_FROM_OPTIMAL = 1e-6;
 
-/** In case they are, the first iterate and one in so many are measured all the same. {@link Headway} reviews only such ones. */
-private static final int FULL_MEASURE = 8;
+    /**
+     * In case they are, the first iterate and one in so many are measured all the same. {@link Headway} reviews only
+     * such ones.
+     */
+    private static final int FULL_MEASURE = 8;
 
-private static final double NO_BOUND = Double.NEGATIVE_INFINITY;
+    private static final double NO_BOUND = Double.NEGATIVE_INFINITY;
 
     /** Beside multipliers of this multiple of the gradient, the objective is lost in rounding. */
     private static final double OUTGROWN = 1e12;
@@ -35,7 +38,7 @@ private static final double NO_BOUND = Double.NEGATIVE_INFINITY;
     private final SmoothProblem problem;
     private final Monitor monitor;
     private final double tolerance;
-private final boolean listened;
+    private final boolean listened;
     private final Accuracy accuracy;
     private final BestPoint best;
     private final Headway headway;
@@ -47,9 +50,9 @@ private final boolean listened;
     private double lastFall;
     private @Nullable Errors latest;
     private int iterates;
-private boolean glanced;
-private double lastOwnError;
-private boolean fast;
+    private boolean glanced;
+    private double lastOwnError;
+    private boolean fast;
     private int idle;
 
     /** The objective below which the claim falls, and the iterations for which it has stood. */
@@ -63,7 +66,7 @@ private boolean fast;
     public Course(SmoothProblem problem, Settings settings, Monitor monitor, Patience patience) {
         this.problem = problem;
         this.monitor = monitor;
-listened = settings.listener() != null;
+        listened = settings.listener() != null;
         tolerance = Math.min(settings.tolerance(), Errors.ACCEPTABLE);
         accuracy = new Accuracy(problem, tolerance);
         best = new BestPoint(problem);
@@ -85,10 +88,10 @@ listened = settings.listener() != null;
 
     /** Measures the problem's current point with these multipliers, and keeps it if it is the best. */
     public Errors offer(double[] y, Foresight foresight) {
-return keep(accuracy.measure(y, foresight));
-}
+        return keep(accuracy.measure(y, foresight));
+    }
 
-private Errors keep(Errors errors) {
+    private Errors keep(Errors errors) {
         if (best.isOptimal() && errors.isFeasible() && problem.objective() + errors.gap() < claimedBound) {
             best.forget();
             claimsFell = true;
@@ -111,26 +114,36 @@ private Errors keep(Errors errors) {
     }
 
     /** As {@link #offer}, for a new iterate, of which it tells the listener. */
-public Errors observe(double[] y, Foresight foresight, String phase, double stepLength, double barrierParameter) {
-return observe(y, 0, foresight, phase, stepLength, barrierParameter);
-}
+    public Errors observe(double[] y, Foresight foresight, String phase, double stepLength, double barrierParameter) {
+        return observe(y, 0, foresight, phase, stepLength, barrierParameter);
+    }
 
-/**
-* The same for a method that has its own measure of error, in the scaled problem. While that is large, most iterates
-* get only a glance, which can delay the end but never bring it about.
-*/
-public Errors observe(double[] y, double ownError, Foresight foresight, String phase, double stepLength, double barrierParameter) {
-claimAge++;
-boolean far = ++iterates % FULL_MEASURE != 0 && iterates > 1 && ownError > FAR_FROM_OPTIMAL && !hasOptimum();
-idle += far ? 0 : 1;
-Errors errors = far ? keep(accuracy.glance(y)) : offer(y, foresight);
-fast = !far && latest != null && (glanced ? ownError < lastOwnError / FAST : errors.total() < latest.total() / FAST);
-glanced = far;
-lastOwnError = ownError;
+    /**
+     * The same for a method that has its own measure of error, in the scaled problem. While that is large, most
+     * iterates get only a glance, which can delay the end but never bring it about.
+     */
+    public Errors observe(
+            double[] y,
+            double ownError,
+            Foresight foresight,
+            String phase,
+            double stepLength,
+            double barrierParameter) {
+        claimAge++;
+        boolean far = ++iterates % FULL_MEASURE != 0 && iterates > 1 && ownError > FAR_FROM_OPTIMAL && !hasOptimum();
+        idle += far ? 0 : 1;
+        Errors errors = far ? keep(accuracy.glance(y)) : offer(y, foresight);
+        fast = !far
+                && latest != null
+                && (glanced ? ownError < lastOwnError / FAST : errors.total() < latest.total() / FAST);
+        glanced = far;
+        lastOwnError = ownError;
         lastFall = Math.abs(lastObjective - problem.objective());
         lastObjective = problem.objective();
         latest = errors;
-        if (listened) { monitor.report(phase, problem, accuracy.read(), stepLength, barrierParameter); }
+        if (listened) {
+            monitor.report(phase, problem, accuracy.read(), stepLength, barrierParameter);
+        }
         return errors;
     }
 

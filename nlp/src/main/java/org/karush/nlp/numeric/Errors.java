@@ -11,10 +11,8 @@ import org.karush.core.internal.Tolerance;
  * @param gap the duality gap with what the violations buy, in the scaled objective
  * @param product a product of a slack and its price that would be accurate enough for every bound and row, per unit of
  *     tolerance
- 
  */
-public record Errors(
-        double violation, double optimality, double total, double gap, double product) {
+public record Errors(double violation, double optimality, double total, double gap, double product) {
     /** A little inside the promise, since a checker's rounding differs from ours. */
     public static final double ACCEPTABLE = 0.8 * Tolerance.PROMISED;
 
@@ -22,11 +20,11 @@ public record Errors(
     static final double NEARLY_MET = 10 * ACCEPTABLE;
 
     /** Returns the errors of a point of which only the rows were measured. */
-static Errors ofRows(double violation, double product) {
-return new Errors(violation, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0, product);
-}
+    static Errors ofRows(double violation, double product) {
+        return new Errors(violation, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0, product);
+    }
 
-public boolean isClearlyViolated() {
+    public boolean isClearlyViolated() {
         return violation > NEARLY_MET;
     }
 

@@ -46,45 +46,45 @@ final class Terms {
         boundCount = Math.max(1, count(problem.lower, problem.upper) + count(problem.rowLower, problem.rowUpper));
     }
 
-/** Sums the rows at the point where the problem was last differentiated. */
-void sumRows() {
-int[] start = problem.jacobianPattern.start;
-int[] columns = problem.jacobianPattern.columns;
-double[] jacobian = problem.jacobian;
-double[] x = problem.x;
-for (int i = 0; i < rows.length; i++) {
-double size = 0;
-double slope = 0;
-double extent = 0;
-for (int k = start[i]; k < start[i + 1]; k++) {
-int j = columns[k];
-double entry = Math.abs(jacobian[k]);
-size += entry * Math.abs(x[j]);
-extent += entry * extents[j];
-slope += extents[j] > 0 ? entry : 0;
-}
-rows[i] = size;
-rowSlopes[i] = slope;
-rowExtents[i] = extent;
-}
-}
+    /** Sums the rows at the point where the problem was last differentiated. */
+    void sumRows() {
+        int[] start = problem.jacobianPattern.start;
+        int[] columns = problem.jacobianPattern.columns;
+        double[] jacobian = problem.jacobian;
+        double[] x = problem.x;
+        for (int i = 0; i < rows.length; i++) {
+            double size = 0;
+            double slope = 0;
+            double extent = 0;
+            for (int k = start[i]; k < start[i + 1]; k++) {
+                int j = columns[k];
+                double entry = Math.abs(jacobian[k]);
+                size += entry * Math.abs(x[j]);
+                extent += entry * extents[j];
+                slope += extents[j] > 0 ? entry : 0;
+            }
+            rows[i] = size;
+            rowSlopes[i] = slope;
+            rowExtents[i] = extent;
+        }
+    }
 
-/** Sums ∇f − Jᵀy there. */
-void sumPrices(double[] y) {
-int[] start = problem.jacobianPattern.start;
-int[] columns = problem.jacobianPattern.columns;
-double[] jacobian = problem.jacobian;
-Vectors.copy(problem.gradient, reducedGradient);
-Arrays.fill(prices, 0);
-for (int i = 0; i < y.length; i++) {
-double multiplier = y[i];
-for (int k = start[i]; k < start[i + 1]; k++) {
-double term = multiplier * jacobian[k];
-reducedGradient[columns[k]] -= term;
-prices[columns[k]] += Math.abs(term);
-}
-}
-}
+    /** Sums ∇f − Jᵀy there. */
+    void sumPrices(double[] y) {
+        int[] start = problem.jacobianPattern.start;
+        int[] columns = problem.jacobianPattern.columns;
+        double[] jacobian = problem.jacobian;
+        Vectors.copy(problem.gradient, reducedGradient);
+        Arrays.fill(prices, 0);
+        for (int i = 0; i < y.length; i++) {
+            double multiplier = y[i];
+            for (int k = start[i]; k < start[i + 1]; k++) {
+                double term = multiplier * jacobian[k];
+                reducedGradient[columns[k]] -= term;
+                prices[columns[k]] += Math.abs(term);
+            }
+        }
+    }
 
     /** Returns a row's typical size with its variables no larger than they seemed at the user's start. */
     double startSlope(int row) {

@@ -8,6 +8,7 @@ import org.karush.nlp.problem.Answer;
 import org.karush.nlp.problem.Problem;
 import org.karush.nlp.problem.SmoothForm;
 import org.karush.nlp.transform.Scaling;
+import org.karush.nlp.transform.lift.Lifting;
 
 /** Chooses the problem whose KKT equations describe an optimum. */
 public final class Differentiability {
@@ -18,10 +19,11 @@ public final class Differentiability {
 
     /**
      * Returns the model itself if its own derivatives balance, since a new variable for an idle kink is free to drift
-     * and makes the equations singular. Otherwise a kink holds the answer, and only its smooth form says so.
+     * and makes the equations singular. Otherwise a kink holds the answer, and only its smooth form says so. A form
+     * with lifted sums is the cheaper one.
      */
     public static SmoothForm formFor(Problem model, Answer answer) {
-        return answer.smoothForm == null || isStationary(model, answer)
+        return answer.smoothForm == null || (Lifting.of(model) == null && isStationary(model, answer))
                 ? new SmoothForm(model, answer)
                 : answer.smoothForm;
     }

@@ -30,6 +30,7 @@ public final class Dispatch {
     private final ProblemBuilder model;
     private final Settings settings;
     private final KinkRoute kinks;
+    private final LiftRoute lifts;
     private @Nullable Compilation compilation;
 
     /** What lasts for as long as only the model's numbers change. */
@@ -62,6 +63,7 @@ public final class Dispatch {
         this.model = model;
         this.settings = settings;
         kinks = new KinkRoute(model, settings);
+        lifts = new LiftRoute(model, settings);
     }
 
     /** Solves the model as it now stands; if {@code warm}, from the last optimum. */
@@ -69,7 +71,8 @@ public final class Dispatch {
         Problem problem = model.build();
         Monitor monitor = new Monitor(settings);
         Solved kinked = isRobustFit(problem, monitor.deadline()) ? null : kinks.solve(problem, warm);
-        return kinked != null ? kinked : solveSmooth(problem, monitor, warm);
+        Solved restated = kinked != null ? kinked : lifts.solve(problem, warm);
+        return restated != null ? restated : solveSmooth(problem, monitor, warm);
     }
 
     /**

@@ -28,7 +28,7 @@ public final class Restatement {
     private final int[] images;
 
     /** Copies all but the functions. Bounds stay formulas in the parameters, so that sensitivities follow them. */
-    Restatement(Problem original, double[] start) {
+    public Restatement(Problem original, double[] start) {
         this.original = original;
         source = original.graph;
         model = new ProblemBuilder(original.name);
@@ -83,7 +83,7 @@ public final class Restatement {
     }
 
     /** Copies the functions. The rule gives the image of each node that they need, after those of its operands. */
-    void copyFunctions(IntUnaryOperator rule) {
+    public void copyFunctions(IntUnaryOperator rule) {
         for (int node : source.nodesUnder(original.functions)) {
             images[node] = rule.applyAsInt(node);
         }
@@ -100,7 +100,7 @@ public final class Restatement {
     }
 
     /** Returns the image of a node that is not replaced. */
-    int copy(int node) {
+    public int copy(int node) {
         Op op = source.op(node);
         if (op == Op.VARIABLE || op == Op.PARAMETER) {
             return op == Op.VARIABLE ? model.variableNode(source.index(node)) : model.parameterNode(source.index(node));
@@ -117,7 +117,7 @@ public final class Restatement {
     }
 
     /** Adds a variable after the original's, and returns its node. */
-    int addVariable(String name, double lower, double upper, double start) {
+    public int addVariable(String name, double lower, double upper, double start) {
         int j = model.addVariable(name);
         model.variableLower.set(j, lower);
         model.variableUpper.set(j, upper);
@@ -126,7 +126,7 @@ public final class Restatement {
     }
 
     /** Adds a row after the original's, named for the function that it serves, and returns its index. */
-    int addRow(int function, int body, double lower, double upper) {
+    public int addRow(int function, int body, double lower, double upper) {
         boolean ofObjective = function == original.constraintCount();
         int row = model.addConstraint(
                 ofObjective ? original.objectiveName : original.constraintNames.get(function), body);
