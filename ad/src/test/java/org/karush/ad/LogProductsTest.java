@@ -22,6 +22,7 @@ class LogProductsTest {
     void zeroTimesTheLogarithmOfZeroIsZero() {
         for (BinaryOperator<Expr> formula : List.<BinaryOperator<Expr>>of(
                 (x, y) -> x.times(x.log()),
+                (x, y) -> x.div(y).log().times(0),
                 (x, y) -> x.log10().times(x.times(-8)),
                 (x, y) -> x.times(x.div(y).log()),
                 (x, y) -> x.times(y.times(x.div(y).log()).plus(3)),

@@ -58,6 +58,14 @@ class SavedAnswerTest {
         assertEquals(outcome, run.field("/certificate/verdict"), run.err());
     }
 
+    /** That release found no value for x log x at 0, and its fingerprint says so. */
+    @Test
+    void opensVersionOneOfAModelThatHasSinceGainedAValue() {
+        Path model = MODEL.resolveSibling("version-1-entropy.mod");
+        Run run = karush("verify", "--json", model, SAVED.resolveSibling("version-1-entropy.json"));
+        assertEquals("rejected", run.field("/certificate/verdict"), run.err()); // It holds the infeasible start.
+    }
+
     /** Users' own programs read these files too. Which checks a certificate lists is not part of the format. */
     @Test
     void stillWritesEveryKeyOfVersionOne() throws IOException {

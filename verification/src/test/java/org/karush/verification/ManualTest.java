@@ -140,6 +140,14 @@ class ManualTest {
         assertEquals(20.4532, printed("CurveFit", "time constant"), 1e-3);
     }
 
+    /** SciPy's linprog gives the same bill, and its natural CubicSpline the same ratio. */
+    @Test
+    void theExamplesWithKinksAndTablesHaveTheirOptima() {
+        assertEquals(1280.1345936, solve("peak-shaving.mod").objective(), 1e-6);
+        assertEquals(6.2930, printed("DriveCycle", "spline ratio"), 1e-4);
+        assertEquals(450.0 / 80, printed("DriveCycle", "linear ratio"), 1e-4);
+    }
+
     @Test
     void thePortfolioTracesTheFrontier() {
         assertEquals(4.4743, printed("Portfolio", "risk for 4%"), 1e-3);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.karush.ad.graph.Graph;
+import org.karush.ad.graph.LogProducts;
 import org.karush.ad.graph.Op;
 import org.karush.ad.graph.Output;
 import org.karush.ad.graph.Routine;
@@ -128,7 +129,7 @@ final class Decomposition {
             visit(a, weight, factor);
         } else if (op == Op.NEGATE) {
             visit(a, -weight, factor);
-        } else if (op == Op.MULTIPLY && (partition.isPassive(a) || partition.isPassive(b))) {
+        } else if (op == Op.MULTIPLY && (partition.isPassive(a) || partition.isPassive(b)) && !mayVanish(node)) {
             int scale = partition.isPassive(a) ? a : b;
             int rest = scale == a ? b : a;
             if (graph.isConstant(scale)) {
@@ -149,6 +150,14 @@ final class Decomposition {
         } else {
             addOutput(node, (Routine) graph.function(Output.site(graph, node)));
         }
+    }
+
+    /** Whether a product with a passive factor can be 0 · log 0, which a coefficient would leave undefined. */
+    private boolean mayVanish(int product) {
+        int position = partition.isPassive(graph.first(product)) ? 0 : 1;
+        int scale = graph.operand(product, position);
+        return (!graph.isConstant(scale) || graph.constantValue(scale) == 0)
+                && LogProducts.hasLogarithmAt(graph, product, 1 - position);
     }
 
     private Batch addTerm(int root) {

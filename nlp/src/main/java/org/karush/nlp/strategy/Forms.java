@@ -37,9 +37,15 @@ final class Forms {
     }
 
     Dispatch dispatch(ProblemBuilder builder, Problem form) {
-        boolean large = form.constraintCount() - model.constraintCount() > MOST_ROWS_FOR_SIMPLEX;
-        boolean free = settings.algorithm() == Algorithm.AUTO;
-        return new Dispatch(builder, large && free ? settings.with(Algorithm.BARRIER, settings.listener()) : settings);
+        return new Dispatch(
+                builder,
+                isSparedTheSimplexMethod(form) ? settings.with(Algorithm.BARRIER, settings.listener()) : settings);
+    }
+
+    /** Whether a form goes to the barrier method even if it is linear. */
+    boolean isSparedTheSimplexMethod(Problem form) {
+        return settings.algorithm() == Algorithm.AUTO
+                && form.constraintCount() - model.constraintCount() > MOST_ROWS_FOR_SIMPLEX;
     }
 
     /** Solves a form. One that needs more than so many iterations has stalled. */
@@ -85,8 +91,14 @@ final class Forms {
             return earlier;
         }
         int order = Integer.compare(rank(problem, earlier), rank(problem, later));
-        boolean lower = problem.sense.sign() * (earlier.objective - later.objective) < 0;
-        return order > 0 || (order == 0 && lower && isFeasible(problem, earlier)) ? earlier : later;
+        return order > 0 || (order == 0 && isLower(problem, earlier, later) && isFeasible(problem, earlier))
+                ? earlier
+                : later;
+    }
+
+    /** Whether one answer has a better objective than another. */
+    static boolean isLower(Problem problem, Answer one, Answer other) {
+        return problem.sense.sign() * (one.objective - other.objective) < 0;
     }
 
     private @Nullable Status limit() {
@@ -107,8 +119,8 @@ final class Forms {
         };
     }
 
-    /** Whether each row is met within a small share of its terms. It only decides between answers that failed. */
-    private static boolean isFeasible(Problem problem, Answer answer) {
+    /** Whether each row is met within a small share of its terms. No status rests on it. */
+    static boolean isFeasible(Problem problem, Answer answer) {
         Interpreter interpreter = problem.interpreter();
         double[] values = interpreter.evaluate(answer.x, problem.parameters);
         for (int i = 0; i < problem.constraintCount(); i++) {

@@ -1,7 +1,9 @@
 package org.karush.nlp.strategy;
 
 import org.jspecify.annotations.Nullable;
+import org.karush.core.Status;
 import org.karush.nlp.numeric.Algorithm;
+import org.karush.nlp.numeric.Answers;
 import org.karush.nlp.numeric.Settings;
 import org.karush.nlp.problem.Answer;
 import org.karush.nlp.problem.Discrete;
@@ -83,6 +85,10 @@ final class KinkRoute {
         }
         lastSurvey = survey;
         Answer answer = epigraph.back(smoother, pastKinks(forms, new Survey(smoother), withoutCorners, warm));
+        if (!isLastTry() && !forms.isSettled(answer) && forms.isSparedTheSimplexMethod(smoother)) {
+            Answer found = forms.solve(new Dispatch(epigraph.model, forms.settings), smoother, FOR_A_PART, false);
+            answer = Forms.better(survey.problem, answer, epigraph.back(smoother, found));
+        }
         if (isLastTry() || forms.isSettled(answer) || Forms.isConflict(answer)) {
             return answer;
         }
@@ -98,18 +104,34 @@ final class KinkRoute {
         if (isLastTry()) {
             return best;
         }
+        if (Forms.isOptimal(best) && switches > 0 && switches <= FEW_SWITCHES) {
+            return secondLook(forms, survey, best);
+        }
         if (!forms.isSettled(best) && survey.hasNorms()) {
             best = Forms.better(problem, best, withoutNorms(forms, survey, best.x));
         } else if (!forms.isSettled(best) && switches > 0 && switches <= MOST_SWITCHES) {
             best = Forms.better(problem, best, walk(forms, problem, best));
-        } else if (Forms.isOptimal(best) && switches <= FEW_SWITCHES && Contact.isOnSwitch(survey, best.x)) {
-            // The method saw the slopes on one side only, and the other may lead down.
-            Answer beyond = walk(forms, problem, best);
-            return beyond != null ? beyond : best;
         }
         return brief && !forms.isSettled(best)
                 ? Forms.better(problem, best, forms.solve(dispatch, problem, IN_FULL, false))
                 : best;
+    }
+
+    /**
+     * Looks again at an optimum that a smooth method found. If it lies on a kink, the method saw the slopes on one side
+     * only. If it is worse than the start, the method stalled before a jump, and another attempt landed beyond that.
+     */
+    private static Answer secondLook(Forms forms, Survey survey, Answer optimum) {
+        Problem problem = survey.problem;
+        Answer start = Answers.atStart(problem, Status.STALLED);
+        if (Forms.isLower(problem, start, optimum) && Forms.isFeasible(problem, start)) {
+            Answer nearer = walk(forms, problem, start);
+            if (nearer != null && Forms.isOptimal(nearer) && Forms.isLower(problem, nearer, optimum)) {
+                return nearer;
+            }
+        }
+        Answer beyond = Contact.isOnSwitch(survey, optimum.x) ? walk(forms, problem, optimum) : null;
+        return beyond != null ? beyond : optimum;
     }
 
     private Answer withoutNorms(Forms forms, Survey survey, double[] near) {
@@ -124,8 +146,7 @@ final class KinkRoute {
         }
         Problem held = pinned.model.build();
         Answer exact = pinned.back(held, smoothOrByPieces(forms, pinned.model, held));
-        boolean worse = survey.problem.sense.sign() * (exact.objective - found.objective) > 0;
-        return Forms.isOptimal(exact) && !worse ? exact : answer;
+        return Forms.isOptimal(exact) && !Forms.isLower(survey.problem, found, exact) ? exact : answer;
     }
 
     private Answer smoothOrByPieces(Forms forms, ProblemBuilder builder, Problem problem) {

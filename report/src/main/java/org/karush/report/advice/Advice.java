@@ -231,8 +231,8 @@ public final class Advice {
         if (!kinks.isEmpty()) {
             tips.add("The model uses "
                     + String.join(", ", kinks.stream().map(Op::toString).toList())
-                    + ", and the optimum may lie where it is not smooth. To minimise abs(e), for example,"
-                    + " minimise a new variable t with t >= e and t >= -e.");
+                    + ", and the optimum may lie where it is not smooth. The default method handles kinks,"
+                    + " and is surest with abs and max in a cost or a limit. For a jump, use an integer variable.");
         }
     }
 

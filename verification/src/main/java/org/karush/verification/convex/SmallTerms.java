@@ -201,13 +201,25 @@ final class SmallTerms {
     }
 
     private static Formula argument(SortedMap<Integer, Double> linear, List<SortedMap<Integer, Double>> arguments) {
-        if (!arguments.contains(linear)) {
+        int number = 0;
+        while (number < arguments.size() && !isSame(arguments.get(number), linear)) {
+            number++;
+        }
+        if (number == arguments.size()) {
             arguments.add(linear);
         }
         if (arguments.size() > MOST_ARGUMENTS) {
             throw new Intractable();
         }
-        return Formula.power(arguments.indexOf(linear), Formula.WHOLE);
+        return Formula.power(number, Formula.WHOLE);
+    }
+
+    /** Two multiples of one expression differ by rounding once each is divided by its leading coefficient. */
+    private static boolean isSame(SortedMap<Integer, Double> one, SortedMap<Integer, Double> other) {
+        return one.keySet().equals(other.keySet())
+                && one.entrySet().stream()
+                        .allMatch(term -> Math.abs(term.getValue() - other.getOrDefault(term.getKey(), 0.0))
+                                <= ROUNDING * Math.abs(term.getValue()));
     }
 
     private Interval range(SortedMap<Integer, Double> linear) {

@@ -49,6 +49,11 @@ final class Algebra {
         return Value.of(result);
     }
 
+    /** Whether a fault is that of {@link #unary} for the logarithm of 0. */
+    static boolean isLogOfZero(Fault fault) {
+        return fault.reason.equals("log(0) is undefined") || fault.reason.equals("log10(0) is undefined");
+    }
+
     long binary(Op op, long a, long b, int at) {
         if (op == Op.DIVIDE && b == Value.ZERO) {
             throw new Fault(at, "division by zero");

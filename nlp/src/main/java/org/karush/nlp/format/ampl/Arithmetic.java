@@ -93,7 +93,7 @@ final class Arithmetic {
                 return;
             }
             long a = leading(last, frame);
-            long b = operands[last].value(frame);
+            long b = factor(last, a, frame);
             if (Double.isFinite(Value.number(a))) {
                 sum.add(b, sign * Value.number(a), at);
             } else if (Double.isFinite(Value.number(b))) {
@@ -103,12 +103,24 @@ final class Arithmetic {
             }
         }
 
+        /** Returns an operand, where the logarithm of a zero in the data is no fault if zero multiplies it. */
+        private long factor(int position, long before, Frame frame) {
+            try {
+                return operands[position].value(frame);
+            } catch (Fault fault) {
+                if (before == Value.ZERO && operators.charAt(position - 1) == '*' && Algebra.isLogOfZero(fault)) {
+                    return Value.ZERO;
+                }
+                throw fault;
+            }
+        }
+
         private long leading(int count, Frame frame) {
             frame.budget.work(count, at);
             Algebra algebra = frame.algebra;
             long result = operands[0].value(frame);
             for (int k = 1; k < count; k++) {
-                long next = operands[k].value(frame);
+                long next = factor(k, result, frame);
                 int place = operands[k].at;
                 result = switch (operators.charAt(k - 1)) {
                     case '*' -> algebra.binary(Op.MULTIPLY, result, next, place);
