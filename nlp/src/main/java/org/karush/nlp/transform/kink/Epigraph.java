@@ -82,6 +82,13 @@ public final class Epigraph {
             });
             copy.model.start.set(t, point[t] + row.side * sizes[t]);
         }
+        // Kinks hold variables at 0, where only their units say how near is near enough.
+        for (int j = 0; j < sizes.length; j++) {
+            boolean unknown = j >= inside.length || (inside[j] == 0 && survey.problem.variableSizes[j] == 0);
+            if (unknown && sizes[j] > 0) {
+                copy.model.variableSize.set(j, sizes[j]);
+            }
+        }
     }
 
     private void mergeOperands(int corner) {
