@@ -1,5 +1,7 @@
 import java.util.Locale;
 import org.karush.ad.Expr;
+import org.karush.nlp.Estimates;
+import org.karush.nlp.Fit;
 import org.karush.nlp.Model;
 import org.karush.nlp.Solution;
 import org.karush.nlp.Variable;
@@ -15,15 +17,22 @@ public class CurveFit {
         Variable excess = model.variable("excess").start(100);
         Variable rate = model.variable("rate").atLeast(0).start(0.1);
 
-        model.minimize(Expr.sum(MINUTES.length, i -> {
+        Fit cooling = Fit.of(MINUTES.length, i -> {
             Expr predicted = ambient.plus(excess.times(rate.times(-MINUTES[i]).exp()));
-            return predicted.minus(CELSIUS[i]).squared();
-        }));
+            return predicted.minus(CELSIUS[i]);
+        });
+        model.minimize(cooling.objective());
 
         Solution fit = model.solve();
+        Expr timeConstant = Expr.constant(1).div(rate);
         System.out.println("status: " + fit.status());
         System.out.printf(Locale.ROOT, "ambient: %.3f C%n", fit.value(ambient));
-        System.out.printf(Locale.ROOT, "time constant: %.3f min%n", 1 / fit.value(rate));
+        System.out.printf(Locale.ROOT, "time constant: %.3f min%n", fit.value(timeConstant));
         System.out.printf(Locale.ROOT, "rms error: %.3f C%n", Math.sqrt(fit.objective() / MINUTES.length));
+
+        Estimates estimates = Estimates.of(fit);
+        double[] interval = estimates.confidenceInterval(timeConstant, 0.95);
+        System.out.printf(Locale.ROOT, "95%% interval: %.2f to %.2f min%n", interval[0], interval[1]);
+        estimates.warnings().forEach(System.out::println);
     }
 }

@@ -20,6 +20,11 @@ public final class Progress {
         return state.iteration();
     }
 
+    /** Returns the number of the attempt, from 1. A new one starts afresh, or goes on with another method or scales. */
+    public int attempt() {
+        return state.attempt();
+    }
+
     /** Returns a word for what the solver is doing, such as "barrier" or "restoration", for display. */
     public String phase() {
         return state.phase();

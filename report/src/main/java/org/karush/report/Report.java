@@ -5,14 +5,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.karush.core.internal.OutputFiles;
+import org.karush.nlp.Estimates;
 import org.karush.nlp.Solution;
 import org.karush.nlp.access.Problems;
 import org.karush.report.advice.Advice;
 import org.karush.report.content.Caller;
+import org.karush.report.content.FitSections;
 import org.karush.report.content.Outcome;
 import org.karush.report.content.Trace;
 import org.karush.report.html.HtmlReport;
 import org.karush.report.text.TextReport;
+import org.karush.report.text.Wrapping;
 import org.karush.verification.Certificate;
 import org.karush.verification.Verifier;
 
@@ -62,6 +65,17 @@ public final class Report {
         return new Report(outcome, steps, true);
     }
 
+    /**
+     * Returns this report with the {@link Estimates} of a fit.
+     *
+     * @throws IllegalArgumentException if the objective is not a sum of squares
+     */
+    public Report withEstimates() {
+        Estimates estimates = Estimates.of(outcome.solution());
+        return new Report(
+                outcome.with(FitSections.of(outcome, estimates, estimates.standardErrors())), steps, fullTables);
+    }
+
     /** Returns sentences on what to try, the most useful first; none after a verified optimum. */
     public List<String> advice() {
         return List.copyOf(Advice.of(outcome));
@@ -69,7 +83,7 @@ public final class Report {
 
     /** Returns the status, verdict, values, shadow prices and advice as lines of text. */
     public String text() {
-        return TextReport.of(outcome, fullTables).toString();
+        return TextReport.of(outcome, fullTables, Wrapping.USUAL_WIDTH).toString();
     }
 
     /** Returns one HTML page, which has no script and refers to no other file. */

@@ -20,8 +20,8 @@ public final class Interpreter {
         void accept(int variable, double derivative);
     }
 
-    /** Why a function has no value or no derivative at a point. */
-    public record Fault(int function, String cause) {}
+    /** Why a function has no value or no derivative at a point, and the node at which it loses it. */
+    public record Fault(int function, int node, String cause) {}
 
     private final Graph graph;
     private final int[] roots;
@@ -193,13 +193,13 @@ public final class Interpreter {
         double[] results = evaluate(x, parameters);
         for (int i = 0; i < roots.length; i++) {
             if (!Double.isFinite(results[i])) {
-                return new Fault(i, fault(i));
+                return new Fault(i, undefinedNode(i), fault(i));
             }
         }
         for (int i = 0; i < roots.length; i++) {
-            String cause = derivativeFault(i);
-            if (cause != null) {
-                return new Fault(i, cause);
+            Fault fault = lackOfDerivative(i);
+            if (fault != null) {
+                return fault;
             }
         }
         return null;
@@ -207,6 +207,11 @@ public final class Interpreter {
 
     /** Names the operation that leaves a function's value undefined, such as "log(-1.0) is undefined". */
     public String fault(int function) {
+        int node = undefinedNode(function);
+        return spell(node) + (Double.isNaN(values[node]) ? " is undefined" : " is infinite");
+    }
+
+    private int undefinedNode(int function) {
         int node = roots[function];
         int position = 0;
         while (position < graph.operandCount(node)) {
@@ -219,13 +224,18 @@ public final class Interpreter {
                 position++;
             }
         }
-        return spell(node) + (Double.isNaN(values[node]) ? " is undefined" : " is infinite");
+        return node;
     }
 
     /** Names the operation that leaves a function without a first or second derivative; null if none does. */
     public @Nullable String derivativeFault(int function) {
+        Fault fault = lackOfDerivative(function);
+        return fault == null ? null : fault.cause();
+    }
+
+    private @Nullable Fault lackOfDerivative(int function) {
         collect(roots[function]);
-        String fault = null;
+        Fault fault = null;
         for (int k = 0; k < under.size(); k++) {
             int node = under.get(k);
             varies[node] = graph.op(node) == Op.VARIABLE;
@@ -234,9 +244,9 @@ public final class Interpreter {
                 if (carries(node, i) && varies[graph.operand(node, i)]) {
                     varies[node] = true;
                     if (!Double.isFinite(first(node, i))) {
-                        fault = spell(node) + " has no derivative";
+                        fault = new Fault(function, node, spell(node) + " has no derivative");
                     } else if (!Double.isFinite(second(node, i, i))) {
-                        fault = spell(node) + " has no second derivative";
+                        fault = new Fault(function, node, spell(node) + " has no second derivative");
                     }
                 }
             }

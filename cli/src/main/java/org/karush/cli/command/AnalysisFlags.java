@@ -2,6 +2,7 @@ package org.karush.cli.command;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.karush.cli.analysis.FitAnalysis;
 import org.karush.cli.analysis.LinearAnalyses;
 import org.karush.cli.analysis.Sensitivities;
 import org.karush.cli.run.Analysis;
@@ -9,6 +10,7 @@ import org.karush.cli.run.Terminal;
 import org.karush.core.Status;
 import org.karush.core.internal.Names;
 import org.karush.lp.LpSolution;
+import org.karush.nlp.Estimates;
 import org.karush.nlp.Model;
 import org.karush.nlp.access.Problems;
 import org.karush.nlp.problem.Discrete;
@@ -19,16 +21,18 @@ final class AnalysisFlags {
     private final Command.Repeated sensitivity;
     private final Command.Flag ranging;
     private final Command.Flag conflict;
+    private final Command.Flag estimates;
 
     AnalysisFlags(Command command) {
         sensitivity = command.repeated("--sensitivity", "NAME", "Show how the optimum moves with this parameter.");
         ranging = command.flag("--ranging", "For a linear model: how far costs and right-hand sides may move.");
         conflict =
                 command.flag("--conflict", "For an infeasible linear model: an irreducible set of bounds in conflict.");
+        estimates = command.flag("--estimates", "For a sum of squares: standard errors, intervals and correlations.");
     }
 
     boolean anyIsSet() {
-        return !sensitivity.values().isEmpty() || ranging.isSet() || conflict.isSet();
+        return !sensitivity.values().isEmpty() || ranging.isSet() || conflict.isSet() || estimates.isSet();
     }
 
     /** Refuses a name that is no parameter, before any time is spent on solving. */
@@ -74,6 +78,13 @@ final class AnalysisFlags {
             } else {
                 terminal.notice(outcome.source() + ": --conflict needs the simplex method's proof of infeasibility");
             }
+        }
+        if (estimates.isSet()) {
+            Estimates.ifFit(outcome.solution())
+                    .ifPresentOrElse(
+                            fit -> analyses.add(FitAnalysis.of(outcome, fit)),
+                            () -> terminal.notice(outcome.source()
+                                    + ": --estimates needs a sum of squares that is defined at the answer"));
         }
         return analyses;
     }

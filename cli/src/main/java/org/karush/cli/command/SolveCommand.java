@@ -186,7 +186,12 @@ public final class SolveCommand extends Command {
             }
         } else {
             terminal.print(ConeReport.of(
-                    result.file(), result.solution(), result.certificate(), result.seconds(), all.isSet()));
+                    result.file(),
+                    result.solution(),
+                    result.certificate(),
+                    result.seconds(),
+                    all.isSet(),
+                    terminal.width()));
         }
         return result.isVerifiedOptimal() ? ExitCode.SUCCESS : ExitCode.OTHER_OUTCOME;
     }
@@ -208,7 +213,7 @@ public final class SolveCommand extends Command {
                 JsonReport.put(line, result);
             }
         } else {
-            terminal.print(TextReport.of(result.outcome(), all.isSet()));
+            terminal.print(TextReport.of(result.outcome(), all.isSet(), terminal.width()));
         }
     }
 }

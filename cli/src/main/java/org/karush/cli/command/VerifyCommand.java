@@ -77,7 +77,7 @@ public final class VerifyCommand extends Command {
         if (json.isSet()) {
             printJson(source.file(), solution, problem, answer, certificate, terminal);
         } else {
-            terminal.print(TextReport.ofVerification(source.file(), solution, problem, certificate));
+            terminal.print(TextReport.ofVerification(source.file(), solution, problem, certificate, terminal.width()));
         }
         return certificate.isOptimal() ? ExitCode.SUCCESS : ExitCode.OTHER_OUTCOME;
     }

@@ -14,6 +14,7 @@ public final class Monitor {
     private final @Nullable Predicate<IterationRecord> listener;
     private int ceiling;
     private int iterations;
+    private int attempts;
     private int lastReported = -1;
 
     /** Starts the clock. */
@@ -42,6 +43,10 @@ public final class Monitor {
         return deadline;
     }
 
+    public void countAttempt() {
+        attempts++;
+    }
+
     public void countIterations(int count) {
         iterations += count;
     }
@@ -60,7 +65,7 @@ public final class Monitor {
                     stepLength,
                     barrier * problem.scales().objective(),
                     problem.scales().userPoint(problem.x));
-            if (!listener.test(state)) {
+            if (!listener.test(state.inAttempt(Math.max(1, attempts)))) {
                 deadline.cancel();
             }
         }

@@ -132,6 +132,7 @@ final class Attempts {
         if (Arrays.equals(problem.lower, problem.upper)) {
             return judgeOnlyPoint();
         }
+        monitor.countAttempt();
         Course course = new Course(problem, settings, monitor, patience);
         Attempt attempt = begin(tactic, course, multipliers, warm);
         Outcome best = credited(Unboundedness.judge(attempt.run(), course, problem, monitor));

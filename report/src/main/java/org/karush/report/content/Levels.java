@@ -166,12 +166,16 @@ public final class Levels {
         return digits;
     }
 
-    /** Returns the active entries that matter most, violated ones first and then by dual, in the model's order. */
+    /**
+     * Returns the active entries that matter most, in the model's order: the violated, then inequalities, then
+     * equations, each by dual.
+     */
     public int[] mostTelling(int limit) {
         double[] importance = new double[size()];
         for (int i = 0; i < importance.length; i++) {
             double price = Math.abs(duals[i]);
-            importance[i] = isViolated(i) ? 2 + violation(i) : !isActive(i) ? -1 : price > 0 ? 1 / (1 + 1 / price) : 0;
+            double rank = (lower[i] < upper[i] ? 1 : 0) + (price > 0 ? 1 / (1 + 1 / price) : 0);
+            importance[i] = isViolated(i) ? 2 + violation(i) : !isActive(i) ? -1 : rank;
         }
         return largest(importance, limit);
     }

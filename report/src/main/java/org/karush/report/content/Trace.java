@@ -11,7 +11,8 @@ public final class Trace implements Listener {
     private static final int MOST_KEPT = 1000;
 
     /** One iteration, with the values of the first two variables. */
-    public record Step(int iteration, double objective, double violation, double stationarity, double x, double y) {}
+    public record Step(
+            int iteration, int attempt, double objective, double violation, double stationarity, double x, double y) {}
 
     private final @Nullable Listener next;
     private final List<Step> steps = new ArrayList<>();
@@ -36,6 +37,7 @@ public final class Trace implements Listener {
         double[] x = progress.values();
         latest = new Step(
                 progress.iteration(),
+                progress.attempt(),
                 progress.objective(),
                 progress.violation(),
                 progress.stationarity(),

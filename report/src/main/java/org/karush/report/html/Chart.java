@@ -1,15 +1,26 @@
 package org.karush.report.html;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.karush.core.internal.NumberText;
 
 /** A pair of axes in SVG, and lines drawn in their units. */
 final class Chart {
+    /** The plotting area with which two charts fit side by side. */
+    static final int WIDTH = 330;
+
+    static final int HEIGHT = 210;
+
     private static final int LEFT = 78;
     private static final int RIGHT = 18;
     private static final int TOP = 10;
     private static final int BOTTOM = 44;
+
+    /** Up to so many points are drawn large. */
+    private static final int FEW = 60;
 
     /** How an axis is marked. */
     enum Scale {
@@ -35,7 +46,10 @@ final class Chart {
                 return new Axis(title, -1, 1, scale);
             }
             boolean flat = most - least <= 1e-6 * Math.abs(most) + 1e-300;
-            double spare = flat ? Math.max(1, Math.abs(most) / 2) : margin * (most - least);
+            if (flat && scale != Scale.REAL) {
+                return new Axis(title, least - 1, most + 1, scale);
+            }
+            double spare = flat ? (Math.abs(most) > 1e-300 ? Math.abs(most) / 2 : 1) : margin * (most - least);
             return new Axis(title, least - spare, most + spare, scale);
         }
 
@@ -58,6 +72,11 @@ final class Chart {
                 ticks.add(k * step);
             }
             return ticks;
+        }
+
+        /** Returns the value at a share of the range, to three digits. */
+        String brief(double share) {
+            return NumberText.rounded(at(share), 3);
         }
 
         String label(double tick) {
@@ -107,21 +126,67 @@ final class Chart {
         page.open("path", "class", style, "d", commands).close("path");
     }
 
-    /** Joins the points, and breaks the line at any that is undefined. A few points also get a dot each. */
+    /** Returns a rectangle in the form that a path takes. */
+    String box(double left, double bottom, double right, double top) {
+        return "M" + point(left, bottom) + "H" + x(right) + "V" + y(top) + "H" + x(left) + "z";
+    }
+
+    /** Whether a value lies within the upright axis. */
+    boolean shows(double value) {
+        return value >= up.from() && value <= up.to();
+    }
+
+    /** Draws a {@link #curve}. A few points also get a dot each. */
     void line(String style, double[] xs, double[] ys) {
+        curve(style, xs, ys);
+        dotsIfFew(style, xs, ys);
+    }
+
+    void dotsIfFew(String style, double[] xs, double[] ys) {
+        for (int k = 0; k < xs.length && xs.length <= FEW; k++) {
+            dot(style, xs[k], ys[k], 2);
+        }
+    }
+
+    /**
+     * Joins the points, and breaks the line at any that is undefined. Of neighbours in one column of pixels it keeps
+     * the first, the last and the extremes, which look the same as all.
+     */
+    void curve(String style, double[] xs, double[] ys) {
         StringBuilder commands = new StringBuilder();
-        boolean joined = false;
-        for (int k = 0; k < xs.length; k++) {
-            boolean defined = Double.isFinite(xs[k]) && Double.isFinite(ys[k]);
-            if (defined) {
-                commands.append(joined ? 'L' : 'M').append(point(xs[k], ys[k]));
+        for (int first = 0, next; first < xs.length; first = next) {
+            int low = first;
+            int high = first;
+            boolean defined = isDefined(xs, ys, first);
+            for (next = first + 1;
+                    defined && isDefined(xs, ys, next) && (int) x(xs[next]) == (int) x(xs[first]);
+                    next++) {
+                low = ys[next] < ys[low] ? next : low;
+                high = ys[next] > ys[high] ? next : high;
             }
-            if (defined && xs.length <= 60) {
-                dot(style, xs[k], ys[k], 2);
+            for (int k : defined
+                    ? IntStream.of(first, low, high, next - 1)
+                            .sorted()
+                            .distinct()
+                            .toArray()
+                    : new int[0]) {
+                commands.append(k == first && !isDefined(xs, ys, k - 1) ? 'M' : 'L')
+                        .append(point(xs[k], ys[k]));
             }
-            joined = defined;
         }
         path(style, commands);
+    }
+
+    /** Marks each point, but of those that would lie on top of one another only the first. */
+    void scatter(String style, double[] xs, double[] ys) {
+        Set<Long> taken = new HashSet<>();
+        StringBuilder commands = new StringBuilder();
+        for (int k = 0; k < xs.length; k++) {
+            if (isDefined(xs, ys, k) && taken.add(Math.round(x(xs[k]) / 2) * height + Math.round(y(ys[k]) / 2))) {
+                commands.append('M').append(point(xs[k], ys[k])).append("h0");
+            }
+        }
+        path(style + (xs.length <= FEW ? " dots" : " specks"), commands);
     }
 
     void dot(String style, double x, double y, int radius) {
@@ -142,6 +207,10 @@ final class Chart {
             page.element("span", legend[k + 1], "class", legend[k]).raw(" ");
         }
         page.close("figcaption").close("figure");
+    }
+
+    private static boolean isDefined(double[] xs, double[] ys, int k) {
+        return k >= 0 && k < xs.length && Double.isFinite(xs[k]) && Double.isFinite(ys[k]);
     }
 
     private double x(double value) {

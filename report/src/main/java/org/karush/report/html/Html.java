@@ -1,6 +1,8 @@
 package org.karush.report.html;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import org.karush.report.content.Caller;
 import org.karush.report.content.Table;
 
 /** Markup under construction. Only {@link #raw} takes markup; every other method treats its arguments as text. */
@@ -44,18 +46,25 @@ final class Html {
         return open(tag, attributes).text(text).raw("</" + tag + ">");
     }
 
-    /** Adds a table of a style class, under a heading; or nothing, if it has no rows. */
-    Html table(String heading, String style, Table table) {
+    Html note(String text) {
+        return element("p", text, "class", "note");
+    }
+
+    /** Adds a table of a style class, under a heading and less its empty columns; or nothing, if it has no rows. */
+    Html table(String heading, String style, Table table, Caller caller) {
         if (table.rows.isEmpty()) {
             return this;
         }
         element("h2", heading).open("div", "class", "scroll").open("table", "class", style);
-        row("th", table.headings);
+        int[] used = IntStream.range(0, table.headings.size())
+                .filter(k -> table.rows.stream().anyMatch(cells -> !cells.get(k).isEmpty()))
+                .toArray();
+        row("th", table.headings, used);
         for (List<String> cells : table.rows) {
-            row("td", cells);
+            row("td", cells, used);
         }
         close("table").close("div");
-        return this;
+        return table.omitted() > 0 ? note(caller.omission(table.omitted())) : this;
     }
 
     @Override
@@ -63,10 +72,10 @@ final class Html {
         return out.toString();
     }
 
-    private void row(String tag, List<String> cells) {
+    private void row(String tag, List<String> cells, int[] used) {
         open("tr");
-        for (String cell : cells) {
-            element(tag, cell);
+        for (int k : used) {
+            element(tag, cells.get(k));
         }
         close("tr");
     }

@@ -5,14 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
+import org.karush.nlp.Estimates;
 import org.karush.nlp.problem.Problem;
 import org.karush.report.advice.Advice;
-import org.karush.report.content.Levels;
+import org.karush.report.content.FitSections;
 import org.karush.report.content.Numbers;
 import org.karush.report.content.Outcome;
 import org.karush.report.content.Phrases;
@@ -52,16 +53,10 @@ public final class HtmlReport {
             page.element("h2", "The problem in the plane");
             new PlanePlot(problem, outcome.answer(), steps).addTo(page);
         }
-        addTable("Variables", "numbers", levels("Variable", Levels.variables(outcome)));
-        addTable("Constraints", "numbers", levels("Constraint", Levels.constraints(outcome)));
-        if (outcome.isVerifiedOptimal()) {
-            page.element(
-                    "p",
-                    "A shadow price is the rate at which the optimal objective changes with the bound.",
-                    "class",
-                    "note");
-        }
-        addAnalyses();
+        addAnalyses(FitSections::isAboutAFit);
+        addResiduals();
+        new LevelTables(page, outcome, rowLimit).add();
+        addAnalyses(section -> !FitSections.isAboutAFit(section));
         addEvidence();
         if (steps.size() > 1) {
             page.element("h2", "Convergence");
@@ -95,6 +90,9 @@ public final class HtmlReport {
         page.open("section", "class", outcome.isVerifiedOptimal() ? "verdict good" : "verdict bad");
         page.element("strong", inPlainWords(certificate.verdict()));
         page.element("p", certificate.verdict() + ", " + Phrases.assurance(certificate) + ": " + certificate.summary());
+        if (!onRegularity().isEmpty()) {
+            page.note(onRegularity());
+        }
         page.close("section").open("dl");
         if (problem.objectiveName != null) {
             addFact("Objective", Phrases.objective(problem, outcome.answer().objective));
@@ -126,20 +124,41 @@ public final class HtmlReport {
         }
     }
 
-    private void addAnalyses() {
-        for (Section section : outcome.sections()) {
+    private void addAnalyses(Predicate<Section> wanted) {
+        outcome.sections().stream().filter(wanted).forEach(section -> {
             addTable(section.title(), "numbers", section.table().head(rowLimit));
-            for (String note : section.notes()) {
-                page.element("p", note, "class", "note");
-            }
+            section.notes().forEach(page::note);
+        });
+    }
+
+    /** A sum of squares under constraints is more often a control problem, so it is plotted only when asked about. */
+    private void addResiduals() {
+        boolean asked = outcome.sections().stream().anyMatch(FitSections::isAboutAFit);
+        if (asked || (problem.constraintCount() == 0 && problem.variableCount() <= FitSections.MOST_CORRELATED)) {
+            Estimates.ifFit(outcome.solution())
+                    .filter(fit -> asked || fit.degreesOfFreedom() > 0)
+                    .ifPresent(fit -> ResidualPlots.addTo(page, fit.residuals()));
         }
     }
 
     private void addTable(String heading, String style, Table table) {
-        page.table(heading, style, table);
-        if (table.omitted() > 0) {
-            page.element("p", outcome.caller().omission(table.omitted()), "class", "note");
+        page.table(heading, style, table, outcome.caller());
+    }
+
+    /** Returns why the checks of regularity that a confirmed optimum fails do it no harm, or nothing if none does. */
+    private String onRegularity() {
+        Map<String, Check> checks = new HashMap<>();
+        outcome.certificate().checks().forEach(check -> checks.put(check.name(), check));
+        Check licq = checks.get("licq");
+        Check unique = checks.get("unique-multipliers");
+        if (!outcome.isVerifiedOptimal() || licq == null || licq.outcome() != Check.Outcome.FAILS) {
+            return "";
         }
+        return "The check licq fails below, and that does not weaken this verdict. It means that some active "
+                + "constraints or bounds repeat what others already say here (" + licq.detail() + "). "
+                + (unique != null && unique.holds()
+                        ? "Their shadow prices are still the only ones that fit."
+                        : "Their shadow prices may then be one choice among many, and may hold in one direction only.");
     }
 
     private void addEvidence() {
@@ -160,34 +179,6 @@ public final class HtmlReport {
                 .forEach(entry -> table.add(entry.getKey(), Numbers.text(entry.getValue())));
         table.noteOmitted(vector.size());
         return table;
-    }
-
-    private Table levels(String kind, Levels levels) {
-        Table table = new Table(kind, "Value", "Lower", "Upper", "Slack", levels.dualHeading, "");
-        // Of a large model, the entries at their bounds come before the others in the claim to a row.
-        int[] telling = levels.mostTelling(rowLimit);
-        int[] shown = IntStream.concat(Arrays.stream(telling), IntStream.range(0, levels.size()))
-                .distinct()
-                .limit(rowLimit)
-                .sorted()
-                .toArray();
-        for (int i : shown) {
-            boolean unpriced = !levels.isActive(i) && outcome.isVerifiedOptimal();
-            table.add(
-                    levels.names.get(i),
-                    levels.value(i),
-                    ifFinite(levels.lower[i]),
-                    ifFinite(levels.upper[i]),
-                    levels.slackText(i),
-                    unpriced ? "0" : Numbers.text(levels.duals[i]),
-                    levels.isViolated(i) ? "violated" : levels.isActive(i) ? "active" : "");
-        }
-        table.noteOmitted(levels.size());
-        return table;
-    }
-
-    private static String ifFinite(double value) {
-        return Double.isFinite(value) ? Numbers.text(value) : "";
     }
 
     private static String inPlainWords(Verdict verdict) {

@@ -33,7 +33,9 @@ final class PlaneFrame {
             end[j] = Double.isFinite(x[j]) ? x[j] : 0;
             double travelled = paths[j].length > 0 ? Math.abs(end[j] - paths[j][0]) : 0;
             double length = Math.max(travelled, Math.abs(end[j]) / 2);
-            reach[j] = length > 1e-6 ? length : 1;
+            // With no start to give it a size, a tiny value is taken for a rounded 0.
+            boolean sized = length > 0 && paths[j].length > 0 && paths[j][0] != 0;
+            reach[j] = sized || length > 1e-6 ? length : 1;
         }
         List<double[]> found = enclosedRegion(NEAR, cells, feasible);
         // With no path to keep large, the region may be looked for further out.

@@ -32,6 +32,7 @@ final class PlanePlot {
     private final Interpreter interpreter;
     private final double[] pathX;
     private final double[] pathY;
+    private final int[] starts;
     private final Axis across;
     private final Axis up;
     private final int cells;
@@ -47,6 +48,7 @@ final class PlanePlot {
         this.problem = problem;
         this.answer = answer;
         pathX = ConvergencePlots.series(steps, Trace.Step::x);
+        starts = ConvergencePlots.attemptStarts(steps);
         pathY = ConvergencePlots.series(steps, Trace.Step::y);
         interpreter = problem.interpreter();
         cells = (int) Math.max(10, Math.min(120, Math.sqrt(WORK / problem.graph.size())));
@@ -88,9 +90,13 @@ final class PlanePlot {
                 hasLimits |= !curve.isEmpty();
             }
         }
-        chart.line(pathX.length > 60 ? "iterates many" : "iterates", pathX, pathY);
-        if (pathX.length > 0) {
-            chart.dot("start", pathX[0], pathY[0], 5);
+        for (int k = 0; k + 1 < starts.length; k++) {
+            int first = starts[k];
+            chart.line(
+                    pathX.length > 60 ? "iterates many" : "iterates",
+                    Arrays.copyOfRange(pathX, first, starts[k + 1]),
+                    Arrays.copyOfRange(pathY, first, starts[k + 1]));
+            chart.dot("start", pathX[first], pathY[first], 5);
         }
         chart.dot("end", answer.x[0], answer.x[1], 6);
         chart.finish(legend(hasEquations, hasLimits));
@@ -112,7 +118,8 @@ final class PlanePlot {
             legend.addAll(List.of("contour", "contours of the objective", "final-contour", "its final value"));
         }
         if (pathX.length > 0) {
-            legend.addAll(List.of("iterates", "iterates", "start", "start"));
+            legend.addAll(
+                    List.of("iterates", "iterates", "start", starts.length > 2 ? "start of each attempt" : "start"));
         }
         legend.addAll(List.of("end", "end"));
         return legend.toArray(String[]::new);

@@ -18,25 +18,25 @@ public final class ConeReport {
 
     /** Returns the report for a terminal; if {@code whole}, no table is cut. */
     public static StringBuilder of(
-            String file, ConeSolution solution, Certificate certificate, double seconds, boolean whole) {
+            String file, ConeSolution solution, Certificate certificate, double seconds, boolean whole, int width) {
         ConeProblem problem = ConeProblem.of(solution);
-        StringBuilder out = new StringBuilder();
+        Layout text = new Layout(width);
         String size = Numbers.count(problem.variableCount(), "variable") + ", "
                 + Numbers.count(problem.blocks.size(), "block");
         String effort = Phrases.effort(solution.iterations(), seconds);
-        Layout.field(out, "Model", file + " (" + size + ")");
-        Layout.field(out, "Status", solution.status() + ", after " + effort);
-        Layout.field(out, "", solution.message());
-        Layout.field(out, "Verdict", certificate.verdict() + ", " + Phrases.assurance(certificate));
-        Layout.field(out, "", certificate.summary());
+        text.field("Model", file + " (" + size + ")");
+        text.field("Status", solution.status() + ", after " + effort);
+        text.field("", solution.message());
+        text.field("Verdict", certificate.verdict() + ", " + Phrases.assurance(certificate));
+        text.field("", certificate.summary());
         if (solution.status() != Status.INFEASIBLE) {
-            Layout.field(out, "Objective", NumberText.rounded(solution.objective(), 8) + " (minimised)");
-            Layout.append(out, variables(solution, problem, whole), Caller.COMMAND);
+            text.field("Objective", NumberText.rounded(solution.objective(), 8) + " (minimised)");
+            text.append(variables(solution, problem, whole), Caller.COMMAND);
         }
         if (solution.status() != Status.UNBOUNDED) {
-            Layout.append(out, blocks(solution, problem, whole), Caller.COMMAND);
+            text.append(blocks(solution, problem, whole), Caller.COMMAND);
         }
-        return out;
+        return text.out;
     }
 
     private static Table variables(ConeSolution solution, ConeProblem problem, boolean whole) {

@@ -12,31 +12,29 @@ final class Layout {
     private static final int ROWS_WHEN_CUT = 12;
 
     private static final int LABEL_WIDTH = 11;
-    private static final int LINE_WIDTH = 100;
 
-    private Layout() {}
+    final StringBuilder out = new StringBuilder();
 
-    static void field(StringBuilder out, String label, String text) {
+    private final int width;
+
+    /** Starts a text whose sentences are broken into lines of at most this width. */
+    Layout(int width) {
+        this.width = width;
+    }
+
+    void field(String label, String text) {
         if (!text.isEmpty()) {
-            wrap(out, label + " ".repeat(LABEL_WIDTH - label.length()), text);
+            wrap(label + " ".repeat(LABEL_WIDTH - label.length()), text);
         }
     }
 
     /** Appends the text, broken at spaces into lines that are indented as far as the first. */
-    static void wrap(StringBuilder out, String lead, String text) {
-        int room = LINE_WIDTH - lead.length();
-        int start = 0;
-        out.append(lead);
-        for (int end;
-                text.length() - start > room && (end = text.lastIndexOf(' ', start + room)) > start;
-                start = end + 1) {
-            out.append(text, start, end).append('\n').append(" ".repeat(lead.length()));
-        }
-        out.append(text, start, text.length()).append('\n');
+    void wrap(String lead, String text) {
+        out.append(Wrapping.of(lead, text, width)).append('\n');
     }
 
     /** Appends a blank line and the table, without its empty columns; or nothing, if there are no rows. */
-    static void append(StringBuilder out, Table table, Caller caller) {
+    void append(Table table, Caller caller) {
         if (table.rows.isEmpty()) {
             return;
         }
@@ -49,16 +47,17 @@ final class Layout {
                         length == 0 ? 0 : Math.max(length, table.headings.get(k).length()));
             }
         }
-        appendRow(out.append('\n'), table.headings, widths);
+        out.append('\n');
+        appendRow(table.headings, widths);
         for (List<String> row : table.rows) {
-            appendRow(out, row, widths);
+            appendRow(row, widths);
         }
         if (table.omitted() > 0) {
             out.append(caller.omission(table.omitted())).append('\n');
         }
     }
 
-    private static void appendRow(StringBuilder out, List<String> cells, int[] widths) {
+    private void appendRow(List<String> cells, int[] widths) {
         StringBuilder line = new StringBuilder();
         for (int k = 0; k < widths.length; k++) {
             if (widths[k] > 0) {

@@ -1,10 +1,13 @@
 package org.karush.report.text;
 
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.karush.nlp.problem.Answer;
 import org.karush.nlp.problem.Problem;
 import org.karush.report.advice.Advice;
 import org.karush.report.content.Caller;
+import org.karush.report.content.Family;
 import org.karush.report.content.Levels;
 import org.karush.report.content.Numbers;
 import org.karush.report.content.Outcome;
@@ -15,72 +18,83 @@ import org.karush.verification.Certificate;
 
 /** The short report for a person at a terminal. */
 public final class TextReport {
+    /** What comes before the finding in a line of a certificate: a name, and an outcome in a column of its own. */
+    private static final Pattern CHECK_COLUMNS = Pattern.compile("  \\S+ +(\\S+  +)?");
+
     private TextReport() {}
 
-    /** Returns the report; if {@code whole}, no table is cut. */
-    public static StringBuilder of(Outcome outcome, boolean whole) {
-        StringBuilder out = head(outcome);
+    /** Returns the report; if {@code whole}, no table is cut. Sentences are broken to the width. */
+    public static StringBuilder of(Outcome outcome, boolean whole, int width) {
+        Layout text = head(outcome, width);
         Caller caller = outcome.caller();
-        Layout.append(out, variables(Levels.variables(outcome), whole), caller);
-        Layout.append(out, activeConstraints(Levels.constraints(outcome), whole), caller);
+        Levels variables = Levels.variables(outcome);
+        List<Family> families = Family.of(variables.names);
+        Table summary = Family.summary("Family", variables, families);
+        text.append(summary.head(Layout.shown(summary.rows.size(), whole)), caller);
+        text.append(variables(variables, families, whole), caller);
+        text.append(activeConstraints(Levels.constraints(outcome), whole), caller);
         for (Section section : outcome.sections()) {
-            out.append('\n').append(section.title()).append('\n');
+            text.out.append('\n').append(section.title()).append('\n');
             for (String note : section.notes()) {
-                Layout.wrap(out, "  ", note);
+                text.wrap("  ", note);
             }
-            Layout.append(
-                    out, section.table().head(Layout.shown(section.table().rows.size(), whole)), caller);
+            text.append(section.table().head(Layout.shown(section.table().rows.size(), whole)), caller);
         }
-        return withAdvice(out, outcome);
+        return withAdvice(text, outcome);
     }
 
     /** Returns the report without its tables. */
     public static StringBuilder summary(Outcome outcome) {
-        return withAdvice(head(outcome), outcome);
+        return withAdvice(head(outcome, Wrapping.USUAL_WIDTH), outcome);
     }
 
-    public static StringBuilder ofVerification(String file, String solution, Problem problem, Certificate certificate) {
-        StringBuilder out = new StringBuilder();
-        Layout.field(out, "Model", file + " (" + Phrases.size(problem) + ")");
-        Layout.field(out, "Solution", solution);
+    public static StringBuilder ofVerification(
+            String file, String solution, Problem problem, Certificate certificate, int width) {
+        Layout text = new Layout(width);
+        text.field("Model", file + " (" + Phrases.size(problem) + ")");
+        text.field("Solution", solution);
         if (problem.objectiveName != null && certificate.objective().isPresent()) {
-            Layout.field(
-                    out,
+            text.field(
                     "Objective",
                     Phrases.objective(problem, certificate.objective().getAsDouble()));
         }
-        return out.append('\n').append(certificate).append('\n');
+        text.out.append('\n');
+        for (String line : certificate.toString().split("\n", -1)) {
+            Matcher columns = CHECK_COLUMNS.matcher(line);
+            int lead = columns.lookingAt() ? columns.end() : 0;
+            text.wrap(line.substring(0, lead), line.substring(lead));
+        }
+        return text.out;
     }
 
-    private static StringBuilder head(Outcome outcome) {
+    private static Layout head(Outcome outcome, int width) {
         Problem problem = outcome.problem();
         Answer answer = outcome.answer();
         Certificate certificate = outcome.certificate();
-        StringBuilder out = new StringBuilder();
-        Layout.field(out, "Model", outcome.source() + " (" + Phrases.size(problem) + ")");
-        Layout.field(out, "Status", answer.status + ", after " + Phrases.effort(outcome));
-        Layout.field(out, "", answer.message);
-        Layout.field(out, "Verdict", certificate.verdict() + ", " + Phrases.assurance(certificate));
-        Layout.field(out, "", certificate.summary());
-        Layout.field(
-                out, "Objective", problem.objectiveName == null ? "" : Phrases.objective(problem, answer.objective));
-        Layout.field(out, "Bound", Phrases.bound(outcome));
-        return out;
+        Layout text = new Layout(width);
+        text.field("Model", outcome.source() + " (" + Phrases.size(problem) + ")");
+        text.field("Status", answer.status + ", after " + Phrases.effort(outcome));
+        text.field("", answer.message);
+        text.field("Verdict", certificate.verdict() + ", " + Phrases.assurance(certificate));
+        text.field("", certificate.summary());
+        text.field("Objective", problem.objectiveName == null ? "" : Phrases.objective(problem, answer.objective));
+        text.field("Bound", Phrases.bound(outcome));
+        return text;
     }
 
-    private static StringBuilder withAdvice(StringBuilder out, Outcome outcome) {
+    private static StringBuilder withAdvice(Layout text, Outcome outcome) {
         List<String> tips = Advice.of(outcome);
-        out.append(tips.isEmpty() ? "" : "\nWhat to try\n");
+        text.out.append(tips.isEmpty() ? "" : "\nWhat to try\n");
         for (String tip : tips) {
-            Layout.wrap(out, "  - ", tip);
+            text.wrap("  - ", tip);
         }
-        return out;
+        return text.out;
     }
 
-    private static Table variables(Levels variables, boolean whole) {
+    private static Table variables(Levels variables, List<Family> families, boolean whole) {
         Table table = new Table("Variable", "Value", "At bound", variables.dualHeading, "");
         int shown = Layout.shown(variables.size(), whole);
-        for (int j = 0; j < shown; j++) {
+        for (int j : Family.fairShare(families, any -> true, shown)) {
             boolean active = variables.isActive(j);
             table.add(
                     variables.names.get(j),
