@@ -152,7 +152,15 @@ final class BranchAndBound {
                 return null;
             }
         }
-        Bounding.Open open = bound(root, Basis.cold(separation.initial(root, lifted)), Witness.NONE, true);
+        Bounding.Open open = bound(root, Basis.cold(separation.initial(root, lifted, 0)), Witness.NONE, true);
+        if (open != null && squeezing.hasUnbounded(root)) {
+            // Tangents at an optimum cancel only as well as it is known, which bounds nothing. Those beside it do.
+            Basis beside = Basis.cold(separation.initial(root, model.lift(Objects.requireNonNullElse(incumbent.point(), reference)), -0.5, 0.7));
+            if (Double.isInfinite(squeezing.pass(root, relaxation.solve(root, beside, model.cost, false), MOST_FOR_A_PASS, steps))) {
+                return null;
+            }
+            open = bound(root, open.relaxed().basis(), open.witness(), true);
+        }
         for (int pass = 0; open != null && pass < ROOT_PASSES; pass++) {
             double shrinkage = squeezing.pass(root, open.relaxed(), MOST_FOR_A_PASS, steps);
             if (Double.isInfinite(shrinkage)) {

@@ -95,7 +95,7 @@ final class Incumbent {
 
     /** Returns what the proof may claim that every cost exceeds, with the constant, if no open box is below a bound. */
     double claim(double least) {
-        if (least > cutoff.upper) {
+        if (least > cutoff.upper || least == INFINITY) {
             return cutoff.upper + (wholeCost ? 0.5 : 0) + constant;
         }
         return wholeCost ? Math.ceil(least) - 0.5 + constant : least + constant - rounding(least);

@@ -58,15 +58,17 @@ final class Separation {
         }
     }
 
-    /** Returns the rows to start from: the model's, and the envelopes of each term at a point. */
-    List<Row> initial(Box box, double[] point) {
+    /** Returns the rows to start from: the model's, and the envelopes of each term at a point or some sizes from it. */
+    List<Row> initial(Box box, double[] point, double... offsets) {
         List<Row> rows = new ArrayList<>(model.rows);
         for (int j : model.relaxed) {
             int operand = model.terms.term(j).first();
-            double[] inside = {box.clamp(operand, point[operand]), point[j]};
+            boolean curve = curves.containsKey(j);
             for (boolean below : new boolean[] {true, false}) {
-                if ((below ? model.essential.floor : model.essential.ceiling).get(j)) {
-                    offer(j, box, inside[0], Double.NaN, below, row -> {
+                boolean needed = (below ? model.essential.floor : model.essential.ceiling).get(j);
+                for (int k = 0; needed && k < (curve ? offsets.length : 1); k++) {
+                    double at = box.clamp(operand, point[operand] + offsets[k] * relaxation.sizes().of(operand));
+                    offer(j, box, at, Double.NaN, below, row -> {
                         if (row != null) {
                             rows.add(row);
                         }

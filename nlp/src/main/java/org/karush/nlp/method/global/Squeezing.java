@@ -39,6 +39,10 @@ final class Squeezing {
                 .toArray();
     }
 
+    boolean hasUnbounded(Box box) {
+        return Arrays.stream(operands).anyMatch(j -> Double.isInfinite(box.width(j)));
+    }
+
     /** Returns how many linear programs a pass takes at most. */
     int size() {
         return 2 * operands.length;
