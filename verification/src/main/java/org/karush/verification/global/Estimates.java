@@ -1,5 +1,7 @@
 package org.karush.verification.global;
 
+import java.util.BitSet;
+
 import org.karush.ad.graph.Op;
 import org.karush.ad.interval.Interval;
 import org.karush.ad.interval.IntervalFunction;
@@ -47,6 +49,7 @@ final class Estimates {
                         Interval ifNegative = a.times(Interval.ONE.plus(both)).negate();
                         yield IntervalFunction.of(Op.MAX).range(ifPositive, ifNegative);
                     }
+                    case HYPOT -> ofHypot(a, b, s, t);
                     case MIN, MAX, IF -> {
                         Interval ifFirst = a.times(Interval.ONE.minus(s)).minus(b.times(t));
                         Interval ifSecond = b.times(Interval.ONE.minus(t)).minus(a.times(s));
@@ -113,6 +116,25 @@ final class Estimates {
         return line(column, slope, function.range(from).minus(slope.times(from)).plus(remainder));
     }
 
+    /**
+     * For w = a · log(a / b), where b may be 1: since log t ≥ 1 − 1 / t at t = a / (b·p), w ≥ (1 + log p)·a − p·b. That
+     * also holds at a = 0, where the logarithm has no tangent.
+     */
+    Row entropy(int column, double ratio) {
+        Term product = columns.term(column);
+        if (product.op() != Op.MULTIPLY || !columns.is(product.last(), Op.LOG) || ratio <= 0) {
+            throw new InvalidProof("it takes another term for a · log(a / b)");
+        }
+        int a = product.first();
+        Monomial argument = columns.monomial(columns.term(product.last()).first());
+        int b = columns.find(columns.monomial(a).times(argument, -1, new BitSet()));
+        if (box.get(a).lower() < 0 || (b != Columns.ONE && box.get(b).lower() < 0)) {
+            return Row.VOID;
+        }
+        Interval slope = IntervalFunction.of(Op.LOG).range(Interval.of(ratio)).plus(Interval.ONE);
+        return Row.of(Affine.of(column).add(a, slope.negate()).add(b, Interval.of(ratio)), POSITIVE, false);
+    }
+
     /** Multiplies a row's slack at one end by a column's distance from a value (Sherali and Adams 1990). */
     Row product(Row row, boolean atUpper, int column, double value) {
         double end = atUpper ? row.range().upper() : row.range().lower();
@@ -123,6 +145,18 @@ final class Estimates {
         Affine distance = Affine.of(column).add(Columns.ONE, Interval.of(-value));
         Interval range = (atUpper ? NEGATIVE : POSITIVE).times(box.get(column).minus(Interval.of(value)));
         return Row.of(Identities.product(columns, slack, distance), range, false);
+    }
+
+    /** By Cauchy and Schwarz it is not negative if s² + t² ≤ 1, and being convex it is greatest at a corner. */
+    private static Interval ofHypot(Interval a, Interval b, Interval s, Interval t) {
+        double most = Double.isFinite(a.magnitude() + b.magnitude()) ? -INFINITY : INFINITY;
+        for (int corner = 0; corner < 4 && most < INFINITY; corner++) {
+            Interval x = Interval.of(corner % 2 == 0 ? a.lower() : a.upper());
+            Interval y = Interval.of(corner / 2 == 0 ? b.lower() : b.upper());
+            Interval height = IntervalFunction.of(Op.HYPOT).range(x, y);
+            most = Math.max(most, height.minus(x.times(s)).minus(y.times(t)).upper());
+        }
+        return new Interval(s.squared().plus(t.squared()).upper() <= 1 ? 0 : -INFINITY, most);
     }
 
     private IntervalFunction curve(int column) {

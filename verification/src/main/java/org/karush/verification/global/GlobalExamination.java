@@ -134,7 +134,7 @@ public final class GlobalExamination {
         for (Map.Entry<Integer, Interval> part : root.cost.weights.entrySet()) {
             Interval range = root.declared[part.getKey()];
             double weight = part.getValue().midpoint();
-            if (root.columns.is(part.getKey(), Op.LOG) || root.columns.is(part.getKey(), Op.LOG10)) {
+            if (root.columns.is(part.getKey(), Op.LOG)) {
                 gross += Math.abs(weight) * Math.min(1, range.upper() - range.lower());
                 continue;
             }

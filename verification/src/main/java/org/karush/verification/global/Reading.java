@@ -108,6 +108,11 @@ final class Reading {
             case MULTIPLY -> times(factor(graph.first(node)), factor(graph.second(node)), 1, node);
             case DIVIDE -> times(factor(graph.first(node)), factor(graph.second(node)), -1, node);
             case POWER -> power(node);
+            case SQRT -> atom(columns.find(Term.power(arguments(node)[0], 0.5)), node);
+            case LOG10 -> {
+                Factor natural = atom(columns.find(Term.of(Op.LOG, arguments(node))), node);
+                yield new Factor(IntervalFunction.of(Op.LOG).range(Interval.of(10)).reciprocal(), natural.monomial);
+            }
             case CALL -> {
                 Lookup table = Lookup.at(graph, node);
                 if (table == null) {

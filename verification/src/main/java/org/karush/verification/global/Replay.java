@@ -99,6 +99,7 @@ final class Replay {
             case Codes.TANGENT -> estimates.tangent(column(), in.real());
             case Codes.CHORD -> estimates.chord(column(), in.real());
             case Codes.STEP -> estimates.step(column(), in.real());
+            case Codes.ENTROPY -> estimates.entropy(column(), in.real());
             case Codes.ROW_TIMES_BOUND -> estimates.product(row(), in.index(2) == 1, column(), in.real());
             default -> throw in.malformed();
         };

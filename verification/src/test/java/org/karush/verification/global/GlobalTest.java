@@ -172,6 +172,14 @@ class GlobalTest {
     }
 
     @Test
+    void anEntropyIsBoundedDownToZero() {
+        Model model = new Model("two liquids");
+        model.variable("x").between(0, 1).start(0.9);
+        model.minimize("x * log(x) + (1 - x) * log(1 - x) + 3 * x * (1 - x) + 0.01 * x");
+        assertTrue(proved(model, -0.05763953).value("x") < 0.1);
+    }
+
+    @Test
     void theVariablesThatNeedBoundsAreNamed() {
         Model model = new Model("open");
         model.variable("x").start(1);

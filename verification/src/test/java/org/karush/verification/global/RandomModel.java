@@ -31,7 +31,7 @@ final class RandomModel {
         "2^A",
         "(2 * A^2 + A * B + B^2)",
         "(3.5 + A) * log(3.5 + A)",
-        "hypot(A, B)",
+        "hypot(A, B)", "(3.5 + A) * (1 + log((3.5 + A) / (3.5 + B)))", "log10(3.5 + A)",
         "(3.5 + A)^0.3 * (3.5 + B)^0.6"
     };
 

@@ -15,7 +15,7 @@ import org.karush.lp.simplex.Outcome;
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody changes the arrays.
 record Basis(Row[] rows, byte[] states, byte[] idle) {
     /** An idle row is dropped after so many solves. It comes back when it is violated. */
-    private static final int CUT_PATIENCE = 3;
+    private static final int CUT_PATIENCE = 4;
 
     private static final int ROW_PATIENCE = 12;
 

@@ -1,5 +1,7 @@
 package org.karush.nlp.method.global;
 
+import java.util.Arrays;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
@@ -10,6 +12,12 @@ import org.karush.nlp.problem.proof.ProofOutput;
 final class Bounding {
     private static final int ROOT_ROUNDS = 60;
     private static final int ROUNDS = 20;
+
+    /** Idle rows are dropped in the first round and then this seldom, since cuts that come and go can cycle. */
+    private static final int ROUNDS_PER_PURGE = 15;
+
+    /** At a whole point there may be nothing better to do than to cut, so it gets so many more rounds without progress. */
+    private static final int ROUNDS_WHEN_WHOLE = 10;
 
     /** Cuts go on while a round closes this share of what is left between the bound and the cutoff. */
     private static final double ROOT_PROGRESS = 1e-3;
@@ -99,13 +107,13 @@ final class Bounding {
                 break;
             }
             List<Row> cuts = separation.ofRows(box, relaxed.point());
-            if (patience > 0 || (cuts.isEmpty() && isWhole(relaxed.point()) && patience > -3)) {
+            if (patience > 0 || (cuts.isEmpty() && isWhole(relaxed.point()) && patience > -ROUNDS_WHEN_WHOLE)) {
                 cuts.addAll(separation.ofTerms(box, relaxed.point()));
             }
             if (cuts.isEmpty()) {
                 break;
             }
-            Relaxed next = relaxation.solve(box, relaxed.basis().with(cuts, true), model.cost, false);
+            Relaxed next = relaxation.solve(box, relaxed.basis().with(cuts, round % ROUNDS_PER_PURGE == 0 && rounds > 1), model.cost, false);
             if (!next.hasPoint() && next.status() != Status.INFEASIBLE) {
                 break;
             }

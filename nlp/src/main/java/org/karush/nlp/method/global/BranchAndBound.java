@@ -1,5 +1,7 @@
 package org.karush.nlp.method.global;
 
+import java.util.Arrays;
+
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -21,6 +23,11 @@ final class BranchAndBound {
 
     private static final int ROOT_PASSES = 8;
     private static final int MOST_FOR_A_PASS = 400;
+
+    /** Below the root, boxes are squeezed once in so many levels, and with at most this share of the linear programs. */
+    private static final int LEVELS_PER_SQUEEZE = 4;
+
+    private static final double SQUEEZE_SHARE = 0.3;
 
     private final Formulation model;
     private final Incumbent incumbent;
@@ -56,7 +63,7 @@ final class BranchAndBound {
         bounding = new Bounding(model, propagation, relaxation, separation, incumbent);
         squeezing = new Squeezing(model, propagation, relaxation, separation, incumbent);
         branching = new Branching(model, bounding, incumbent);
-        candidates = new Candidates(model, relaxation, root);
+        candidates = new Candidates(model, relaxation, separation, root);
         heuristics = new Heuristics(model, local, incumbent, propagation, relaxation);
         next = tree.root;
     }
@@ -186,10 +193,7 @@ final class BranchAndBound {
                     node.parentValue,
                     open == null ? Double.POSITIVE_INFINITY : open.relaxed().value());
         }
-        if (open != null
-                && split.spatial()
-                && node.depth % 4 == 0
-                && squeezeSolves + 2L * squeezing.size() <= 0.3 * relaxation.solves()) {
+        if (open != null && split.spatial() && isTimeToSqueeze(node, box)) {
             long before = relaxation.solves();
             double shrinkage = squeezing.pass(box, open.relaxed(), MOST_FOR_A_PASS, steps);
             squeezeSolves += relaxation.solves() - before;
@@ -200,6 +204,10 @@ final class BranchAndBound {
             }
         }
         return open;
+    }
+
+    private boolean isTimeToSqueeze(Tree.Node node, Box box) {
+        return node.depth % LEVELS_PER_SQUEEZE == 0 && squeezeSolves + 4L * squeezing.operands(box).length <= SQUEEZE_SHARE * relaxation.solves();
     }
 
     /** Bounds a box and looks for points in it, again if that lowers the cutoff. */

@@ -70,17 +70,13 @@ final class Branching {
         if (Double.isFinite(gain)) {
             int own = index(split, upperHalf);
             for (int k : new int[] {own, gains.length - 4 + own % 4}) {
-                gains[k] += gain / split.distance(upperHalf) * weight(split, upperHalf);
-                distances[k] += weight(split, upperHalf);
+                gains[k] += gain;
+                distances[k] += split.distance(upperHalf);
                 counts[k]++;
             }
         }
     }
 
-    /** A split over a tiny distance says little about the rate. */
-    private static double weight(Split split, boolean upperHalf) {
-        return split.distance(upperHalf);
-    }
 
     private double gain(double parent, double child) {
         return Math.max(0, Math.min(child, incumbent.cutoff().upper) - parent);

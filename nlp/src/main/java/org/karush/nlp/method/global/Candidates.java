@@ -21,8 +21,12 @@ final class Candidates {
     /** A split keeps at least this share of the range on each side. */
     private static final double LEAST_SHARE = 0.2;
 
+    /** What an error counts for if further tangents would mend it too. */
+    private static final double CONVEX_SHARE = 1e-3;
+
     private final Formulation model;
     private final LinearRelaxation relaxation;
+    private final Separation separation;
     private final Box root;
 
     /** The columns that some term bends, jumps or has a pole at the zero of. */
@@ -31,7 +35,8 @@ final class Candidates {
     /** The columns that are split themselves, and not through their operands. */
     private final BitSet splittable = new BitSet();
 
-    Candidates(Formulation model, LinearRelaxation relaxation, Box root) {
+    Candidates(Formulation model, LinearRelaxation relaxation, Separation separation, Box root) {
+        this.separation = separation;
         this.model = model;
         this.relaxation = relaxation;
         this.root = root;
@@ -109,6 +114,10 @@ final class Candidates {
                     && Math.abs(shortfall) > 1e-6 * relaxation.unit(box, j) + Margin.FUNCTION * Math.abs(point[j])) {
                 errors[j] = Math.min(1, Math.abs(shortfall) / unit);
                 faults[j] = prices[j] * Math.abs(shortfall);
+                if (!separation.isNonconvex(j, box)) {
+                    errors[j] *= CONVEX_SHARE;
+                    faults[j] *= CONVEX_SHARE;
+                }
             }
             allErrors += errors[j];
             allFaults += faults[j];

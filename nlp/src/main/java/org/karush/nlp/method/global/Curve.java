@@ -63,6 +63,12 @@ final class Curve {
         }
     }
 
+    /** Whether tangents alone follow the curve on one side, however wide the box. */
+    boolean hasTangents(Box box, boolean below) {
+        Interval curvature = curvature(box.get(operand));
+        return below ? curvature.lower() >= 0 : curvature.upper() <= 0;
+    }
+
     /** Returns the chord, for a side on which the curve is known to allow one. */
     @Nullable
     Row chord(Box box, boolean below) {

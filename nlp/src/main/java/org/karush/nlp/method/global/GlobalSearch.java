@@ -84,6 +84,7 @@ public final class GlobalSearch {
         }
         BranchAndBound search = new BranchAndBound(model, local, incumbent, first.x(), deadline);
         Status limit = explore(search);
+        limit = limit != null ? limit : deadline.reason();
         polish(search.heuristics);
         return conclude(search, limit, first);
     }

@@ -1,5 +1,7 @@
 package org.karush.nlp.method.global;
 
+import java.util.SplittableRandom;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -20,6 +22,11 @@ final class Heuristics {
     /** What setting up a local solve counts as, in iterations. */
     private static final int OVERHEAD = 10;
 
+    /** A descent among whole points takes about so many evaluations for each linear program, and so many moves for each variable. */
+    private static final int EVALUATIONS_PER_PROGRAM = 2;
+
+    private static final int LONGEST_DESCENT = 40;
+
     /** The memory of the assignments that have been tried is cleared at this size. */
     private static final int MOST_REMEMBERED = 100_000;
 
@@ -33,7 +40,9 @@ final class Heuristics {
     private final int[] discrete;
     private final Set<Long> tried = new HashSet<>();
     private final ProofOutput unused = new ProofOutput();
+    private final SplittableRandom random = new SplittableRandom(0);
     private long spent;
+    private long evaluations;
 
     Heuristics(
             Formulation model,
@@ -65,6 +74,8 @@ final class Heuristics {
             double[] x = round(box, point);
             if (x != null) {
                 finish(x, false, true);
+            } else if (completion.isTotal()) {
+                finish(roundAtRandom(point), false, false);
             }
         }
     }
@@ -85,6 +96,9 @@ final class Heuristics {
 
     private void finish(double[] x, boolean always, boolean ifNew) {
         completion.apply(x);
+        if (completion.isTotal()) {
+            descend(x);
+        }
         boolean better = incumbent.offer(x);
         if (completion.isTotal() || !(better || always || ifNew)) {
             return;
@@ -101,6 +115,40 @@ final class Heuristics {
         }
     }
 
+    /** Rounds each variable up with a chance that grows with its fraction, as a fresh start for a descent. */
+    private double[] roundAtRandom(double[] point) {
+        double[] x = Arrays.copyOf(point, model.variables);
+        for (int j : discrete) {
+            boolean up = random.nextDouble() < Choices.fraction(model, j, x[j]);
+            x[j] = up ? Choices.atLeast(model, j, x[j]) : Choices.atMost(model, j, x[j]);
+        }
+        return x;
+    }
+
+    /** Moves one discrete variable at a time to a neighbouring value, for as long as that lowers the cost. */
+    private void descend(double[] x) {
+        if (evaluations > EVALUATIONS_PER_PROGRAM * relaxation.solves()) {
+            return;
+        }
+        double cost = incumbent.costOf(x);
+        for (int move = 0, fruitless = 0; fruitless < 2 * discrete.length && !relaxation.isOutOfTime() && cost < Double.POSITIVE_INFINITY; move++) {
+            int j = discrete[move / 2 % discrete.length];
+            double[] trial = x.clone();
+            trial[j] = move % 2 == 0 ? Choices.atLeast(model, j, Math.nextUp(x[j])) : Choices.atMost(model, j, Math.nextDown(x[j]));
+            fruitless++;
+            if (Double.isFinite(trial[j]) && trial[j] == declared.clamp(j, trial[j]) && move < LONGEST_DESCENT * discrete.length) {
+                evaluations++;
+                completion.apply(trial);
+                double other = incumbent.costOf(trial);
+                if (other < cost) {
+                    System.arraycopy(trial, 0, x, 0, x.length);
+                    cost = other;
+                    fruitless = 0;
+                }
+            }
+        }
+    }
+
     /** Fixes the discrete variables one by one, the surest first, and lets each narrow the choice for the rest. */
     private double @Nullable [] round(Box start, double[] point) {
         Box box = start.copy();
@@ -110,6 +158,9 @@ final class Heuristics {
             return fraction < 1e-6 && point[j] <= start.lower[j] + 1e-6 ? 2 : Math.min(1 - fraction, 2 * fraction);
         }));
         for (int j : order) {
+            if (relaxation.isOutOfTime()) {
+                return null;
+            }
             if (box.width(j) == 0) {
                 continue;
             }

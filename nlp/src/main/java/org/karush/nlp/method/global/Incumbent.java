@@ -73,8 +73,13 @@ final class Incumbent {
 
     /** Takes a point whose discrete variables are exact, if it is feasible and better. */
     boolean offer(double[] x) {
+        return costOf(x) < cost && take(x, null, 0);
+    }
+
+    /** Returns the cost of such a point, which is infinite if it is not feasible. */
+    double costOf(double[] x) {
         double[] values = model.lift(x);
-        return model.cost.activity(values) < cost && isFeasible(values) && take(x, null, 0);
+        return isFeasible(values) ? model.cost.activity(values) : INFINITY;
     }
 
     /** Takes a local solver's point likewise. An optimum also takes the place of a rougher point that is as good. */
@@ -151,7 +156,7 @@ final class Incumbent {
             double weight = model.objective.weight(j).midpoint();
             Interval range = model.terms.range(j);
             double width = range.upper() - range.lower();
-            boolean logarithm = model.terms.is(j, Op.LOG) || model.terms.is(j, Op.LOG10);
+            boolean logarithm = model.terms.is(j, Op.LOG);
             double term = weight * (values[j] - Math.max(range.lower(), Math.min(range.upper(), 0)));
             rounded += ROUNDING * Math.abs(weight * values[j]);
             net += logarithm ? 0 : term;

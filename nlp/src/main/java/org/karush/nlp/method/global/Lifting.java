@@ -130,6 +130,8 @@ final class Lifting {
             case VARIABLE -> once(graph.index(node));
             case MULTIPLY -> varying == 1 ? null : product(node, multiple(first), multiple(second), 1);
             case DIVIDE -> constant[second] ? null : product(node, multiple(first), multiple(second), -1);
+            case SQRT -> power(node, 0.5);
+            case LOG10 -> new Multiple(logarithm(10).reciprocal(), atom(node, Term.of(Op.LOG, operands(node))).powers);
             case POWER -> constant[second] ? power(node, numbers[second]) : exponential(node);
             default -> atom(node, Term.of(op, operands(node)));
         };
@@ -148,8 +150,7 @@ final class Lifting {
         int base = graph.first(node);
         Form exponent;
         if (constant[base] && numbers[base] > 0) {
-            Interval logarithm = IntervalFunction.of(Op.LOG).range(Interval.of(numbers[base]));
-            exponent = new Form().add(form(graph.second(node)), logarithm);
+            exponent = new Form().add(form(graph.second(node)), logarithm(numbers[base]));
         } else {
             Term power = Term.of(Op.POWER, operands(node));
             if (terms.range(power.first()).lower() <= 0) {
@@ -158,6 +159,10 @@ final class Lifting {
             exponent = Form.of(terms.column(terms.times(power.last(), terms.logarithm(power.first()))));
         }
         return once(terms.atom(Term.of(Op.EXP, terms.column(exponent)), null));
+    }
+
+    private static Interval logarithm(double number) {
+        return IntervalFunction.of(Op.LOG).range(Interval.of(number));
     }
 
     private Multiple product(int node, Multiple left, Multiple right, int power) {
@@ -178,7 +183,7 @@ final class Lifting {
         } else if (!unconditional[node] && !terms.function(column).isDefined(terms.operandRanges(term))) {
             refuse(
                     node,
-                    "the '" + term.op() + "'",
+                    "the '" + graph.op(node) + "'",
                     "may be undefined where that does no harm, as in a branch that is not taken");
         }
         return once(column);

@@ -32,6 +32,12 @@ final class LinearRelaxation {
     /** A row is never measured in less than this share of its terms, so its tolerance stays above their rounding. */
     private static final double FINEST = 1e-5;
 
+    /** A column this narrow beside its value is taken as fixed, and its rows are widened to match. */
+    private static final double FIXED = 1e-10;
+
+    /** A row is widened by its rounding if that is this much of its unit, so that no conflict is too slight to prove. */
+    private static final double UNSEEN = 1e-10;
+
     /** A multiplier under this share of the largest is rounding. */
     private static final double NOISE = 1e-13;
 
@@ -61,6 +67,10 @@ final class LinearRelaxation {
 
     void resize(Sizes newSizes) {
         sizes = newSizes;
+    }
+
+    boolean isOutOfTime() {
+        return deadline.hasPassed();
     }
 
     long solves() {
@@ -93,7 +103,8 @@ final class LinearRelaxation {
         double[] units = new double[columns.length + rows.length];
         for (int k = 0; k < columns.length; k++) {
             origins[k] = box.clamp(columns[k], 0);
-            units[k] = powerOfTwo(unit(box, columns[k]));
+            boolean fixed = box.width(columns[k]) <= FIXED * Math.abs(origins[k]);
+            units[k] = fixed ? 0 : powerOfTwo(unit(box, columns[k]));
         }
         double goalUnit = powerOfTwo(unit(box, goal));
         Problem program = program(box, rows, origins, units);
@@ -153,10 +164,12 @@ final class LinearRelaxation {
             double largest = 0;
             double terms = 0;
             double shift = 0;
+            double slack = row.slack;
             for (int k = 0; k < row.columns.length; k++) {
                 int place = places[row.columns[k]];
                 largest = Math.max(largest, Math.abs(row.weights[k]) * units[place]);
                 terms += Math.abs(row.weights[k] * origins[place]);
+                slack += units[place] == 0 ? Math.abs(row.weights[k]) * box.width(row.columns[k]) : 0;
                 shift += row.weights[k] * origins[place];
             }
             double unit = largest + terms > 0 ? powerOfTwo(Math.max(largest, FINEST * terms)) : 1;
@@ -168,8 +181,10 @@ final class LinearRelaxation {
                 }
             }
             units[columns.length + i] = unit;
-            lower[columns.length + i] = near((row.lower - shift) / unit, -1);
-            upper[columns.length + i] = near((row.upper - shift) / unit, 1);
+            slack += 2 * Margin.ARITHMETIC * terms;
+            slack = slack > UNSEEN * unit ? slack : 0;
+            lower[columns.length + i] = near((row.lower - shift - slack) / unit, -1);
+            upper[columns.length + i] = near((row.upper - shift + slack) / unit, 1);
         }
         Matrix matrix = new Matrix(rows.length, starts, indices, entries);
         return new Problem(matrix, new double[columns.length], lower, upper);

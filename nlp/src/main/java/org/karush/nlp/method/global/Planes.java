@@ -9,7 +9,7 @@ import org.karush.ad.interval.IntervalFunction;
 import org.karush.nlp.problem.proof.Codes;
 import org.karush.nlp.problem.proof.Term;
 
-/** The planes that bound a product, an absolute value or a choice between two operands. */
+/** The planes that bound a product, an absolute value, a hypotenuse or a choice between two operands. */
 final class Planes {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
@@ -34,9 +34,19 @@ final class Planes {
                 Margin.ARITHMETIC * Math.abs(a * b));
     }
 
+    /** Returns the plane under a · log(a / b) that touches it where a / b is a given ratio; null if there is none. */
+    static @Nullable Row ofEntropy(Term term, int column, int divisor, Box box, double ratio) {
+        boolean signed = box.lower[term.first()] >= 0 && (divisor == Form.ONE || box.lower[divisor] >= 0);
+        if (!signed || !(ratio > Double.MIN_NORMAL && ratio < INFINITY)) {
+            return null;
+        }
+        Interval slope = IntervalFunction.of(Op.LOG).range(Interval.of(ratio)).plus(Interval.ONE);
+        Form form = Form.of(column).add(term.first(), slope.negate()).add(divisor, ratio);
+        return Row.of(Row.Recipe.of(Codes.ENTROPY, column, 0, ratio), form, 0, INFINITY);
+    }
+
     /** Offers the planes on one side of an absolute value, a minimum, a maximum or an "if". */
     static void ofChoice(Term term, int column, Box box, boolean below, Consumer<@Nullable Row> rows) {
-        int first = first(term);
         rows.accept(through(term, column, box, below, 1, 0));
         rows.accept(
                 term.op() == Op.ABS
@@ -45,6 +55,23 @@ final class Planes {
         if (term.op() == Op.IF || below != (term.op() == Op.MIN)) {
             return;
         }
+        chords(term, column, box, below, rows);
+    }
+
+    /** Offers the tangent plane of a hypotenuse at a point, or the planes above it. */
+    static void ofHypot(Term term, int column, Box box, double[] point, boolean below, Consumer<@Nullable Row> rows) {
+        double length = Margin.above(Math.hypot(point[term.first()], point[term.last()]), Margin.FUNCTION);
+        if (!below) {
+            chords(term, column, box, false, rows);
+        } else if (length > Double.MIN_NORMAL && length < INFINITY) {
+            double s = point[term.first()] / length;
+            rows.accept(row(term, new Row.Recipe(Codes.PLANE, column, 0, 0, s, point[term.last()] / length), true, 0, 0));
+        }
+    }
+
+    /** Offers the planes along the edges that meet at the lowest corner of the box, and at the highest. */
+    private static void chords(Term term, int column, Box box, boolean below, Consumer<@Nullable Row> rows) {
+        int first = first(term);
         Op op = term.op();
         for (double[] ends : List.of(box.lower, box.upper)) {
             double a = ends[first];
@@ -60,6 +87,9 @@ final class Planes {
     private static @Nullable Row through(Term term, int column, Box box, boolean below, double s, double t) {
         Interval a = box.get(first(term));
         Interval b = box.get(term.last());
+        if (term.op() == Op.HYPOT) {
+            return aboveHypot(term, column, a, b, s, t);
+        }
         boolean absolute = term.op() == Op.ABS;
         Interval ifFirst = a.times(Interval.ONE.minus(Interval.of(s))).minus(b.times(t));
         Interval ifSecond = absolute
@@ -77,6 +107,17 @@ final class Planes {
                         below,
                         height,
                         Margin.ARITHMETIC * Math.abs(height));
+    }
+
+    private static @Nullable Row aboveHypot(Term term, int column, Interval a, Interval b, double s, double t) {
+        double height = -INFINITY;
+        for (double x : new double[] {a.lower(), a.upper()}) {
+            for (double y : new double[] {b.lower(), b.upper()}) {
+                height = Math.max(height, Math.hypot(x, y) - s * x - t * y);
+            }
+        }
+        double slack = Margin.ARITHMETIC * (1 + Math.abs(s) + Math.abs(t)) * (a.magnitude() + b.magnitude());
+        return Double.isFinite(height + slack) ? row(term, new Row.Recipe(Codes.PLANE, column, 0, 0, s, t), false, height, slack) : null;
     }
 
     private static Row row(Term term, Row.Recipe recipe, boolean below, double height, double slack) {

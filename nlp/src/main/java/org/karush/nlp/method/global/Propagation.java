@@ -125,11 +125,12 @@ final class Propagation {
             return;
         }
         double gain = gain(lower, upper, from, to);
-        if (gain > WORTH_NOTING || (lower < 0 && from >= 0) || (upper > 0 && to <= 0)) {
+        boolean leavesZero = leavesZero(lower, from) || leavesZero(-upper, -to);
+        if (gain > WORTH_NOTING || leavesZero) {
             box.lower[column] = from;
             box.upper[column] = to;
             moved = true;
-            if (gain > WORTH_FOLLOWING || discrete || (lower < 0 && from >= 0) || (upper > 0 && to <= 0)) {
+            if (gain > WORTH_FOLLOWING || discrete || leavesZero) {
                 wake(column);
             }
         }
@@ -153,6 +154,11 @@ final class Propagation {
         return Math.abs(after - before) / Math.max(Math.abs(after), Math.abs(before));
     }
 
+    /** Whether a lower bound settles a sign or moves well away from 0, which matters at a pole however short the move. */
+    private static boolean leavesZero(double before, double after) {
+        return before < 0 ? after >= 0 : after > 2 * before;
+    }
+
     private boolean isNonlinear(int column) {
         return column >= model.variables && model.live.get(column) && !model.terms.is(column, Op.SUM);
     }
@@ -168,10 +174,11 @@ final class Propagation {
             int item = queue[head];
             head = (head + 1) % queue.length;
             waiting--;
+            queued[item] = item < rows.length; // A term that narrows its operands may then narrow itself.
             if (!empty && visits > 0) {
                 visit(item, proof);
             }
-            queued[item] = false;
+            queued[item] &= item >= rows.length;
         }
         return !empty;
     }

@@ -22,6 +22,10 @@ final class Separation {
     private final Formulation model;
     private final LinearRelaxation relaxation;
     private final Map<Integer, Curve> curves = new HashMap<>();
+
+    /** For each term a · log(a / b), its b. */
+    private final Map<Integer, Integer> entropies = new HashMap<>();
+
     private final RowProducts products;
 
     /** Keeps the most violated of the rows that it is offered. */
@@ -55,19 +59,24 @@ final class Separation {
             if (term.operands().length == 1 && term.op() != Op.ABS) {
                 curves.put(j, new Curve(model.terms, j));
             }
+            Integer divisor = term.op() == Op.MULTIPLY ? model.terms.entropyDivisor(term.first(), term.last()) : null;
+            if (divisor != null && (divisor == Form.ONE || model.live.get(divisor))) {
+                entropies.put(j, divisor);
+            }
         }
     }
 
     /** Returns the rows to start from: the model's, and the envelopes of each term at a point or some sizes from it. */
     List<Row> initial(Box box, double[] point, double... offsets) {
         List<Row> rows = new ArrayList<>(model.rows);
+        double[] at = point.clone();
         for (int j : model.relaxed) {
             int operand = model.terms.term(j).first();
             boolean curve = curves.containsKey(j);
             for (boolean below : new boolean[] {true, false}) {
                 boolean needed = (below ? model.essential.floor : model.essential.ceiling).get(j);
                 for (int k = 0; needed && k < (curve ? offsets.length : 1); k++) {
-                    double at = box.clamp(operand, point[operand] + offsets[k] * relaxation.sizes().of(operand));
+                    at[operand] = box.clamp(operand, point[operand] + offsets[k] * relaxation.sizes().of(operand));
                     offer(j, box, at, Double.NaN, below, row -> {
                         if (row != null) {
                             rows.add(row);
@@ -99,7 +108,7 @@ final class Separation {
             if (!(Math.abs(exact - point[j]) <= VIOLATED * relaxation.unit(box, j))
                     && (below ? model.useful.floor : model.useful.ceiling).get(j)) {
                 Deepest deepest = new Deepest(box, point);
-                offer(j, box, point[model.terms.term(j).first()], point[j], below, deepest);
+                offer(j, box, point, point[j], below, deepest);
                 if (deepest.best != null) {
                     cuts.add(deepest.best);
                 }
@@ -113,6 +122,15 @@ final class Separation {
                 .limit(MOST_PRODUCTS)
                 .forEach(cuts::add);
         return cuts;
+    }
+
+    /** Whether a term is needed on a side where its envelope depends on the box, so that only a smaller box mends it. */
+    boolean isNonconvex(int column, Box box) {
+        Curve curve = curves.get(column);
+        Op op = model.terms.term(column).op();
+        boolean convex = curve != null ? curve.hasTangents(box, true) : op == Op.ABS || op == Op.MAX || op == Op.HYPOT || entropies.containsKey(column);
+        boolean concave = curve != null ? curve.hasTangents(box, false) : op == Op.MIN;
+        return (model.essential.floor.get(column) && !convex) || (model.essential.ceiling.get(column) && !concave);
     }
 
     /** Returns the row that plays the same part as this one in a smaller box. */
@@ -130,14 +148,24 @@ final class Separation {
         return renewed != null ? renewed : row;
     }
 
-    private void offer(int column, Box box, double at, double value, boolean below, Consumer<@Nullable Row> rows) {
+    private void offer(int column, Box box, double[] at, double value, boolean below, Consumer<@Nullable Row> rows) {
         Term term = model.terms.term(column);
         Curve curve = curves.get(column);
         if (curve != null) {
-            curve.offer(box, at, value, below, rows);
+            curve.offer(box, at[term.first()], value, below, rows);
         } else if (term.op() == Op.MULTIPLY) {
             rows.accept(Planes.ofProduct(term, column, box, below ? 0 : 1));
             rows.accept(Planes.ofProduct(term, column, box, below ? 3 : 2));
+            Integer divisor = entropies.get(column);
+            if (below && divisor != null) {
+                double whole = divisor == Form.ONE ? 1 : at[divisor];
+                double least = 1e-6 * relaxation.unit(box, term.first());
+                rows.accept(Planes.ofEntropy(term, column, divisor, box, Math.max(at[term.first()], least) / whole));
+                // At a = 0 the plane is −p·b, so this ratio halves the error there.
+                rows.accept(Planes.ofEntropy(term, column, divisor, box, -value / 2 / whole));
+            }
+        } else if (term.op() == Op.HYPOT) {
+            Planes.ofHypot(term, column, box, at, below, rows);
         } else if (term.op().isChoice() || term.op() == Op.ABS) {
             Planes.ofChoice(term, column, box, below, rows);
         }

@@ -1,5 +1,7 @@
 package org.karush.nlp.method.global;
 
+import java.util.BitSet;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -29,6 +31,9 @@ final class Squares {
 
     /** The squares alone. */
     final Form squares = new Form();
+
+    /** The products that they replace. */
+    final BitSet products = new BitSet();
 
     private final Terms terms;
     private final Form original;
@@ -105,7 +110,11 @@ final class Squares {
                 sum.add(block[i], factor[i] * roots[i]);
             }
             for (int a : sum.columns()) {
-                Arrays.stream(sum.columns()).forEach(b -> restated.remove(terms.column(terms.times(a, b))));
+                for (int b : sum.columns()) {
+                    int product = terms.column(terms.times(a, b));
+                    restated.remove(product);
+                    products.set(product);
+                }
             }
             own.add(terms.column(Powers.of(terms.sum(sum), 2)), sign);
         }

@@ -18,7 +18,6 @@ final class Squeezing {
     private final LinearRelaxation relaxation;
     private final Separation separation;
     private final Incumbent incumbent;
-    private final int[] operands;
 
     Squeezing(
             Formulation model,
@@ -31,34 +30,35 @@ final class Squeezing {
         this.relaxation = relaxation;
         this.separation = separation;
         this.incumbent = incumbent;
-        operands = Arrays.stream(model.relaxed)
-                .flatMap(j -> Arrays.stream(model.terms.term(j).operands()))
-                .filter(j -> (j < model.variables || model.terms.is(j, Op.SUM)) && !model.terms.binary.get(j))
+    }
+
+    /** Returns the columns that are worth squeezing: those whose envelopes gain by it, and those that lack a bound. */
+    int[] operands(Box box) {
+        return Arrays.stream(model.relaxed)
+                .flatMap(j -> Arrays.stream(model.terms.term(j).operands()).filter(operand -> separation.isNonconvex(j, box) || Double.isInfinite(box.width(operand))))
+                .filter(j -> (j < model.variables || model.terms.is(j, Op.SUM)) && !model.terms.binary.get(j) && box.width(j) > 0)
                 .distinct()
                 .sorted()
                 .toArray();
     }
 
     boolean hasUnbounded(Box box) {
-        return Arrays.stream(operands).anyMatch(j -> Double.isInfinite(box.width(j)));
+        return Arrays.stream(operands(box)).anyMatch(j -> Double.isInfinite(box.width(j)));
     }
 
-    /** Returns how many linear programs a pass takes at most. */
-    int size() {
-        return 2 * operands.length;
-    }
 
     /**
      * Returns the mean share by which the operands shrank, or infinity if the steps added to the proof empty the box.
      */
     double pass(Box box, Relaxed start, int mostSolves, ProofOutput proof) {
+        int[] operands = operands(box);
         Box before = box.copy();
         Row cutoff = incumbent.cutoff();
         Basis basis = start.basis().with(Double.isFinite(cutoff.upper) ? List.of(cutoff) : List.of(), false);
         BitSet reached = new BitSet();
-        note(box, start.point(), reached);
+        note(box, operands, start.point(), reached);
         int solves = 0;
-        for (int k = 0; k < size() && solves < mostSolves; k++) {
+        for (int k = 0; k < 2 * operands.length && solves < mostSolves && !relaxation.isOutOfTime(); k++) {
             int column = operands[k % operands.length];
             if (reached.get(k) || box.width(column) == 0) {
                 continue;
@@ -81,7 +81,7 @@ final class Squeezing {
             if (Double.isFinite(cutoff.upper) && !List.of(basis.rows()).contains(cutoff)) {
                 basis = basis.with(List.of(cutoff), false);
             }
-            note(box, end.point(), reached);
+            note(box, operands, end.point(), reached);
             if (!propagation.by(box, new Combination(model, box, end, null), proof)) {
                 return Double.POSITIVE_INFINITY;
             }
@@ -96,7 +96,7 @@ final class Squeezing {
         return after < before ? 1 - after / before : 0;
     }
 
-    private void note(Box box, double[] point, BitSet reached) {
+    private void note(Box box, int[] operands, double[] point, BitSet reached) {
         for (int k = 0; k < operands.length; k++) {
             int j = operands[k];
             double near = 1e-3 * relaxation.unit(box, j);

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.karush.ad.graph.Op;
 import org.karush.ad.interval.Interval;
 import org.karush.core.internal.Deadline;
@@ -102,14 +101,11 @@ final class Strengthening {
             Statement restated = row.restated(squares);
             identities.add(restated);
             replacements.put(row, restated);
-            IntStream.range(0, terms.count())
-                    .filter(j -> terms.powers(j).isQuadratic()
-                            && restated.form().weight(j).isZero())
-                    .forEach(replaced::set);
+            replaced.or(squares.products);
         }
     }
 
-    /** Multiplies out a product of sums, if that ties it to other terms or uncovers a square. */
+    /** Multiplies out a product of sums, if that ties it to other terms or uncovers a square or an a · log a. */
     private void expand(int column, int own) {
         Term term = terms.term(column);
         boolean square = term.isPower() && term.number() == 2;
@@ -130,7 +126,7 @@ final class Strengthening {
                 Integer existing = terms.existing(terms.times(a, b));
                 products++;
                 known += existing != null && existing < own && !replaced.get(Math.max(0, existing)) ? 1 : 0;
-                shared |= a == b && !square;
+                shared |= (a == b && !square) || terms.entropyDivisor(a, b) != null || terms.entropyDivisor(b, a) != null;
             }
         }
         if (shared || (square ? known == products : 2 * known >= products)) {

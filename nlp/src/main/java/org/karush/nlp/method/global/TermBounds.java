@@ -46,6 +46,7 @@ final class TermBounds {
             case EXP -> loosely(first, Math.log(Math.max(0, lower)), Math.log(Math.max(Double.MIN_NORMAL, upper)));
             case LOG -> loosely(first, Math.exp(lower), Math.exp(upper) + Double.MIN_NORMAL);
             case ABS -> signed(box, first, lower, upper, lower, upper);
+            case HYPOT -> Arrays.stream(term.operands()).forEach(side -> target.narrow(side, -upper, upper));
             case FLOOR -> loosely(first, lower, upper + 1);
             case CEIL -> loosely(first, lower - 1, upper);
             case MAX -> Arrays.stream(term.operands()).forEach(operand -> target.narrow(operand, -INFINITY, upper));

@@ -176,6 +176,14 @@ final class Terms {
         });
     }
 
+    /** If a column times a logarithm is a · log(a / b), returns b, which may be {@link Form#ONE}; otherwise null. */
+    @Nullable
+    Integer entropyDivisor(int factor, int logarithm) {
+        return is(logarithm, Op.LOG) && factor != Form.ONE && !binary.get(factor)
+                ? existing(powers(factor).times(powers(term(logarithm).first()), -1, new BitSet()))
+                : null;
+    }
+
     int logarithm(int column) {
         return atom(Term.of(Op.LOG, column), null);
     }

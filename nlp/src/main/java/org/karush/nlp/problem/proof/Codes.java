@@ -30,6 +30,7 @@ public final class Codes {
     public static final int CHORD = 3;
     public static final int ROW_TIMES_BOUND = 4;
     public static final int STEP = 5;
+    public static final int ENTROPY = 6;
 
     private Codes() {}
 }
