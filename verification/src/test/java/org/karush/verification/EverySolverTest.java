@@ -176,7 +176,6 @@ class EverySolverTest {
                 .filter(method -> switch (method) {
                     case SIMPLEX -> form == Form.LINEAR;
                     case NEWTON, BFGS, LBFGS, GRADIENT, COORDINATE -> form == Form.UNCONSTRAINED;
-                    case GLOBAL -> false;
                     default -> true;
                 })
                 .toList();

@@ -30,6 +30,7 @@ final class Identities {
             case Codes.MULTIPLE -> multiple(earlier.get(in.index(earlier.size())), in.index(columns.count));
             case Codes.SQUARES -> squares(earlier.get(in.index(earlier.size())), in);
             case Codes.LOGARITHM -> logarithm(in.index(columns.count));
+            case Codes.SUBSTITUTION -> substitution(earlier.get(in.index(earlier.size())), in);
             default -> throw in.malformed();
         };
     }
@@ -56,6 +57,18 @@ final class Identities {
             throw new InvalidProof("it takes an inequality for an equation");
         }
         return Row.zero(product(columns, row.sum().add(Columns.ONE, row.range().negate()), Affine.of(column)));
+    }
+
+    /** Multiplies out some of a row's terms. */
+    private Row substitution(Row row, ProofInput in) {
+        Affine sum = row.sum();
+        for (int k = in.count(); k > 0; k--) {
+            int column = in.index(columns.count);
+            Affine expanded = expansion(column).add(column, Interval.ONE);
+            Interval weight = sum.weights.remove(column);
+            sum.add(expanded, weight == null ? Interval.ZERO : weight);
+        }
+        return Row.of(sum, row.range(), row.equation());
     }
 
     /** Replaces products in a row by a weighted sum of squares that equals them. */

@@ -43,6 +43,9 @@ final class EditedProof {
             if (rule == Codes.MULTIPLE) {
                 copyWhole();
             }
+            for (int terms = rule == Codes.SUBSTITUTION ? copyWhole() : 0; terms > 0; terms--) {
+                copyWhole();
+            }
             for (int squares = rule == Codes.SQUARES ? copyWhole() : 0; squares > 0; squares--) {
                 head.whole(in.whole()).real(in.real());
             }

@@ -172,6 +172,17 @@ class GlobalTest {
     }
 
     @Test
+    void aConvexFormInAnySpellingNeedsNoBounds() {
+        for (String form : List.of("3*x^2 + 2*x*y + 2*y^2 - x - 2*y", "x * (3*x + y - 1) + (y - 1) * (x + 2*y) + x")) {
+            Model model = new Model("bowl");
+            model.variable("x");
+            model.variable("y").integer();
+            model.minimize(form);
+            proved(model, -1.0 / 12);
+        }
+    }
+
+    @Test
     void anEntropyIsBoundedDownToZero() {
         Model model = new Model("two liquids");
         model.variable("x").between(0, 1).start(0.9);

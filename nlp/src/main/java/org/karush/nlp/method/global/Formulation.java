@@ -1,5 +1,7 @@
 package org.karush.nlp.method.global;
 
+import org.karush.ad.interval.Interval;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -42,6 +44,9 @@ final class Formulation {
     /** The same without its constant, perhaps restated, as a row with no ends. */
     final Row cost;
 
+    /** What the objective exceeds that row's sum by. */
+    final Interval constant;
+
     /** What a point must meet to be feasible. */
     final Needs essential = new Needs();
 
@@ -80,6 +85,7 @@ final class Formulation {
         all.forEach(statement -> numbers.put(statement, numbers.size()));
         Statement bound = statements.given.get(problem.constraintCount());
         objective = bound.form();
+        constant = statements.current(bound).form().constant();
         cost = row(statements.current(bound)).withUpper(Double.POSITIVE_INFINITY, 0);
         statements.given.subList(0, problem.constraintCount()).forEach(given -> constraints.add(row(given)));
         findNeeds();
@@ -90,7 +96,7 @@ final class Formulation {
             }
         });
         statements.identities.stream()
-                .filter(identity -> identity.rule() != Codes.SQUARES)
+                .filter(identity -> !identity.isRestatement())
                 .forEach(identity -> rows.add(row(identity)));
         relaxed = IntStream.range(variables, columns)
                 .filter(j -> useful.has(j) && !terms.is(j, Op.SUM) && !statements.logarithmic.get(j))
@@ -175,13 +181,16 @@ final class Formulation {
             if (identity.origin() != null) {
                 out.whole(number(identity.origin()));
             }
-            if (identity.rule() != Codes.SQUARES) {
+            if (!identity.isRestatement()) {
                 out.whole(identity.column());
                 continue;
             }
-            out.whole(identity.squares().columns().length);
-            for (int square : identity.squares().columns()) {
-                out.whole(square).real(identity.squares().weight(square).midpoint());
+            out.whole(identity.terms().columns().length);
+            for (int term : identity.terms().columns()) {
+                out.whole(term);
+                if (identity.rule() == Codes.SQUARES) {
+                    out.real(identity.terms().weight(term).midpoint());
+                }
             }
         }
     }

@@ -42,7 +42,7 @@ final class Incumbent {
     Incumbent(Formulation model, double gap) {
         this.model = model;
         this.gap = gap;
-        constant = model.objective.constant().midpoint();
+        constant = model.constant.midpoint();
         wholeCost = model.hasWholeCost();
         interpreter = model.problem.interpreter();
         cutoff = model.cost;
@@ -141,7 +141,7 @@ final class Incumbent {
     }
 
     private double rounding(double someCost) {
-        Interval own = model.objective.constant();
+        Interval own = model.constant;
         return 8 * Math.ulp(Math.abs(someCost) + Math.abs(constant)) + 2 * (own.upper() - own.lower());
     }
 

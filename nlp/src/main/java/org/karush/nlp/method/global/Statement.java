@@ -9,10 +9,10 @@ import org.karush.nlp.problem.proof.Codes;
  * @param origin the row that this one restates or is multiplied from, or null
  * @param rule for an identity, its code in {@link Codes}
  * @param column for an identity, the column that its rule applies to
- * @param squares for a restated row, the squares that it has in place of products
+ * @param terms for a restated row, the squares that it has gained or the products of sums that it has lost
  */
 record Statement(
-        Form form, double lower, double upper, @Nullable Statement origin, int rule, int column, Form squares) {
+        Form form, double lower, double upper, @Nullable Statement origin, int rule, int column, Form terms) {
     /** The rule of a row that the verifier makes unasked. */
     static final int GIVEN = -1;
 
@@ -22,6 +22,15 @@ record Statement(
 
     static Statement identity(int rule, @Nullable Statement origin, int column, Form form) {
         return new Statement(form, 0, 0, origin, rule, column, new Form());
+    }
+
+    /** Whether this is another row in other terms, and takes that one's place. */
+    boolean isRestatement() {
+        return rule == Codes.SQUARES || rule == Codes.SUBSTITUTION;
+    }
+
+    Statement multipliedOut(Form expanded, Form products) {
+        return new Statement(expanded, lower, upper, this, Codes.SUBSTITUTION, Form.ONE, products);
     }
 
     Statement restated(Squares rewritten) {

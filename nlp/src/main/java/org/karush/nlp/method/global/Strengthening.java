@@ -1,5 +1,7 @@
 package org.karush.nlp.method.global;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,6 +22,9 @@ import org.karush.nlp.problem.proof.Term;
 final class Strengthening {
     /** A product of sums is multiplied out only up to so many products. */
     private static final int LARGEST_EXPANSION = 40;
+
+    /** A whole row is multiplied out, in search of squares, only up to so many. */
+    private static final int LARGEST_FORM = 50_000;
 
     /** A product of so many factors is relaxed only through its logarithm, if it has one. */
     private static final int LONG_PRODUCT = 5;
@@ -96,13 +101,56 @@ final class Strengthening {
     /** Completes the squares of the blocks that are convex on a side that the row bounds. */
     private void complete(Statement row, Deadline deadline) {
         deadline.check();
-        Squares squares = new Squares(terms, row.form(), Double.isFinite(row.upper()), Double.isFinite(row.lower()));
-        if (!squares.squares.support().isEmpty()) {
-            Statement restated = row.restated(squares);
-            identities.add(restated);
-            replacements.put(row, restated);
-            replaced.or(squares.products);
+        boolean convex = Double.isFinite(row.upper());
+        boolean concave = Double.isFinite(row.lower());
+        int known = terms.count();
+        Statement expanded = multipliedOut(row);
+        if (expanded != null) {
+            Squares squares = new Squares(terms, expanded.form(), convex, concave);
+            replaced.set(known, terms.count());
+            if (!squares.products.isEmpty() && Arrays.stream(squares.restated.columns()).allMatch(j -> terms.powers(j).size() == 1)) {
+                identities.add(expanded);
+                Arrays.stream(expanded.terms().columns()).forEach(replaced::set);
+                restate(row, expanded.restated(squares), squares);
+                return;
+            }
         }
+        Squares squares = new Squares(terms, row.form(), convex, concave);
+        if (!squares.products.isEmpty()) {
+            restate(row, row.restated(squares), squares);
+        }
+    }
+
+    private void restate(Statement row, Statement restated, Squares squares) {
+        identities.add(restated);
+        replacements.put(row, restated);
+        replaced.or(squares.products);
+    }
+
+    /** Returns a row without its products of sums, if they may hide a quadratic form as x · (Q x) does; otherwise null. */
+    private @Nullable Statement multipliedOut(Statement row) {
+        Form products = new Form();
+        long size = 0;
+        boolean diagonal = false;
+        for (int j : row.form().columns()) {
+            if (terms.is(j, Op.MULTIPLY) && (terms.is(terms.term(j).first(), Op.SUM) || terms.is(terms.term(j).last(), Op.SUM))) {
+                Form left = terms.parts(terms.term(j).first());
+                Form right = terms.parts(terms.term(j).last());
+                products.add(j, 1);
+                size += (long) left.support().size() * right.support().size();
+                diagonal |= Arrays.stream(left.columns()).anyMatch(right.support()::contains);
+            }
+        }
+        if (!diagonal || size > LARGEST_FORM) {
+            return null;
+        }
+        Form form = row.form().copy();
+        for (int j : products.columns()) {
+            Interval weight = form.weight(j);
+            form.remove(j);
+            form.add(product(terms.parts(terms.term(j).first()), terms.parts(terms.term(j).last())), weight);
+        }
+        return row.multipliedOut(form, products);
     }
 
     /** Multiplies out a product of sums, if that ties it to other terms or uncovers a square or an a · log a. */

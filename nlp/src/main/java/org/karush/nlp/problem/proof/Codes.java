@@ -15,6 +15,7 @@ public final class Codes {
     public static final int MULTIPLE = 1;
     public static final int SQUARES = 2;
     public static final int LOGARITHM = 3;
+    public static final int SUBSTITUTION = 4;
 
     // Steps of the tree.
     public static final int CLOSE = 0;
