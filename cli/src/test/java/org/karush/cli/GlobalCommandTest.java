@@ -1,14 +1,14 @@
 package org.karush.cli;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.karush.cli.Run.assertSays;
 import static org.karush.cli.Run.karush;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class GlobalCommandTest {
@@ -32,8 +32,11 @@ class GlobalCommandTest {
         Run solved = karush("solve", "--json", "--method", "global", "--gap", "0.01", "--save", saved, POOLING);
         assertEquals("global-optimum", solved.field("/certificate/verdict"));
         assertEquals(402, solved.number("/bound"), 2);
-        assertEquals("global-optimum", karush("verify", "--json", "--gap", "0.01", POOLING, saved).field("/certificate/verdict"));
-        assertNotEquals("global-optimum", karush("verify", "--json", POOLING, saved).field("/certificate/verdict"));
+        assertEquals(
+                "global-optimum",
+                karush("verify", "--json", "--gap", "0.01", POOLING, saved).field("/certificate/verdict"));
+        assertNotEquals(
+                "global-optimum", karush("verify", "--json", POOLING, saved).field("/certificate/verdict"));
 
         Files.writeString(saved, Files.readString(saved).replaceFirst("(\"proof\" *: *\\[ *\".{8}).{8}", "$1AAAAAAAA"));
         assertSays(karush("verify", POOLING, saved).err(), "pooling.json", "the proof is damaged");

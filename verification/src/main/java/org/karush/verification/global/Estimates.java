@@ -1,7 +1,6 @@
 package org.karush.verification.global;
 
 import java.util.BitSet;
-
 import org.karush.ad.graph.Op;
 import org.karush.ad.interval.Interval;
 import org.karush.ad.interval.IntervalFunction;

@@ -1,7 +1,6 @@
 package org.karush.verification.global;
 
 import java.util.Arrays;
-
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.graph.Op;
@@ -79,7 +78,8 @@ final class Narrowing {
             case EXP -> box.narrow(term.first(), LOG.range(result));
             case LOG -> box.narrow(term.first(), EXP.range(result));
             case ABS -> eitherSign(term.first(), result, result);
-            case HYPOT -> Arrays.stream(term.operands()).forEach(side -> box.narrow(side, result.hull(result.negate())));
+            case HYPOT ->
+                Arrays.stream(term.operands()).forEach(side -> box.narrow(side, result.hull(result.negate())));
             case FLOOR -> box.narrow(term.first(), result.plus(new Interval(0, 1)));
             case CEIL -> box.narrow(term.first(), result.minus(new Interval(0, 1)));
             case MAX, MIN -> {

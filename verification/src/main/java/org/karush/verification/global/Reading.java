@@ -111,7 +111,8 @@ final class Reading {
             case SQRT -> atom(columns.find(Term.power(arguments(node)[0], 0.5)), node);
             case LOG10 -> {
                 Factor natural = atom(columns.find(Term.of(Op.LOG, arguments(node))), node);
-                yield new Factor(IntervalFunction.of(Op.LOG).range(Interval.of(10)).reciprocal(), natural.monomial);
+                yield new Factor(
+                        IntervalFunction.of(Op.LOG).range(Interval.of(10)).reciprocal(), natural.monomial);
             }
             case CALL -> {
                 Lookup table = Lookup.at(graph, node);

@@ -1,7 +1,5 @@
 package org.karush.nlp.method.global;
 
-import java.util.Arrays;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
@@ -16,7 +14,9 @@ final class Bounding {
     /** Idle rows are dropped in the first round and then this seldom, since cuts that come and go can cycle. */
     private static final int ROUNDS_PER_PURGE = 15;
 
-    /** At a whole point there may be nothing better to do than to cut, so it gets so many more rounds without progress. */
+    /**
+     * At a whole point there may be nothing better to do than to cut, so it gets so many more rounds without progress.
+     */
     private static final int ROUNDS_WHEN_WHOLE = 10;
 
     /** Cuts go on while a round closes this share of what is left between the bound and the cutoff. */
@@ -113,7 +113,8 @@ final class Bounding {
             if (cuts.isEmpty()) {
                 break;
             }
-            Relaxed next = relaxation.solve(box, relaxed.basis().with(cuts, round % ROUNDS_PER_PURGE == 0 && rounds > 1), model.cost, false);
+            Relaxed next = relaxation.solve(
+                    box, relaxed.basis().with(cuts, round % ROUNDS_PER_PURGE == 0 && rounds > 1), model.cost, false);
             if (!next.hasPoint() && next.status() != Status.INFEASIBLE) {
                 break;
             }

@@ -1,7 +1,5 @@
 package org.karush.nlp.method.global;
 
-import java.util.Arrays;
-
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -24,7 +22,9 @@ final class BranchAndBound {
     private static final int ROOT_PASSES = 8;
     private static final int MOST_FOR_A_PASS = 400;
 
-    /** Below the root, boxes are squeezed once in so many levels, and with at most this share of the linear programs. */
+    /**
+     * Below the root, boxes are squeezed once in so many levels, and with at most this share of the linear programs.
+     */
     private static final int LEVELS_PER_SQUEEZE = 4;
 
     private static final double SQUEEZE_SHARE = 0.3;
@@ -162,8 +162,10 @@ final class BranchAndBound {
         Bounding.Open open = bound(root, Basis.cold(separation.initial(root, lifted, 0)), Witness.NONE, true);
         if (open != null && squeezing.hasUnbounded(root)) {
             // Tangents at an optimum cancel only as well as it is known, which bounds nothing. Those beside it do.
-            Basis beside = Basis.cold(separation.initial(root, model.lift(Objects.requireNonNullElse(incumbent.point(), reference)), -0.5, 0.7));
-            if (Double.isInfinite(squeezing.pass(root, relaxation.solve(root, beside, model.cost, false), MOST_FOR_A_PASS, steps))) {
+            Basis beside = Basis.cold(separation.initial(
+                    root, model.lift(Objects.requireNonNullElse(incumbent.point(), reference)), -0.5, 0.7));
+            if (Double.isInfinite(
+                    squeezing.pass(root, relaxation.solve(root, beside, model.cost, false), MOST_FOR_A_PASS, steps))) {
                 return null;
             }
             open = bound(root, open.relaxed().basis(), open.witness(), true);
@@ -207,7 +209,8 @@ final class BranchAndBound {
     }
 
     private boolean isTimeToSqueeze(Tree.Node node, Box box) {
-        return node.depth % LEVELS_PER_SQUEEZE == 0 && squeezeSolves + 4L * squeezing.operands(box).length <= SQUEEZE_SHARE * relaxation.solves();
+        return node.depth % LEVELS_PER_SQUEEZE == 0
+                && squeezeSolves + 4L * squeezing.operands(box).length <= SQUEEZE_SHARE * relaxation.solves();
     }
 
     /** Bounds a box and looks for points in it, again if that lowers the cutoff. */

@@ -77,7 +77,6 @@ final class Branching {
         }
     }
 
-
     private double gain(double parent, double child) {
         return Math.max(0, Math.min(child, incumbent.cutoff().upper) - parent);
     }

@@ -1,7 +1,5 @@
 package org.karush.nlp.method.global;
 
-import org.karush.ad.interval.Interval;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,6 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.graph.Lookup;
 import org.karush.ad.graph.Op;
+import org.karush.ad.interval.Interval;
 import org.karush.core.internal.Deadline;
 import org.karush.core.internal.IntList;
 import org.karush.nlp.problem.Problem;

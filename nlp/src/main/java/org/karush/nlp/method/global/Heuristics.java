@@ -1,13 +1,12 @@
 package org.karush.nlp.method.global;
 
-import java.util.SplittableRandom;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.karush.nlp.numeric.Outcome;
 import org.karush.nlp.problem.proof.ProofOutput;
@@ -22,7 +21,10 @@ final class Heuristics {
     /** What setting up a local solve counts as, in iterations. */
     private static final int OVERHEAD = 10;
 
-    /** A descent among whole points takes about so many evaluations for each linear program, and so many moves for each variable. */
+    /**
+     * A descent among whole points takes about so many evaluations for each linear program, and so many moves for each
+     * variable.
+     */
     private static final int EVALUATIONS_PER_PROGRAM = 2;
 
     private static final int LONGEST_DESCENT = 40;
@@ -131,12 +133,18 @@ final class Heuristics {
             return;
         }
         double cost = incumbent.costOf(x);
-        for (int move = 0, fruitless = 0; fruitless < 2 * discrete.length && !relaxation.isOutOfTime() && cost < Double.POSITIVE_INFINITY; move++) {
+        for (int move = 0, fruitless = 0;
+                fruitless < 2 * discrete.length && !relaxation.isOutOfTime() && cost < Double.POSITIVE_INFINITY;
+                move++) {
             int j = discrete[move / 2 % discrete.length];
             double[] trial = x.clone();
-            trial[j] = move % 2 == 0 ? Choices.atLeast(model, j, Math.nextUp(x[j])) : Choices.atMost(model, j, Math.nextDown(x[j]));
+            trial[j] = move % 2 == 0
+                    ? Choices.atLeast(model, j, Math.nextUp(x[j]))
+                    : Choices.atMost(model, j, Math.nextDown(x[j]));
             fruitless++;
-            if (Double.isFinite(trial[j]) && trial[j] == declared.clamp(j, trial[j]) && move < LONGEST_DESCENT * discrete.length) {
+            if (Double.isFinite(trial[j])
+                    && trial[j] == declared.clamp(j, trial[j])
+                    && move < LONGEST_DESCENT * discrete.length) {
                 evaluations++;
                 completion.apply(trial);
                 double other = incumbent.costOf(trial);

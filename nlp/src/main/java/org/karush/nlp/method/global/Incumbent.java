@@ -127,14 +127,15 @@ final class Incumbent {
         if (!Vectors.isFinite(functions) || !(offered < cost + leeway)) {
             return false;
         }
+        boolean first = point == null;
         point = x.clone();
         outcome = source;
         cost = offered;
         size = size(x, values);
-        improvements++;
         double allowed = USED * gap * size;
         double upper = wholeCost ? Math.rint(cost) - 1 - Math.floor(allowed) : cost - allowed - 2 * rounding(cost);
-        if (upper < cutoff.upper) {
+        if (first || upper < cutoff.upper - (1 - USED) * allowed / 10) {
+            improvements++;
             cutoff = model.cost.withUpper(upper, wholeCost && constant == Math.rint(constant) ? 0 : rounding(upper));
         }
         return true;

@@ -35,7 +35,9 @@ final class LinearRelaxation {
     /** A column this narrow beside its value is taken as fixed, and its rows are widened to match. */
     private static final double FIXED = 1e-10;
 
-    /** A row is widened by its rounding if that is this much of its unit, so that no conflict is too slight to prove. */
+    /**
+     * A row is widened by its rounding if that is this much of its unit, so that no conflict is too slight to prove.
+     */
     private static final double UNSEEN = 1e-10;
 
     /** A multiplier under this share of the largest is rounding. */

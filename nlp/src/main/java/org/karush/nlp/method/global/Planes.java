@@ -65,7 +65,8 @@ final class Planes {
             chords(term, column, box, false, rows);
         } else if (length > Double.MIN_NORMAL && length < INFINITY) {
             double s = point[term.first()] / length;
-            rows.accept(row(term, new Row.Recipe(Codes.PLANE, column, 0, 0, s, point[term.last()] / length), true, 0, 0));
+            rows.accept(
+                    row(term, new Row.Recipe(Codes.PLANE, column, 0, 0, s, point[term.last()] / length), true, 0, 0));
         }
     }
 
@@ -117,7 +118,9 @@ final class Planes {
             }
         }
         double slack = Margin.ARITHMETIC * (1 + Math.abs(s) + Math.abs(t)) * (a.magnitude() + b.magnitude());
-        return Double.isFinite(height + slack) ? row(term, new Row.Recipe(Codes.PLANE, column, 0, 0, s, t), false, height, slack) : null;
+        return Double.isFinite(height + slack)
+                ? row(term, new Row.Recipe(Codes.PLANE, column, 0, 0, s, t), false, height, slack)
+                : null;
     }
 
     private static Row row(Term term, Row.Recipe recipe, boolean below, double height, double slack) {

@@ -154,7 +154,9 @@ final class Propagation {
         return Math.abs(after - before) / Math.max(Math.abs(after), Math.abs(before));
     }
 
-    /** Whether a lower bound settles a sign or moves well away from 0, which matters at a pole however short the move. */
+    /**
+     * Whether a lower bound settles a sign or moves well away from 0, which matters at a pole however short the move.
+     */
     private static boolean leavesZero(double before, double after) {
         return before < 0 ? after >= 0 : after > 2 * before;
     }

@@ -76,7 +76,9 @@ final class Separation {
             for (boolean below : new boolean[] {true, false}) {
                 boolean needed = (below ? model.essential.floor : model.essential.ceiling).get(j);
                 for (int k = 0; needed && k < (curve ? offsets.length : 1); k++) {
-                    at[operand] = box.clamp(operand, point[operand] + offsets[k] * relaxation.sizes().of(operand));
+                    at[operand] = box.clamp(
+                            operand,
+                            point[operand] + offsets[k] * relaxation.sizes().of(operand));
                     offer(j, box, at, Double.NaN, below, row -> {
                         if (row != null) {
                             rows.add(row);
@@ -124,11 +126,15 @@ final class Separation {
         return cuts;
     }
 
-    /** Whether a term is needed on a side where its envelope depends on the box, so that only a smaller box mends it. */
+    /**
+     * Whether a term is needed on a side where its envelope depends on the box, so that only a smaller box mends it.
+     */
     boolean isNonconvex(int column, Box box) {
         Curve curve = curves.get(column);
         Op op = model.terms.term(column).op();
-        boolean convex = curve != null ? curve.hasTangents(box, true) : op == Op.ABS || op == Op.MAX || op == Op.HYPOT || entropies.containsKey(column);
+        boolean convex = curve != null
+                ? curve.hasTangents(box, true)
+                : op == Op.ABS || op == Op.MAX || op == Op.HYPOT || entropies.containsKey(column);
         boolean concave = curve != null ? curve.hasTangents(box, false) : op == Op.MIN;
         return (model.essential.floor.get(column) && !convex) || (model.essential.ceiling.get(column) && !concave);
     }

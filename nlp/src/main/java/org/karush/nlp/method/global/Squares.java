@@ -1,9 +1,8 @@
 package org.karush.nlp.method.global;
 
-import java.util.BitSet;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;

@@ -35,8 +35,11 @@ final class Squeezing {
     /** Returns the columns that are worth squeezing: those whose envelopes gain by it, and those that lack a bound. */
     int[] operands(Box box) {
         return Arrays.stream(model.relaxed)
-                .flatMap(j -> Arrays.stream(model.terms.term(j).operands()).filter(operand -> separation.isNonconvex(j, box) || Double.isInfinite(box.width(operand))))
-                .filter(j -> (j < model.variables || model.terms.is(j, Op.SUM)) && !model.terms.binary.get(j) && box.width(j) > 0)
+                .flatMap(j -> Arrays.stream(model.terms.term(j).operands())
+                        .filter(operand -> separation.isNonconvex(j, box) || Double.isInfinite(box.width(operand))))
+                .filter(j -> (j < model.variables || model.terms.is(j, Op.SUM))
+                        && !model.terms.binary.get(j)
+                        && box.width(j) > 0)
                 .distinct()
                 .sorted()
                 .toArray();
@@ -45,7 +48,6 @@ final class Squeezing {
     boolean hasUnbounded(Box box) {
         return Arrays.stream(operands(box)).anyMatch(j -> Double.isInfinite(box.width(j)));
     }
-
 
     /**
      * Returns the mean share by which the operands shrank, or infinity if the steps added to the proof empty the box.

@@ -1,7 +1,5 @@
 package org.karush.nlp.method.global;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.karush.ad.graph.Op;
 import org.karush.ad.interval.Interval;
 import org.karush.core.internal.Deadline;
@@ -108,7 +107,9 @@ final class Strengthening {
         if (expanded != null) {
             Squares squares = new Squares(terms, expanded.form(), convex, concave);
             replaced.set(known, terms.count());
-            if (!squares.products.isEmpty() && Arrays.stream(squares.restated.columns()).allMatch(j -> terms.powers(j).size() == 1)) {
+            if (!squares.products.isEmpty()
+                    && Arrays.stream(squares.restated.columns())
+                            .allMatch(j -> terms.powers(j).size() == 1)) {
                 identities.add(expanded);
                 Arrays.stream(expanded.terms().columns()).forEach(replaced::set);
                 restate(row, expanded.restated(squares), squares);
@@ -127,13 +128,17 @@ final class Strengthening {
         replaced.or(squares.products);
     }
 
-    /** Returns a row without its products of sums, if they may hide a quadratic form as x · (Q x) does; otherwise null. */
+    /**
+     * Returns a row without its products of sums, if they may hide a quadratic form as x · (Q x) does; otherwise null.
+     */
     private @Nullable Statement multipliedOut(Statement row) {
         Form products = new Form();
         long size = 0;
         boolean diagonal = false;
         for (int j : row.form().columns()) {
-            if (terms.is(j, Op.MULTIPLY) && (terms.is(terms.term(j).first(), Op.SUM) || terms.is(terms.term(j).last(), Op.SUM))) {
+            if (terms.is(j, Op.MULTIPLY)
+                    && (terms.is(terms.term(j).first(), Op.SUM)
+                            || terms.is(terms.term(j).last(), Op.SUM))) {
                 Form left = terms.parts(terms.term(j).first());
                 Form right = terms.parts(terms.term(j).last());
                 products.add(j, 1);
@@ -148,7 +153,11 @@ final class Strengthening {
         for (int j : products.columns()) {
             Interval weight = form.weight(j);
             form.remove(j);
-            form.add(product(terms.parts(terms.term(j).first()), terms.parts(terms.term(j).last())), weight);
+            form.add(
+                    product(
+                            terms.parts(terms.term(j).first()),
+                            terms.parts(terms.term(j).last())),
+                    weight);
         }
         return row.multipliedOut(form, products);
     }
@@ -174,7 +183,8 @@ final class Strengthening {
                 Integer existing = terms.existing(terms.times(a, b));
                 products++;
                 known += existing != null && existing < own && !replaced.get(Math.max(0, existing)) ? 1 : 0;
-                shared |= (a == b && !square) || terms.entropyDivisor(a, b) != null || terms.entropyDivisor(b, a) != null;
+                shared |=
+                        (a == b && !square) || terms.entropyDivisor(a, b) != null || terms.entropyDivisor(b, a) != null;
             }
         }
         if (shared || (square ? known == products : 2 * known >= products)) {

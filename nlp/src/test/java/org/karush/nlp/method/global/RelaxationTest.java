@@ -41,7 +41,10 @@ class RelaxationTest {
         "(if A <= B then A else 1 - B)",
         "(2 * A^2 + A * B + B^2)",
         "tanh(A * B)",
-        "hypot(A, B)", "(3.5 + A) * log(3.5 + A)", "(3.5 + A) * (1 + log((3.5 + A) / (3.5 + B)))", "log10(3.5 + A)"
+        "hypot(A, B)",
+        "(3.5 + A) * log(3.5 + A)",
+        "(3.5 + A) * (1 + log((3.5 + A) / (3.5 + B)))",
+        "log10(3.5 + A)"
     };
 
     @Property(tries = 300, seed = "1")
