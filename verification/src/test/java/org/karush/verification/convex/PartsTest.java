@@ -35,6 +35,7 @@ class PartsTest {
             1e-20*(if x > 0 then x else 2*x)                  | false
             if x = 1 then x^2 else -x^2                       | false
             if x = 1 then 2*x - 1 else x^2                    | true
+            if x = 1 then x^2 else 2*x - 1 - (x - 1)^2        | false
             p*log10(p) - 0.43*p*log(p)                        | true
             p*log10(p) - 0.44*p*log(p)                        | false
             p^p                                               | false
@@ -46,6 +47,40 @@ class PartsTest {
     void theSecondDerivativeAlone(String formula, boolean convex) {
         Inquiry inquiry = inquiry(formula);
         assertEquals(convex, new SmallTerms(inquiry, expansion(inquiry), BOX).isConvex(terms(inquiry)));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            # The sign and threshold of the last of many Huber losses, and the slope of its tails.
+            1  | 1 | 2 | true
+            -1 | 1 | 2 | false
+            1  | 2 | 2 | false
+            1  | 1 | 3 | false
+            """)
+    void aLossThatIsRememberedIsTheSameLoss(int sign, int threshold, int slope, boolean convex) {
+        String loss = "(if abs(r[#]) <= %d then r[#]^2 else %d*abs(r[#]) - 1)";
+        Inquiry inquiry = Models.inquiry(
+                "var x; var p >= 0; var r{i in 1..9000} = x - i*p; minimize f: sum{i in 1..8999} "
+                        + loss.formatted(1, 2).replace("#", "i") + " + (" + sign + ")*"
+                        + loss.formatted(threshold, slope).replace("#", "9000") + ";",
+                0.3,
+                0.7);
+        SmallTerms small = new SmallTerms(inquiry, expansion(inquiry), BOX);
+        Terms all = terms(inquiry); // From the last to the first.
+        for (int k = all.nodes().length - 1; k >= 0; k--) {
+            assertEquals(
+                    k > 0 || convex,
+                    small.isConvex(new Terms(new int[] {all.nodes()[k]}, new double[] {all.weights()[k]})));
+        }
+    }
+
+    @Test
+    void argumentsThatDifferAreNotTakenForOne() {
+        for (String formula : List.of(
+                "(x + p)*(x + 1.000001*p)", "(x + p)*x", "(x + 1e-20*p)*(x + 2e-20*p)", "if x > 0 then p^2 else x^2")) {
+            Inquiry inquiry = inquiry(formula);
+            assertFalse(new SmallTerms(inquiry, expansion(inquiry), BOX).isConvex(terms(inquiry)), formula);
+        }
     }
 
     @Test
