@@ -157,6 +157,15 @@ class EstimatesTest {
     }
 
     @Test
+    void aScaleBelowNearlyEveryResidualLeavesNoEstimate() {
+        Estimates line = estimates(Fit.of(30, t -> offset.plus(slope.times(t)).minus(t + Math.sin(t * t)))
+                .withHuberLoss(1e-4)
+                .objective());
+        assertEquals(Double.NaN, line.standardError(slope));
+        assertTrue(line.warnings().get(0).startsWith("Most residuals lie beyond"), line.warnings()::toString);
+    }
+
+    @Test
     void anotherObjectiveIsRefused() {
         model.minimize("exp(offset) - offset + slope^2");
         Solution other = model.solve();

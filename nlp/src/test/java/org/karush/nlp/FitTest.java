@@ -100,6 +100,17 @@ class FitTest {
         assertEquals(0.08, fit.objective(), 1e-6);
     }
 
+    @Test
+    void termsThatMergeWithoutLimitAreNoOptimum() {
+        model.variable("a").start(2);
+        model.variable("k").atLeast(0).start(0.5);
+        model.variable("c").start(3);
+        // The data bend the wrong way, so the best such curve is a straight line: k tends to 0, and a to infinity.
+        model.minimize("sum {t in 1..8} (a * exp(-k * t) + c - 9 + t + 0.02 * t^2)^2");
+        model.getVariable("a").atLeast(0);
+        assertEquals(Status.STALLED, model.solve().status());
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"a * b * t", "a * exp(b + 0.1 * t)", "(a + exp(b)) * t", "a * t - b^2 * t^2"})
     void aRedundantVariableOrASingularMinimumIsNoPlateau(String curve) {

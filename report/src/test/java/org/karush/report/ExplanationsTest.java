@@ -59,6 +59,16 @@ class ExplanationsTest {
     }
 
     @Test
+    void aFaultInOneTermOfASumNamesOnlyItsVariables() {
+        model.variables("x", 50);
+        model.getVariable("x[37]").between(-3, -2);
+        model.getVariable("x[41]").fix(1);
+        model.minimize("sum {i in 0..49} x[i]^2 + log(x[37] + x[41])");
+        String advice = Report.of(model.solve()).advice().get(0);
+        assertTrue(advice.contains("is undefined, at x[37] = -2, x[41] = 1. "), advice);
+    }
+
+    @Test
     void sentencesBreakBetweenWords() {
         String word = "w".repeat(40);
         assertEquals(

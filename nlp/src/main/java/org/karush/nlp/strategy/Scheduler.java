@@ -207,6 +207,10 @@ final class Scheduler {
      * Tries to improve an optimum that a check in the user's own units would find fault with. It may prove to be none.
      */
     private Outcome polished(Outcome optimum) {
+        Fitting fitting = attempts.fitting();
+        if (fitting != null && fitting.isFinal(optimum.x())) {
+            return optimum;
+        }
         Outcome best = optimum;
         for (Tactic tactic : List.of(Tactic.RESUME, Tactic.NEARBY)) {
             boolean allowed = tactic == Tactic.NEARBY ? mayUseActiveSets() : mayUseBarrier();

@@ -178,7 +178,7 @@ public final class Advice {
     private boolean onFault(Interpreter interpreter, double[] x, String place) {
         Interpreter.Fault fault = interpreter.firstFault(x, problem.parameters);
         if (fault != null) {
-            String values = valuesIn(fault.function(), x);
+            String values = valuesIn(fault.node(), x);
             tips.add(
                     0,
                     "In " + problem.describeFunction(fault.function()) + ", " + fault.cause()
@@ -188,11 +188,11 @@ public final class Advice {
         return fault != null;
     }
 
-    /** Returns the values of the variables in a function. */
-    private String valuesIn(int function, double[] x) {
+    /** Returns the values of the variables under one operation. */
+    private String valuesIn(int operation, double[] x) {
         double[] scores = new double[variables.size()];
         Arrays.fill(scores, -1);
-        for (int node : problem.graph.nodesUnder(new int[] {problem.functions[function]})) {
+        for (int node : problem.graph.nodesUnder(new int[] {operation})) {
             if (problem.graph.op(node) == Op.VARIABLE) {
                 scores[problem.graph.index(node)] = 0;
             }

@@ -11,6 +11,8 @@ import org.karush.nlp.problem.Problem;
 
 /** All that the strategy needs for one solve of a curve fit: two starts, the attempts, and the test for a plateau. */
 public final class Fitting {
+    private static final int MANY = 200;
+
     private final Problem model;
     private final Residuals residuals;
     private final int threads;
@@ -48,6 +50,14 @@ public final class Fitting {
         return new LevenbergMarquardt(this, walk, problem, monitor, course);
     }
 
+    /**
+     * Whether a point is the well-determined end of a walk over many residuals. Only rounding is left in its slopes,
+     * and other methods would spend long on that.
+     */
+    public boolean isFinal(double[] x) {
+        return residuals.values.length > MANY && Arrays.equals(x, determined);
+    }
+
     /** Whether a stationary point, found by any method, lies on a {@link Plateau}. */
     public boolean isPlateau(double[] x) {
         if (Arrays.equals(x, determined) || residuals.callsRoutines()) {
@@ -58,16 +68,18 @@ public final class Fitting {
     }
 
     /**
-     * If the data do not determine the optimum at which a walk has ended, returns a surveyed point that is clearly
-     * lower, should there be one. A term that has died out, or two that have merged, leave such an optimum.
+     * Returns a surveyed point that is clearly lower than the optimum at which a walk has ended, if there is reason to
+     * look for one: the fit is poor, or the data do not determine it, as when a term has died out.
      */
-    double @Nullable [] lowerThan(Walk walk) {
-        if (!walk.plateau(model.start, monitor.deadline()).hasSuspects()) {
-            determined = walk.at.x.clone();
+    double @Nullable [] lowerThan(Walk walk, double[] optimum) {
+        boolean doubtful = walk.plateau(model.start, monitor.deadline()).hasSuspects();
+        determined = doubtful ? determined : optimum.clone();
+        // A solve from the last optimum has no starts, and keeps to that optimum.
+        if (starts == null
+                || starts.hasSurveyed()
+                || residuals.callsRoutines()
+                || !(doubtful || starts.isDisappointing(walk.at.x))) {
             return null;
-        }
-        if (starts == null || starts.hasSurveyed() || residuals.callsRoutines()) {
-            return null; // A solve from the last optimum keeps to it.
         }
         double[] other = starts.surveyed();
         return residuals.misfitAt(other) < Survey.BETTER * walk.at.misfit ? other : null;

@@ -36,6 +36,9 @@ final class LevenbergMarquardt implements Attempt {
     private final double[] scaled;
     private int settling;
 
+    /** The best point, which differs from the walk's last only by rounding. */
+    private double[] found = {};
+
     LevenbergMarquardt(Fitting fitting, Walk walk, SmoothProblem problem, Monitor monitor, Course course) {
         this.fitting = fitting;
         this.problem = problem;
@@ -69,7 +72,7 @@ final class LevenbergMarquardt implements Attempt {
         if (walk.at.misfit <= walk.at.noise || !follow()) {
             return null;
         }
-        double[] elsewhere = fitting.lowerThan(walk);
+        double[] elsewhere = fitting.lowerThan(walk, found);
         return elsewhere != null ? problem.scales().scaledPoint(elsewhere) : walk.isInABowl() ? null : offSaddle();
     }
 
@@ -99,9 +102,10 @@ final class LevenbergMarquardt implements Attempt {
                 && settling++ < SETTLING_STEPS;
     }
 
-    /** Returns the best point, unless the walk has since gone so far below it that it can have been no optimum. */
+    /** Returns the best point, which is no optimum if the walk was still crawling on. */
     private Outcome outcome(Ending ending) {
         Outcome outcome = course.outcome(ending);
+        found = outcome.x();
         boolean underWay = ending == Ending.CRAWLING && outcome.status() == Status.OPTIMAL;
         return underWay ? outcome.withStatus(Status.STALLED) : outcome;
     }

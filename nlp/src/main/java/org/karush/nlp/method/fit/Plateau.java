@@ -38,6 +38,9 @@ final class Plateau {
     /** From one move to the next, even a sixth power grows by less than this. */
     private static final double GRADUAL = 1e4;
 
+    /** Terms of this multiple of the data have merged. */
+    private static final double MOST_CANCELLED = 1e7;
+
     private static final int REFINEMENTS = 30;
 
     /** Not a size in any unit, but the end of the range in which doubles keep their digits. */
@@ -90,6 +93,9 @@ final class Plateau {
         }
         Roles roles = rolesOfVariables.get();
         Projection projection = projection(roles);
+        if (hasMergedTerms(roles)) {
+            return true;
+        }
         return roles.smooth
                 && Arrays.stream(roles.nonlinear)
                         .filter(j -> Math.abs(level[j]) > LEAST_PART)
@@ -97,6 +103,19 @@ final class Plateau {
                         .sorted(Comparator.comparingDouble(j -> -Math.abs(level[j])))
                         .limit(MOST_SUSPECTS)
                         .anyMatch(j -> isPlateau(j, roles, projection));
+    }
+
+    /**
+     * Where terms tend to one another, their amplitudes grow and cancel without limit, until rounding hides the fall
+     * that is left.
+     */
+    private boolean hasMergedTerms(Roles roles) {
+        double rounding = MOST_CANCELLED * Vectors.EPSILON;
+        double[] cleared = at.x.clone();
+        Arrays.setAll(cleared, j -> roles.linear[j] ? 0 : at.x[j]);
+        return roles.nonlinear.length > 0
+                && roles.anyLinear()
+                && at.floor > rounding * rounding * Math.max(at.misfit, residuals.misfitAt(cleared));
     }
 
     /** Filters a random direction, in units of the variables' sizes, so that only its level part is left. */

@@ -31,10 +31,10 @@ final class Starts {
         boolean whole = terms.count() == all.values.length || all.callsRoutines();
         sample = whole ? all : new Residuals(model, terms, Deadline.never());
         roles = new Roles(model, sample.terms().residuals);
-        guessed = roles.nonlinear.length == 0 || all.callsRoutines() || isAGuess();
+        guessed = roles.nonlinear.length == 0 || all.callsRoutines() || isWorthTrying();
     }
 
-    /** Returns the model's start, or the fit of a sample from there; or if it is no real guess, a surveyed one. */
+    /** Returns the model's start, or the fit of a sample from there; or if that is hopeless, a surveyed one. */
     double[] first() {
         if (!guessed) {
             return surveyed();
@@ -45,6 +45,11 @@ final class Starts {
 
     double[] second() {
         return guessed ? surveyed() : model.start;
+    }
+
+    /** Whether a start of all zeros and ones has led to an optimum that leaves much of the data unexplained. */
+    boolean isDisappointing(double[] optimum) {
+        return isPlaceholder() && sample.misfitAt(optimum) > Survey.PLAUSIBLE * bareMisfit(optimum);
     }
 
     boolean hasSurveyed() {
@@ -62,20 +67,30 @@ final class Starts {
         return new Survey(model, sample, roles, deadline);
     }
 
-    /** A start is no guess if it is all zeros and ones, or undefined, or far worse than no model. */
-    private boolean isAGuess() {
-        if (Arrays.stream(model.start).allMatch(value -> value == 0 || value == 1)) {
-            return false;
-        }
+    /**
+     * A start is not if it is undefined, or far worse than no model. Nor is a placeholder, where steps are dear beside
+     * a survey.
+     */
+    private boolean isWorthTrying() {
         double[] x = model.startInsideBounds();
+        double bare = bareMisfit(x);
+        return (sample.misfitAt(x) < WILD * bare || bare == 0)
+                && !(isPlaceholder() && sample.values.length < all.values.length);
+    }
+
+    private boolean isPlaceholder() {
+        return roles.nonlinear.length > 0 && Arrays.stream(model.start).allMatch(value -> value == 0 || value == 1);
+    }
+
+    /** Returns the sample's misfit with no amplitudes. */
+    private double bareMisfit(double[] x) {
         double[] cleared = x.clone();
         Arrays.setAll(
                 cleared,
                 j -> roles.linear[j]
                         ? Vectors.clamp(0, model.variableBounds.lower[j], model.variableBounds.upper[j])
                         : x[j]);
-        double bare = sample.misfitAt(cleared);
-        return sample.misfitAt(x) < WILD * bare || bare == 0;
+        return sample.misfitAt(cleared);
     }
 
     /** A sample can miss a narrow peak, and its fit then says nothing of that peak's variables. */

@@ -191,6 +191,8 @@ public final class Statistics {
         int count = values.length;
         double mean = slopes / count;
         double correction = 1 + (count - freedom) * (slopeSquares / count / (mean * mean) - 1) / count;
-        return mean > 0 ? correction * correction * pulls / freedom / (mean * mean) : Double.NaN;
+        // With hardly any residual inside the scale, the slope of the loss is no more than a guess.
+        boolean sampled = mean >= 0.5 || slopes > 2 * (count - freedom);
+        return sampled ? correction * correction * pulls / freedom / (mean * mean) : Double.NaN;
     }
 }

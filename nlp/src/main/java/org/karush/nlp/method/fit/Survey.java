@@ -25,7 +25,7 @@ final class Survey {
      * Shares of the misfit of having no amplitudes. A well-determined minimum with less than the first is kept unless a
      * scan finds a lower point outright, and one with less than the second is kept without a scan.
      */
-    private static final double PLAUSIBLE = 1e-2;
+    static final double PLAUSIBLE = 1e-2;
 
     private static final double EXPLAINED = 1e-5;
 
