@@ -109,10 +109,7 @@ public final class DualBound {
         return gap <= inquiry.tolerance * point.scales().objective().least();
     }
 
-    /** Whether a gap is no more than the square of a residual that is within the tolerance. */
-    public boolean isNegligible(double gap) {
-        return isSlight(gap / inquiry.tolerance);
-    }
+    
 
     /** Whether the Lagrangian is shown to be convex at these multipliers. */
     public boolean isConvex(double[] multipliers) {

@@ -22,7 +22,7 @@ import org.karush.verification.scale.Scales;
  * much the objective varies without the prices of variables that rest at their bounds.
  */
 final class Nearness {
-    static final String GAIN = "newton-gain";
+    private static final String GAIN = "newton-gain";
 
     /** Above this many conditions, a point that has failed is not worth a factorisation. */
     static final int MOST_CONDITIONS = 20_000;

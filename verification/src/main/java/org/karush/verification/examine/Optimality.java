@@ -116,10 +116,7 @@ final class Optimality {
         double gap = convex ? gaps.least() : Double.POSITIVE_INFINITY;
         boolean global = convex && bound.report(gap);
         if (!nearness.leavesNothingToGain(balance, errors, gap)) {
-            if (!bound.isNegligible(bound.excessOverRange())) {
-                return feasible(findings.firstFailure() + nearness.report(balance, errors));
-            }
-            findings.remove(Nearness.GAIN); // The objective has vanished, so any gain looks large beside it.
+            return feasible(findings.firstFailure() + nearness.report(balance, errors));
         }
         ActiveSet active = new ActiveSet(balance, inquiry.tolerance);
         Outcome curvature = Outcome.UNDECIDED;
@@ -178,7 +175,7 @@ final class Optimality {
         }
         double excess = bound.excessOverRange();
         return bound.isSlight(excess)
-                && (kink || bound.isNegligible(excess) || nearness.isAboutToGain(balance, errors, excess))
+                && (kink || nearness.isAboutToGain(balance, errors, excess))
                 && bound.reportEndOfRange(excess);
     }
 

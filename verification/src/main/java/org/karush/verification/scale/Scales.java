@@ -32,7 +32,7 @@ public final class Scales {
     private static final double VANISHED = 1e-10;
 
     private static final double NOISE = 1e-14;
-    private static final double SQUARED_NOISE = 1e-24;
+    private static final double SQUARED_NOISE = NOISE * NOISE;
 
     private static final double MOST_BEYOND_VARIATION = 10;
 

@@ -29,13 +29,21 @@ class RelaxationsTest {
             var x >= 1; var y >= 0; var z >= 0; minimize f: x; s.t. c: y*z = x; | 1 2 0.5
             var x >= 0, <= 1; var y >= 0, <= 1; minimize f: x*y - x - 2*y; | 1 1
             var x; var y; var z; maximize f: x^2 + y^2 + z^2/2; s.t. c: x^2 + y^2 + z^2 = 1; | 0.6 0.8 0
-            var x; var y; minimize f: (x - 1)^4 + (y^2 - x^2)^2; | 0.9998 0.9998
             """)
     void aGlobalOptimumIsRecognised(String model, String point) {
         assertThat(Models.at(model, numbers(point))).isGlobalOptimum();
     }
 
-    /** In each, w is free to move, so that curvature cannot decide. */
+    /** A line through three points misses by 1/6, but (a + b) t + c exp(k³ t²) can meet them all. */
+@ParameterizedTest
+@CsvSource({"1e6", "1e9", "1e12"})
+void amplitudesThatCancelDoNotMakeAFitExact(double amplitude) {
+Certificate certificate = Models.at("var a; var b; var c; var k; minimize f:"
+ + "sum{t in -1..1} ((a + b)*t + c*exp(k^3*t^2) - (1 + t^2/2))^2;", amplitude, -amplitude, 4 / 3.0, 0);
+assertNotEquals(Verdict.GLOBAL_OPTIMUM, certificate.verdict(), certificate::toString);
+}
+
+/** In each, w is free to move, so that curvature cannot decide. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             var x; var w; minimize f: (x^3 - 3*x + 3)^2; | 1 0
