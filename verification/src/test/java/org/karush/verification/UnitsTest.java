@@ -69,6 +69,7 @@ class UnitsTest {
             var b binary; var x >= 0, <= 10; minimize f: 100*b - x; s.t. c: x <= 1e15*b; | 0 10
             var k integer >= 0, <= 9; var a >= 1, <= 2; minimize f: k + 1e9*a; s.t. c: k >= 2; | 5 1
             var x >= 0, <= 1; minimize f: if x > 0.5 then 1e-9 else 0; | 0.5000000001
+            var x >= -1, <= 1; var y >= -1, <= 1; minimize f: 1e9*abs(x) + 1e-9*y; | 0 0
             var x; var y; minimize f: sqrt(x^2 + y^2) - 2*x; | 1e-20 1e-20
             """)
     void aLargeNumberHidesNothing(String model, String wrong) {

@@ -109,7 +109,13 @@ public final class DualBound {
         return gap <= inquiry.tolerance * point.scales().objective().least();
     }
 
-    
+    /** As {@link #isSlight}, where no slopes back it up, so that not even the least term may be overlooked. */
+    public boolean isSlightForEveryTerm(double gap) {
+        return isSlight(gap)
+                && gap
+                        <= inquiry.tolerance * point.scales().leastTermVariation()
+                                + point.scales().objective().noise();
+    }
 
     /** Whether the Lagrangian is shown to be convex at these multipliers. */
     public boolean isConvex(double[] multipliers) {

@@ -211,7 +211,7 @@ final class Optimality {
     private Conclusion withoutDerivatives(Balance balance, String obstacle) {
         DualBound bound = new DualBound(inquiry, balance);
         double excess = bound.excessOverRange();
-        return bound.isSlight(excess) && bound.reportEndOfRange(excess)
+        return bound.isSlightForEveryTerm(excess) && bound.reportEndOfRange(excess)
                 ? findings.conclude(Ruling.GLOBAL_OPTIMUM, "the objective can take no better value")
                 : feasible(obstacle);
     }

@@ -133,6 +133,11 @@ public final class Scales {
         return objective;
     }
 
+    /** Returns how far the objective's least term moves, however large the others are; infinite if none does. */
+    public double leastTermVariation() {
+        return leastVariation(anatomy.parts - 1, variations);
+    }
+
     /** Returns the variables that are measured against 1 because the model gives no evidence of their scale. */
     public IntList assumed() {
         return assumed;

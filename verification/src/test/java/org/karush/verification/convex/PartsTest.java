@@ -203,7 +203,6 @@ class PartsTest {
         double whole = 1e-6 * inquiry.point.scales().objective().whole();
         double least = 1e-6 * inquiry.point.scales().objective().least();
         assertTrue(bound.isSmall(whole) && bound.isSlight(least));
-        
     }
 
     @Test

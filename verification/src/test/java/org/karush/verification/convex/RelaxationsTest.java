@@ -35,15 +35,20 @@ class RelaxationsTest {
     }
 
     /** A line through three points misses by 1/6, but (a + b) t + c exp(k³ t²) can meet them all. */
-@ParameterizedTest
-@CsvSource({"1e6", "1e9", "1e12"})
-void amplitudesThatCancelDoNotMakeAFitExact(double amplitude) {
-Certificate certificate = Models.at("var a; var b; var c; var k; minimize f:"
- + "sum{t in -1..1} ((a + b)*t + c*exp(k^3*t^2) - (1 + t^2/2))^2;", amplitude, -amplitude, 4 / 3.0, 0);
-assertNotEquals(Verdict.GLOBAL_OPTIMUM, certificate.verdict(), certificate::toString);
-}
+    @ParameterizedTest
+    @CsvSource({"1e6", "1e9", "1e12"})
+    void amplitudesThatCancelDoNotMakeAFitExact(double amplitude) {
+        Certificate certificate = Models.at(
+                "var a; var b; var c; var k; minimize f:"
+                        + "sum{t in -1..1} ((a + b)*t + c*exp(k^3*t^2) - (1 + t^2/2))^2;",
+                amplitude,
+                -amplitude,
+                4 / 3.0,
+                0);
+        assertNotEquals(Verdict.GLOBAL_OPTIMUM, certificate.verdict(), certificate::toString);
+    }
 
-/** In each, w is free to move, so that curvature cannot decide. */
+    /** In each, w is free to move, so that curvature cannot decide. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             var x; var w; minimize f: (x^3 - 3*x + 3)^2; | 1 0
