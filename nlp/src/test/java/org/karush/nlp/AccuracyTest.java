@@ -80,7 +80,16 @@ class AccuracyTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"-x / (1 + x)", "exp(-x)", "-tanh(x)", "sqrt(1 + x^2) - x", "(y - 1)^2 + exp(-x^2)"})
+    @ValueSource(
+            strings = {
+                "-x / (1 + x)",
+                "exp(-x)",
+                "-tanh(x)",
+                "sqrt(1 + x^2) - x",
+                "(y - 1)^2 + exp(-x^2)",
+                "max(exp(-x), exp(-2 * x))",
+                "log1p(exp(y + (x - 1))) + log1p(exp(-y - 2 * (x - 1)))"
+            })
     void aSlopeThatIsLostInRoundingIsNoOptimum(String objective) {
         x.atLeast(0).start(1);
         model.variable("y");
@@ -98,6 +107,16 @@ class AccuracyTest {
         Solution best = model.solve();
         assertEquals(Status.OPTIMAL, best.status());
         assertEquals(least, best.objective(), 1e-9);
+    }
+
+    @Test
+    void theWayDownFromAnInflectionKeepsToTheRowsThatHaveRoom() {
+        x.between(297, 303).start(301.9485);
+        model.variable("y").between(-3, 3).start(1.0126);
+        model.minimize("(x - 299.76)^9 / 4096");
+        model.subjectTo("sin(x - 301.5 - y) + 1.93 * normal_cdf(-0.5 * (x - 300) + 2 * y + 0.13) >= 1.29");
+        model.subjectTo("(x - 299.3 - y)^2 + 0.15 * (x - 300.9)^3 <= 1");
+        assertEquals(-2.26893, model.solve().objective(), 1e-4);
     }
 
     @Test

@@ -92,7 +92,7 @@ public final class Accuracy {
         sizes = new SlopeSizes(problem, terms, extents, neighbourhood);
         prices = new Prices(problem, terms, extents, feasibility, sizes, multipliers);
         yardstick = new Yardstick(problem, terms);
-        asymptote = new Asymptote(problem, extents.start);
+        asymptote = new Asymptote(problem, extents.start, multipliers);
         scratch = new double[problem.variableCount];
         previous = new double[problem.variableCount];
         Arrays.fill(previous, Double.NaN);

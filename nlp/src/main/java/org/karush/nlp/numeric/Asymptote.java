@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * Tells an optimum from a point far along an asymptote, as of exp(−x) or x/(1 + x), where the slope has been lost in
- * rounding and so passes every test at the point.
+ * rounding or under a floor, and so passes every test at the point.
  *
  * <p>A variable is suspect if it has run far out, or its slope is all but gone beside what it was at the user's start.
  * The point is on an asymptote if the suspects can go as far again at no loss, and their slopes faded on the way. A
@@ -15,8 +15,14 @@ final class Asymptote {
     private static final double GONE = 1e-12;
 
     /**
-     * The place where that happens is found to this relative accuracy, and is an edge if the slope is much larger so
-     * far before it.
+     * A variable with no slope at the start, such as one that acts only through rows, has lost it once its whole way is
+     * worth this share of the most that another's was. That is above the floor of {@link SlopeSizes} times the promise.
+     */
+    private static final double WORTHLESS = 1e-8;
+
+    /**
+     * The place where a slope goes is found to this relative accuracy. It is an edge if so far before it the slope is
+     * much larger.
      */
     private static final double BEFORE = 1e-3;
 
@@ -28,16 +34,22 @@ final class Asymptote {
     private final SmoothProblem problem;
     private final double[] start;
     private final double[] startSlopes;
+    private final double[] multipliers;
     private final double[] point;
-    private final boolean[] suspect;
+
+    /** For each suspect, the slope at which it is gone; 0 for the other variables. */
+    private final double[] thresholds;
+
     private double[] entries = {};
 
-    Asymptote(SmoothProblem problem, double[] start) {
+    /** The multipliers are the caller's, and change. */
+    Asymptote(SmoothProblem problem, double[] start, double[] multipliers) {
         this.problem = problem;
         this.start = start;
+        this.multipliers = multipliers;
         startSlopes = problem.startSlopes();
         point = new double[start.length];
-        suspect = new boolean[start.length];
+        thresholds = new double[start.length];
     }
 
     /**
@@ -46,20 +58,25 @@ final class Asymptote {
      * @param rounding that of the objective
      */
     boolean isHere(SlopeSizes sizes, Feasibility feasibility, double rounding) {
+        double worth = 0;
+        for (int j = 0; j < point.length; j++) {
+            worth = Math.max(worth, startSlopes[j] * Math.abs(problem.x[j] - start[j]));
+        }
         boolean anyFar = false;
         boolean anyGone = false;
         for (int j = 0; j < point.length; j++) {
-            double x = problem.x[j];
-            double further = 2 * x - start[j];
+            double way = problem.x[j] - start[j];
+            double further = problem.x[j] + way;
             double startSize =
                     Math.max(Math.abs(start[j]), problem.startScales().variables[j] / problem.scales().variables[j]);
-            boolean free = x != start[j] && further > problem.lower[j] && further < problem.upper[j];
-            boolean far = free && Math.abs(x - start[j]) > Excursion.FAR * startSize;
-            boolean gone = free && sizes.ownTerms(j) < GONE * startSlopes[j];
+            double threshold = startSlopes[j] > 0 ? GONE * startSlopes[j] : WORTHLESS * worth / Math.abs(way);
+            boolean free = way != 0 && further > problem.lower[j] && further < problem.upper[j];
+            boolean far = free && Math.abs(way) > Excursion.FAR * startSize;
+            boolean gone = free && sizes.ownTerms(j) < threshold;
             anyFar |= far;
             anyGone |= gone;
-            suspect[j] = far || gone;
-            point[j] = suspect[j] ? further : x;
+            thresholds[j] = gone ? threshold : 0;
+            point[j] = far || gone ? further : problem.x[j];
         }
         return (anyFar || anyGone) && isNoWorse(feasibility, rounding) && (anyFar || slopesFaded());
     }
@@ -79,29 +96,34 @@ final class Asymptote {
     private boolean slopesFaded() {
         double present = NEAREST;
         double gone = 1;
+        if (!(slopeLeft(present) > 1)) {
+            return false; // It was other variables that took the slopes away, or the rows are idle.
+        }
         while (gone > (1 + BEFORE) * present) {
             double middle = Math.sqrt(present * gone);
-            if (slopeLeft(middle) > GONE) {
+            if (slopeLeft(middle) > 1) {
                 present = middle;
             } else {
                 gone = middle;
             }
         }
-        // If they are gone at once, it was other variables that took them away.
-        return present > NEAREST && slopeLeft((1 - BEFORE) * present) < MUCH_LARGER * GONE;
+        return slopeLeft((1 - BEFORE) * present) < MUCH_LARGER;
     }
 
-    /** Returns the largest share of its first slope that a suspect has, at a share of its way from the start. */
-    private double slopeLeft(double way) {
-        Arrays.setAll(point, j -> suspect[j] ? start[j] + way * (problem.x[j] - start[j]) : problem.x[j]);
+    /** Returns the largest term in a suspect's slope, over its threshold, at a share of their way from the start. */
+    private double slopeLeft(double share) {
+        Arrays.setAll(point, j -> thresholds[j] > 0 ? start[j] + share * (problem.x[j] - start[j]) : problem.x[j]);
         entries = entries.length > 0 ? entries : new double[problem.jacobian.length];
         if (!problem.probe(point, entries)) {
             return Double.POSITIVE_INFINITY;
         }
         double largest = 0;
-        for (int k = problem.jacobianPattern.start[problem.constraintCount]; k < entries.length; k++) {
-            int j = problem.jacobianPattern.columns[k];
-            largest = suspect[j] ? Math.max(largest, Math.abs(entries[k]) / startSlopes[j]) : largest;
+        for (int i = 0; i <= multipliers.length; i++) {
+            double weight = i < multipliers.length ? multipliers[i] : 1;
+            for (int k = problem.jacobianPattern.start[i]; k < problem.jacobianPattern.start[i + 1]; k++) {
+                double threshold = thresholds[problem.jacobianPattern.columns[k]];
+                largest = threshold > 0 ? Math.max(largest, Math.abs(weight * entries[k]) / threshold) : largest;
+            }
         }
         return largest;
     }

@@ -176,7 +176,19 @@ final class Lexer {
         int after = digitsEnd(comma + 1);
         boolean hasPoint = charAt(after) == '.' && charAt(after + 1) != '.';
         int from = numberStart(comma);
-        return !hasPoint && (from == 0 || !isLetter(from - 1));
+        return !hasPoint && (from == 0 || !isLetter(from - 1)) && !isExponent(from) && mayBeWholePart(from, comma);
+    }
+
+    private boolean isExponent(int from) {
+        return from >= 3
+                && (text[from - 1] == '-' || text[from - 1] == '+')
+                && (text[from - 2] == 'e' || text[from - 2] == 'E')
+                && isDigit(from - 3);
+    }
+
+    /** A number that has a point can take a decimal comma only if the point marks thousands, as in 1.250,5. */
+    private boolean mayBeWholePart(int from, int to) {
+        return digitsEnd(from) == to || (text[from] != '0' && to - from > 4 && text[to - 4] == '.');
     }
 
     private int numberStart(int to) {

@@ -1,8 +1,12 @@
 package org.karush.nlp.method.barrier;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.karush.nlp.numeric.Escape;
+import org.karush.nlp.numeric.Rows;
+import org.karush.nlp.numeric.SmoothProblem;
 import org.karush.nlp.numeric.Vectors;
 
 /**
@@ -36,6 +40,9 @@ final class NegativeCurvature {
 
     private static final int BISECTIONS = 2;
 
+    /** A row is idle if it takes a move of more than this to reach its bound. */
+    private static final double IDLE = 1e-3;
+
     private final StandardForm form;
     private final NewtonSystem newton;
     private final Step step;
@@ -50,6 +57,7 @@ final class NegativeCurvature {
     double @Nullable [] leave(Iterate point, Iterate trial) {
         dropIdleMultipliers(point);
         double level = lagrangian(point.y);
+        int[] idleRows = idleRows();
         double shift = FLAT;
         while (!newton.isConvexWith(point, shift)) {
             shift *= SHIFT_RISE;
@@ -62,7 +70,7 @@ final class NegativeCurvature {
         }
         double curvature = findDirection(point, shift > FLAT);
         double length = Escape.stepDown(
-                along -> trial.tryPrimal(point, step, along) ? lagrangian(point.y) : Double.NaN,
+                along -> trial.tryPrimal(point, step, along) && areMet(idleRows) ? lagrangian(point.y) : Double.NaN,
                 level,
                 curvature,
                 LONGEST / step.relativeSize(point));
@@ -123,6 +131,24 @@ final class NegativeCurvature {
             curvature = newton.curvature(step.v);
         }
         return curvature;
+    }
+
+    /** Returns the rows that have room where the problem was last evaluated. The Lagrangian knows nothing of them. */
+    private int[] idleRows() {
+        SmoothProblem problem = form.problem.original;
+        return IntStream.range(0, problem.constraintCount)
+                .filter(i -> room(i) > IDLE)
+                .toArray();
+    }
+
+    private boolean areMet(int[] rows) {
+        return Arrays.stream(rows).allMatch(i -> room(i) >= 0);
+    }
+
+    private double room(int row) {
+        SmoothProblem problem = form.problem.original;
+        return Math.min(problem.values[row] - problem.rowLower[row], problem.rowUpper[row] - problem.values[row])
+                / Rows.size(problem, row);
     }
 
     /** Returns f − yᵀc where the problem was last evaluated. */

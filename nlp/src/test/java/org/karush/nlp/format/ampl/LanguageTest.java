@@ -236,4 +236,12 @@ class LanguageTest {
     private Path write(String name, String text) throws IOException {
         return Files.writeString(folder.resolve(name), text);
     }
+
+    @Test
+    void aNumberWithAPointOrAnExponentTakesNoDecimalComma() {
+        assertEquals(
+                7,
+                Models.read("var x {{1e-12,2.2e-12,4.7e-12,1e-11}}; var y {{0.00032,1e-05, 2}};")
+                        .variableCount());
+    }
 }
