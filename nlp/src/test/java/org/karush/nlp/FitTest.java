@@ -19,7 +19,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.karush.ad.Expr;
+import org.karush.ad.graph.Interpreter;
 import org.karush.core.Status;
+import org.karush.nlp.access.Problems;
 
 class FitTest {
     private final Model model = new Model("fit");
@@ -231,6 +233,20 @@ class FitTest {
                                 .minus(1 + 0.01 * Math.sin(i) + 6 * Math.exp(-Math.pow((i - 10_000) / 1.2, 2))))
                 .objective());
         assertRelative(new double[] {1, 6, 10_000, 1.2}, model.solve(), 0.01);
+    }
+
+    @Test
+    void slopesEndSmallInLargeUnitsWhereSomeLastDigitsAllowIt() {
+        Variable a = model.variable("a").start(9e3);
+        Variable k = model.variable("k").start(0.02);
+        Expr objective = Fit.of(
+                        12, i -> a.times(k.times(-10 * i).exp()).minus(1e4 * Math.exp(-0.3 * i) + 50 * Math.sin(i)))
+                .objective();
+        model.minimize(objective);
+        Solution fit = model.solve();
+        Interpreter interpreter = Problems.problem(fit).interpreter();
+        interpreter.evaluate(fit.values(), new double[0]);
+        interpreter.sparseGradient(0, (j, slope) -> assertEquals(0, slope, 1e-6));
     }
 
     @Test

@@ -55,13 +55,13 @@ final class LevenbergMarquardt implements Attempt {
             Errors errors = course.observe(NO_ROWS, this::foresee, "levenberg-marquardt", steps == 0 ? 0 : 1, 0);
             Ending ending = course.ending(errors);
             if (ending != null && !(defined && isStillSettling(ending))) {
-                return outcome(ending);
+                return outcome(ending, errors);
             }
             if (steps == STEPS_BEFORE_PROJECTING) {
                 fitting.project(walk);
             }
             if (!defined || !walk.advance() || !follow()) {
-                return outcome(ending != null ? ending : Ending.NO_PROGRESS);
+                return outcome(ending != null ? ending : Ending.NO_PROGRESS, errors);
             }
             monitor.countIterations(1);
         }
@@ -103,11 +103,21 @@ final class LevenbergMarquardt implements Attempt {
     }
 
     /** Returns the best point, which is no optimum if the walk was still crawling on. */
-    private Outcome outcome(Ending ending) {
+    private Outcome outcome(Ending ending, Errors errors) {
+        if (ending == Ending.NO_PROGRESS && errors.isOptimal() && errors.total() > Errors.ACCEPTABLE) {
+            offerBestNeighbour(errors.total() / Errors.ACCEPTABLE);
+        }
         Outcome outcome = course.outcome(ending);
         found = outcome.x();
         boolean underWay = ending == Ending.CRAWLING && outcome.status() == Status.OPTIMAL;
         return underWay ? outcome.withStatus(Status.STALLED) : outcome;
+    }
+
+    private void offerBestNeighbour(double excess) {
+        double[] neighbour = walk.levelNeighbour(excess);
+        if (neighbour != null && problem.moveTo(problem.scales().scaledPoint(neighbour))) {
+            course.offer(NO_ROWS, this::foresee);
+        }
     }
 
     /** Brings the problem to the walk's point. */

@@ -119,6 +119,12 @@ final class Walk {
         return gain;
     }
 
+    /** See {@link LastDigits#search}. */
+    double @Nullable [] levelNeighbour(double excess) {
+        load();
+        return LastDigits.search(residuals, curvature, at, excess);
+    }
+
     /** Takes a step, or returns false if none is found that is worth taking. */
     boolean advance() {
         double before = at.misfit;
