@@ -1,6 +1,8 @@
 package org.karush.nlp;
 
+import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import org.karush.ad.Expr;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Location;
@@ -37,7 +39,7 @@ final class ModelText {
     private String write() {
         int variables = model.variableNames.size();
         int constraints = model.constraintNames.size();
-        text.append(model.name + " (" + variables + " variables, " + constraints + " constraints)");
+        text.append(model.name + " (" + count(variables, "variable") + ", " + count(constraints, "constraint") + ")");
         list(model.parameterNames.size(), "parameters", this::parameter);
         list(variables, "variables", this::variable);
         if (!model.graph.isConstant(model.objective())) {
@@ -62,8 +64,14 @@ final class ModelText {
     }
 
     private String variable(int j) {
+        double[] choices = model.choices(j);
         return "var " + model.variableNames.get(j)
                 + (model.integer.get(j) ? " integer" : "")
+                + (choices == null
+                        ? ""
+                        : Arrays.stream(choices)
+                                .mapToObj(ModelText::number)
+                                .collect(Collectors.joining(", ", " in {", "}")))
                 + phrase(" >= ", quantity(model.variableLower, j, Double.NEGATIVE_INFINITY))
                 + phrase(" <= ", quantity(model.variableUpper, j, Double.POSITIVE_INFINITY))
                 + phrase(" := ", quantity(model.start, j, 0));
@@ -93,6 +101,10 @@ final class ModelText {
 
     private String side(int node) {
         return Locations.describeSide(expression(model.graph, node));
+    }
+
+    private static String count(int count, String thing) {
+        return count + " " + thing + (count == 1 ? "" : "s");
     }
 
     private static String phrase(String sign, String quantity) {

@@ -110,6 +110,13 @@ class ArraysTest {
     }
 
     @Test
+    void aListOfValuesPrints() {
+        model.variable("size").oneOf(2, 4.5);
+        assertTrue(
+                model.toString().startsWith("plan (1 variable, 0 constraints)\nvar size in {2, 4.5}"), model::toString);
+    }
+
+    @Test
     void aModelPrintsAsFormulas() {
         Parameter area = model.parameter("area", 600);
         model.variable("r").atLeast(0).atMost(area.sqrt()).start(1.5);

@@ -83,6 +83,16 @@ class EstimatesTest {
     }
 
     @Test
+    void aWholeNumberHasAWarningAndNoError() {
+        slope.integer().between(-5, 5);
+        offset.between(-10, 10);
+        Estimates line = estimates(line(slope).objective());
+        assertEquals(Double.NaN, line.standardError(slope));
+        assertEquals(Math.sqrt(4.0 / 4 / 5), line.standardError(offset), 1e-6);
+        assertTrue(line.warnings().get(0).startsWith("Discrete: 'slope'."), line.warnings()::toString);
+    }
+
+    @Test
     void aFixedVariableHasNoErrorAndNoWarning() {
         slope.fix(0.5);
         Estimates line = estimates(line(slope).objective());

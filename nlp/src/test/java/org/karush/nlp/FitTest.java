@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.karush.ad.Expr;
+import org.karush.ad.UserVectorFunction;
 import org.karush.ad.graph.Interpreter;
 import org.karush.core.Status;
 import org.karush.nlp.access.Problems;
@@ -247,6 +249,22 @@ class FitTest {
         Interpreter interpreter = Problems.problem(fit).interpreter();
         interpreter.evaluate(fit.values(), new double[0]);
         interpreter.sparseGradient(0, (j, slope) -> assertEquals(0, slope, 1e-6));
+    }
+
+    @Test
+    void aUsersRoutineIsFittedFromAPlateau() {
+        Variable a = model.variable("a").start(1);
+        Variable b = model.variable("b").start(1);
+        Expr[] curve = UserVectorFunction.of(
+                        "decay",
+                        10,
+                        p -> IntStream.rangeClosed(1, 10)
+                                .mapToDouble(i -> p[0] * Math.exp(-p[1] * 900 * i))
+                                .toArray())
+                .apply(a, b);
+        model.minimize(Fit.of(10, i -> curve[i].minus(8 * Math.exp(-2e-4 * 900 * (i + 1))))
+                .objective());
+        assertRelative(new double[] {8, 2e-4}, model.solve(), 1e-5);
     }
 
     @Test

@@ -60,7 +60,7 @@ public final class Fitting {
 
     /** Whether a stationary point, found by any method, lies on a {@link Plateau}. */
     public boolean isPlateau(double[] x) {
-        if (Arrays.equals(x, determined) || residuals.callsRoutines()) {
+        if (Arrays.equals(x, determined)) {
             return false;
         }
         Walk walk = new Walk(residuals, curvature(), iterate(), null);
@@ -77,8 +77,7 @@ public final class Fitting {
         // A solve from the last optimum has no starts, and keeps to that optimum.
         if (starts == null
                 || starts.hasSurveyed()
-                || residuals.callsRoutines()
-                || !(doubtful || starts.isDisappointing(walk.at.x))) {
+                || !(doubtful || (!residuals.callsRoutines() && starts.isDisappointing(walk.at.x)))) {
             return null;
         }
         double[] other = starts.surveyed();

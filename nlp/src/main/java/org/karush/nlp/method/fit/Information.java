@@ -83,22 +83,26 @@ final class Information {
         return Math.max(0, free - restraints.rowCount() - (int) Math.round(unfeltCount));
     }
 
-    boolean restsOnBound(int variable) {
-        return restraints.restsOnBound(variable);
+    boolean isRestrained(int variable) {
+        return restraints.isRestrained(variable);
+    }
+
+    boolean isDiscrete(int variable) {
+        return restraints.isDiscrete(variable);
     }
 
     boolean isUndetermined(int variable) {
         return Arrays.stream(unfelt).anyMatch(probe -> !(Math.abs(probe[variable]) <= UNFELT));
     }
 
-    /** Whether a quantity with this gradient depends only on variables that rest on bounds, and on fixed ones. */
+    /** Whether a quantity with this gradient depends only on variables that are restrained, and on fixed ones. */
     boolean isPinned(double[] gradient) {
         boolean any = false;
         for (int j = 0; j < gradient.length; j++) {
             if (gradient[j] != 0 && !restraints.held[j]) {
                 return false;
             }
-            any |= gradient[j] != 0 && restsOnBound(j);
+            any |= gradient[j] != 0 && isRestrained(j);
         }
         return any;
     }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.karush.core.internal.Deadline;
 import org.karush.nlp.numeric.Vectors;
 
@@ -90,6 +91,11 @@ final class Plateau {
         }
         if (Vectors.maxNorm(at.x) > 1 / UNDERFLOW) {
             return true; // An amplitude has followed its term to the end of the doubles.
+        }
+        if (residuals.callsRoutines()) {
+            // Runs are dear, and a routine may be level in some input on purpose, but hardly in all.
+            return IntStream.range(0, effects.length)
+                    .allMatch(j -> effects[j] * size(j) <= VISIBLE * Math.sqrt(at.misfit));
         }
         Roles roles = rolesOfVariables.get();
         Projection projection = projection(roles);

@@ -18,7 +18,7 @@ final class Restraints {
      */
     private static final double NEAR = 1e-4;
 
-    /** The variables that are fixed or rest on a bound. */
+    /** The variables that are fixed, discrete or on a bound. */
     final boolean[] held;
 
     /** The active constraints, and the Jacobian of all the functions in the user's units. */
@@ -43,6 +43,7 @@ final class Restraints {
         pattern = smooth.jacobianPattern;
         jacobian = smooth.jacobian.clone();
         ActiveSet active = activeSet(smooth, answer);
+        IntStream.range(0, held.length).filter(this::isDiscrete).forEach(j -> active.variables[j] = ActiveSet.LOWER);
         rows = IntStream.range(0, active.rows.length)
                 .filter(i -> active.rows[i] != ActiveSet.FREE && moves(i, active))
                 .toArray();
@@ -55,7 +56,12 @@ final class Restraints {
         return rows.length;
     }
 
-    boolean restsOnBound(int variable) {
+    boolean isDiscrete(int variable) {
+        return problem.integer.get(variable) || problem.choices(variable) != null;
+    }
+
+    /** Whether a variable that is not fixed is held, by a bound or by being discrete. */
+    boolean isRestrained(int variable) {
         return held[variable] && problem.variableBounds.lower[variable] < problem.variableBounds.upper[variable];
     }
 
@@ -67,7 +73,7 @@ final class Restraints {
         for (int j = 0; j < x.length; j++) {
             double gap = Math.min(x[j] - problem.variableBounds.lower[j], problem.variableBounds.upper[j] - x[j]);
             boolean pressed = Math.abs(residuals.slope[j]) > gap * norms[j] * norms[j];
-            held[j] = gap <= 0 || (pressed && gap * norms[j] <= slight);
+            held[j] = isDiscrete(j) || gap <= 0 || (pressed && gap * norms[j] <= slight);
         }
     }
 

@@ -140,7 +140,7 @@ public final class Statistics {
         }
         warn(
                 warnings,
-                information::restsOnBound,
+                j -> information.isRestrained(j) && !information.isDiscrete(j),
                 "At a bound: %s. No standard error is given for a variable at a "
                         + "bound, and the other errors assume that it stays there.");
         warn(
@@ -148,6 +148,11 @@ public final class Statistics {
                 information::isUndetermined,
                 "The data cannot determine %s: other values fit as well. Fix or "
                         + "remove a variable, or add data that depend on it.");
+        warn(
+                warnings,
+                j -> information.isRestrained(j) && information.isDiscrete(j),
+                "Discrete: %s. No standard error is given for such a variable, and the other errors "
+                        + "assume that its value is right.");
         warn(warnings, this::isPoorlyDetermined, "Poorly determined: %s. The standard error exceeds the value.");
         return List.copyOf(warnings);
     }
@@ -169,7 +174,7 @@ public final class Statistics {
     }
 
     private boolean hasError(int variable) {
-        return !information.restsOnBound(variable) && !information.isUndetermined(variable);
+        return !information.isRestrained(variable) && !information.isUndetermined(variable);
     }
 
     private double scale() {
