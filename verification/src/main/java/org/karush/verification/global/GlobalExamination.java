@@ -16,6 +16,7 @@ import org.karush.verification.evidence.Findings;
 import org.karush.verification.evidence.Outcome;
 import org.karush.verification.evidence.Point;
 import org.karush.verification.evidence.Ruling;
+import org.karush.verification.scale.Scales;
 
 /** Judges a point, or the claim that there is none, by the {@linkplain Replay tree} of a global search. */
 public final class GlobalExamination {
@@ -63,7 +64,8 @@ public final class GlobalExamination {
             }
             double excess = Math.max(0, point.cost - root.leastCost());
             double size = size(root, point);
-            double unit = point.scales().objective().free();
+            Scales.ObjectiveScale scale = point.scales().objective();
+            double unit = scale.least() > 0 ? scale.free() : 0; // Otherwise that is only assumed.
             boolean slight = excess <= findings.tolerance() * unit;
             double gap = excess == 0 ? 0 : excess / (slight && excess > gapAllowed * size ? unit : size);
             boolean closed = slight || gap <= gapAllowed;
@@ -77,7 +79,9 @@ public final class GlobalExamination {
             String detail = "relative gap " + NumberText.brief(gap);
             return findings.add(GAP, closed ? Outcome.HOLDS : Outcome.UNDECIDED, gap, List.of(), detail)
                     ? findings.conclude(
-                            Ruling.GLOBAL_OPTIMUM, "the point is feasible, and the search's tree leaves a " + detail)
+                            Ruling.GLOBAL_OPTIMUM,
+                            "the point is feasible, and the search's tree leaves a relative gap of "
+                                    + NumberText.brief(gap))
                     : null;
         } catch (InvalidProof fault) {
             return refuse(fault);

@@ -3,6 +3,7 @@ package org.karush.verification.global;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.karush.ad.graph.Op;
 import org.karush.ad.interval.Interval;
 import org.karush.nlp.problem.Problem;
@@ -66,10 +67,17 @@ final class Root {
         }
     }
 
-    /**
-     * Returns the least cost that the proof leaves possible, which is more than its bound if costs move in steps of 1.
-     */
+    /** Returns the least cost that the proof and the variables' bounds leave possible. */
     double leastCost() {
+        Interval range = cost.constant;
+        for (Map.Entry<Integer, Interval> part : cost.weights.entrySet()) {
+            range = range.plus(declared[part.getKey()].times(part.getValue()));
+        }
+        return Math.max(range.lower(), nextCost());
+    }
+
+    /** Returns the bound, or if costs move in steps of 1 the next above it. */
+    private double nextCost() {
         return hasWholeTerms(cost) && Double.isFinite(bound)
                 ? Math.max(
                         bound,

@@ -2,8 +2,10 @@ package org.karush.verification.global;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.karush.nlp.problem.proof.Codes;
 import org.karush.nlp.problem.proof.ProofInput;
@@ -19,8 +21,8 @@ final class EditedProof {
     private final ProofOutput head = new ProofOutput();
     private final ProofInput in;
 
-    /** A real number that multiplies a row. */
-    static final class Multiplier extends java.math.BigDecimal {
+    /** A real number that multiplies a row, told from the others by its class. */
+    static final class Multiplier extends BigDecimal {
         private static final long serialVersionUID = 1;
 
         Multiplier(double value) {
@@ -63,7 +65,7 @@ final class EditedProof {
     }
 
     /** Multiplies each multiplier of a step by its own factor. */
-    void scaleMultipliers(int position, java.util.function.DoubleSupplier factor) {
+    void scaleMultipliers(int position, DoubleSupplier factor) {
         steps.get(position)
                 .replaceAll(n -> n instanceof Multiplier ? new Multiplier(n.doubleValue() * factor.getAsDouble()) : n);
     }

@@ -183,6 +183,25 @@ class GlobalTest {
     }
 
     @Test
+    void anObjectiveThatOnlyFadesHasNoOptimum() {
+        for (String fading : List.of("1 / n", "1 + 1 / n")) {
+            Model model = new Model("fading");
+            model.variable("n").atLeast(1).integer();
+            model.minimize(fading);
+            Solution solution = model.solve();
+            assertEquals(Status.STALLED, solution.status(), fading);
+            assertTrue(solution.message().contains("finite bounds on 'n'"), solution::message);
+            assertEquals(Verdict.FEASIBLE, Verifier.verify(solution).verdict());
+        }
+        Model model = new Model("far out");
+        model.variable("n").atLeast(1).integer();
+        model.minimize("1 / n");
+        assertNotEquals(
+                Verdict.GLOBAL_OPTIMUM,
+                Verifier.verifyGlobal(model, Claim.at(2e102)).verdict());
+    }
+
+    @Test
     void anEntropyIsBoundedDownToZero() {
         Model model = new Model("two liquids");
         model.variable("x").between(0, 1).start(0.9);

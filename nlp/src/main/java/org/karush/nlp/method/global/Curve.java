@@ -110,7 +110,8 @@ final class Curve {
         double error = Margin.ARITHMETIC
                         * Math.abs(slope)
                         * (op == Op.POWER && power % 1 != 0 ? 1 + Math.abs(Math.log(at)) / 32 : 1)
-                + (slopes.upper() - slopes.lower());
+                + (slopes.upper() - slopes.lower())
+                + (at == 0 ? 0 : Double.MIN_NORMAL);
         Interval remainder =
                 curvature.times(box.get(operand).minus(point).squared()).times(0.5);
         double bend = below ? Math.min(0, remainder.lower()) : Math.max(0, remainder.upper());

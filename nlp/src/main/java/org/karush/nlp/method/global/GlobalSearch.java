@@ -45,6 +45,7 @@ public final class GlobalSearch {
     private final Formulation model;
     private final Incumbent incumbent;
     private int nodes;
+    private int nodesReported;
     private int improvementsReported;
 
     /**
@@ -155,7 +156,9 @@ public final class GlobalSearch {
             search.tree.write(proof);
         }
         double bound = Math.min(incumbent.bound(least), incumbent.cost());
-        report(least);
+        if (nodesReported < nodes || improvementsReported < incumbent.improvements() || closed) {
+            report(least);
+        }
         return new Result(
                 best(status, first),
                 message,
@@ -193,6 +196,7 @@ public final class GlobalSearch {
 
     private void report(double least) {
         Predicate<IterationRecord> listener = settings.listener();
+        nodesReported = nodes;
         improvementsReported = incumbent.improvements();
         if (listener != null) {
             double[] best = incumbent.point();

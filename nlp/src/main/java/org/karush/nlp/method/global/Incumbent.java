@@ -1,5 +1,6 @@
 package org.karush.nlp.method.global;
 
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.graph.Interpreter;
 import org.karush.ad.graph.Op;
@@ -26,6 +27,8 @@ final class Incumbent {
 
     /** The share of its continuous terms by which a point that no local solver has judged may violate a row. */
     private static final double FEASIBLE = 1e-10;
+
+    private static final double RUN_OFF = 1e50;
 
     private final Formulation model;
     private final double gap;
@@ -119,6 +122,9 @@ final class Incumbent {
     }
 
     private boolean take(double[] x, @Nullable Outcome source, double leeway) {
+        if (IntStream.range(0, x.length).anyMatch(j -> hasRunOff(j, x[j]))) {
+            return false;
+        }
         double[] functions = interpreter.evaluate(x, model.problem.parameters);
         double[] values = model.lift(x);
         double offered = model.obstacle == null
@@ -139,6 +145,12 @@ final class Incumbent {
             cutoff = model.cost.withUpper(upper, wholeCost && constant == Math.rint(constant) ? 0 : rounding(upper));
         }
         return true;
+    }
+
+    /** A variable that no bound holds back is not followed to where the search can no longer count or multiply. */
+    private boolean hasRunOff(int variable, double value) {
+        return Math.abs(value) > (model.terms.whole.get(variable) ? Margin.EXACT : RUN_OFF)
+                && Double.isInfinite(model.terms.range(variable).magnitude());
     }
 
     private double rounding(double someCost) {
@@ -162,7 +174,7 @@ final class Incumbent {
             rounded += ROUNDING * Math.abs(weight * values[j]);
             net += logarithm ? 0 : term;
             gross += logarithm ? Math.abs(weight) * Math.min(1, width) : Math.abs(term);
-            least = width > 0 ? Math.min(least, Math.abs(weight) * Math.min(sizes.of(j), width)) : least;
+            least = width > 0 ? Math.min(least, Math.abs(weight) * Math.min(sizes.evident(j), width)) : least;
         }
         if (least == INFINITY || !Double.isFinite(gross)) {
             return Math.max(Double.isFinite(rounded) ? rounded : 0, Double.MIN_NORMAL) / gap;

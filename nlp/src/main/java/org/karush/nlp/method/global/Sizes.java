@@ -1,6 +1,7 @@
 package org.karush.nlp.method.global;
 
 import java.util.Arrays;
+import org.karush.ad.graph.Op;
 import org.karush.ad.interval.Interval;
 import org.karush.nlp.problem.proof.Term;
 
@@ -10,6 +11,9 @@ final class Sizes {
     private static final double NEGLIGIBLE = 1e-6;
 
     private final double[] sizes;
+
+    /** The same, but as small as a term that fades away makes them, and 0 where nothing is known. */
+    private final double[] evident;
 
     Sizes(Formulation model, double[] x) {
         sizes = new double[model.columns];
@@ -28,12 +32,20 @@ final class Sizes {
             boolean plain = Math.abs(x[j]) > NEGLIGIBLE * other;
             sizes[j] = plain ? Math.abs(x[j]) : other;
         }
+        evident = sizes.clone();
         for (int j = model.variables; j < model.columns; j++) {
-            double size = ofTerm(model, j, values);
-            sizes[j] = isUsable(size) ? size : 1;
+            double size = ofTerm(model, j, values, sizes);
+            sizes[j] = model.terms.is(j, Op.EXP) && size < NEGLIGIBLE ? NEGLIGIBLE : isUsable(size) ? size : 1;
+            size = ofTerm(model, j, values, evident);
+            evident[j] = Double.isFinite(size) ? size : 0;
         }
     }
 
+    double evident(int column) {
+        return evident[column];
+    }
+
+    /** Returns a size that is fit to be a unit. */
     double of(int column) {
         return sizes[column];
     }
@@ -59,7 +71,7 @@ final class Sizes {
         return beside;
     }
 
-    private double ofTerm(Formulation model, int column, double[] values) {
+    private static double ofTerm(Formulation model, int column, double[] values, double[] sizes) {
         Term term = model.terms.term(column);
         double value = Math.abs(values[column]);
         return switch (term.op()) {
@@ -73,7 +85,7 @@ final class Sizes {
             case MULTIPLY -> sizes[term.first()] * sizes[term.last()];
             case ABS, MIN, MAX, HYPOT, IF -> Math.max(sizes[term.first()], sizes[term.last()]);
             case POWER -> term.isPower() ? Math.pow(sizes[term.first()], term.number()) : value;
-            case EXP -> Math.max(value, NEGLIGIBLE);
+            case EXP -> value;
             default -> Math.max(1, value);
         };
     }
