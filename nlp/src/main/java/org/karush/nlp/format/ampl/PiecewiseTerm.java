@@ -33,6 +33,9 @@ final class PiecewiseTerm extends Expression {
                 throw lexer.expected("'>>'");
             }
         }
+        if (lexer.kind == Lexer.Kind.NUMBER) { // In <<...>> 2 * x, the argument would be the 2.
+            throw lexer.expected("a variable, or an argument in brackets");
+        }
         parser.descend();
         Syntax argument = primary.get();
         parser.ascend();

@@ -80,6 +80,7 @@ class ErrorsTest {
             minimize f: <<2, 1; -1, 1, 2>> x; @ breakpoints must not decrease, but 1 follows 2
             minimize f: <<x; -1, 1>> x; @ breakpoints and slopes cannot depend on a variable
             minimize f: <<0; -1, Infinity>> x; @ a slope cannot be infinite
+            minimize f: <<0; -1, 1>> 2 * x; @ expected a variable, or an argument in brackets
             minimize f: <<0; -1, 1> x; @ expected '>>'
             minimize f: spline {i in 1..3} (i mod 2, i) at (x); @ the table has two values at 1
             minimize f: spline {i in 1..1} (i, i) at (x); @ a table needs at least 2 points, not 1
