@@ -43,6 +43,8 @@ final class KinkRoute {
     /** Each switch is a row of a piece. */
     private static final int MOST_SWITCHES = 20_000;
 
+    private static final int MOST_PLATEAUS = 3;
+
     private final ProblemBuilder model;
     private final Settings settings;
 
@@ -70,9 +72,26 @@ final class KinkRoute {
             return null;
         }
         Forms forms = new Forms(problem, settings);
-        Answer answer =
-                survey.hasCorners() ? rewritten(forms, survey, warm) : pastKinks(forms, survey, asWritten(forms), warm);
+        Answer answer = survey.hasCorners()
+                ? offPlateaus(forms, problem, rewritten(forms, survey, warm))
+                : pastKinks(forms, survey, asWritten(forms), warm);
         return new Solved(model, problem, forms.finished(answer), forms.iterations(), null);
+    }
+
+    /** Starts again from a better point while an answer is on a plateau, and withdraws an optimum on an asymptote. */
+    private Answer offPlateaus(Forms forms, Problem problem, Answer found) {
+        Answer answer = found;
+        Problem from = problem;
+        for (int round = 0; Forms.isOptimal(answer) || answer.status == Status.STALLED; round++) {
+            FadedSlopes slopes = new FadedSlopes(from, answer.x);
+            double[] better = slopes.betterPoint();
+            if (better == null || round == MOST_PLATEAUS || isLastTry()) {
+                return better != null || slopes.isOnAsymptote() ? answer.withStatus(Status.STALLED) : answer;
+            }
+            from = problem.continuous(problem.variableBounds.lower, problem.variableBounds.upper, better);
+            answer = rewritten(forms, new Survey(from), false);
+        }
+        return answer;
     }
 
     private Answer rewritten(Forms forms, Survey survey, boolean warm) {
@@ -130,8 +149,13 @@ final class KinkRoute {
                 return nearer;
             }
         }
-        Answer beyond = Contact.isOnSwitch(survey, optimum.x) ? walk(forms, problem, optimum) : null;
-        return beyond != null ? beyond : optimum;
+        for (double[] side : Contact.sides(survey, optimum.x)) {
+            Answer beyond = walker(forms, problem).from(optimum, side);
+            if (beyond != null) {
+                return beyond;
+            }
+        }
+        return optimum;
     }
 
     private Answer withoutNorms(Forms forms, Survey survey, double[] near) {
@@ -159,10 +183,12 @@ final class KinkRoute {
     }
 
     private static @Nullable Answer walk(Forms forms, Problem problem, Answer from) {
+        return walker(forms, problem).from(from, from.x);
+    }
+
+    private static PieceWalk walker(Forms forms, Problem problem) {
         return new PieceWalk(
-                        problem,
-                        (builder, piece) -> forms.solve(forms.dispatch(builder, piece), piece, FOR_A_PART, false))
-                .from(from);
+                problem, (builder, piece) -> forms.solve(forms.dispatch(builder, piece), piece, FOR_A_PART, false));
     }
 
     private boolean isLastTry() {

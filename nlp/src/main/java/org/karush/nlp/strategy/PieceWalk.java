@@ -41,10 +41,12 @@ final class PieceWalk {
     /**
      * Returns where the walk from an answer ends, which is optimal or stalled. It is null if the walk finds no feasible
      * piece, or if the answer is an optimum and nothing better lies beyond its kinks.
+     *
+     * @param x a point at the answer or just beside it, whose piece is the first
      */
     @Nullable
-    Answer from(Answer start) {
-        SolvedPiece here = visit(new Piece(new Survey(problem), start.x, Map.of()));
+    Answer from(Answer start, double[] x) {
+        SolvedPiece here = visit(new Piece(new Survey(problem), x, Map.of()).across(List.of(), start.x));
         while (here != null && Forms.isConflict(here.answer)) {
             here = cross(here, here.exits);
         }

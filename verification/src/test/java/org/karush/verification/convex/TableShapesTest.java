@@ -51,7 +51,7 @@ class TableShapesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            # Whether a spline; a(x), b(y) and c of the values a + b + c x y; the second argument and y's range; as above.
+            # Whether a spline; a(x), b(y) and c of the values a + b + c x y; the second argument, y's range; as above.
             false | 0 1 3 6 | 0 1 3 6    | 0   | y   | 0 3    | true  | false
             false | 0 3 5 6 | 0 3 5 6    | 0   | y   | 0 3    | false | true
             false | 0 1 3 6 | 0 1 3 4    | 0   | y   | 0 3    | false | false

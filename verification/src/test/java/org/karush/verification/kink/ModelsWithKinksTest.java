@@ -65,6 +65,7 @@ class ModelsWithKinksTest {
             # Before a jump, and on the far side of a concave kink at the start.
             minimize f: (if x <= 1 then 0 else 500) + (x - 2)^2 + y^2; | 1 0 | 1
             minimize f: min(0, x) + x^2 + y^2; | -0.5 0 | -0.25
+            minimize f: x * abs(x) + y^2; s.t. c: -1 <= x <= 1; | -1 0 | -1
             # Under a monotone function, and beside a factor of known sign.
             maximize f: log(min(x + 1, 3 - x)) - y^2; | 1 0 | 0.6931471805599453
             minimize f: (1 + y^2) * (1 + abs(x - 2)) - x/2; | 2 0 | 0
@@ -74,6 +75,23 @@ class ModelsWithKinksTest {
         assertEquals(Status.OPTIMAL, solution.status());
         assertArrayEquals(numbers(point), solution.values(), 1e-6);
         assertThat(solution).isOptimal().hasObjective(objective, 1e-6);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"minimize f: max(exp(-x), exp(-2*x)) + y^2;", "maximize f: min(tanh(x), 2) - y^2;"})
+    void anAsymptoteUnderAKinkIsNoOptimum(String model) {
+        assertEquals(
+                Status.STALLED, Models.parse("var x; var y; " + model).solve().status());
+    }
+
+    /** The start is so far above the data that the first solve overshoots to where the curve is 0. */
+    @Test
+    void aFitOfAbsoluteErrorsLeavesAPlateau() {
+        Solution fit = Models.parse("var a := 1.1e-40; var b := 0.055; minimize f: sum {t in 2000..2029}"
+                        + " abs(a * exp(b * t) - 1e-40 * exp(0.05 * t) - 30 * sin(7 * t));")
+                .solve();
+        assertTrue(fit.objective() < 30 * 30, fit::toString);
+        assertThat(fit).isOptimal();
     }
 
     /** Each group's answer is its data shrunk by the penalty, or zero. */

@@ -49,7 +49,7 @@ final class PiecewiseTerm extends Expression {
     long value(Frame frame) {
         Algebra algebra = frame.algebra;
         double[] corners = values(breakpoints, frame).stream()
-                .mapToDouble(value -> algebra.number(value, at))
+                .mapToDouble(value -> breakpoint(value, algebra))
                 .toArray();
         int[] rates = values(slopes, frame).stream()
                 .mapToInt(value -> slope(value, algebra))
@@ -64,6 +64,13 @@ final class PiecewiseTerm extends Expression {
         return arguments.length == 1
                 ? term
                 : algebra.binary(Op.SUBTRACT, term, term(corners, rates, arguments[1].value(frame), algebra), at);
+    }
+
+    private double breakpoint(long value, Algebra algebra) {
+        if (Value.isNode(value)) {
+            throw new Fault(at, "a breakpoint cannot depend on a parameter that may change later; use max(x - p, 0)");
+        }
+        return algebra.number(value, at);
     }
 
     private int slope(long value, Algebra algebra) {

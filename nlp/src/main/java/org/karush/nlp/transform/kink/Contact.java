@@ -1,6 +1,7 @@
 package org.karush.nlp.transform.kink;
 
 import java.util.Arrays;
+import java.util.List;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Interpreter;
 import org.karush.ad.graph.Lookup;
@@ -18,20 +19,21 @@ public final class Contact {
 
     private Contact() {}
 
-    /** Whether some switch changes formula in a slight move of all the variables, one way or the other. */
-    public static boolean isOnSwitch(Survey survey, double[] x) {
-        if (survey.switches.isEmpty()) {
-            return false;
-        }
+    /** Returns two points a slight move to either side of one, or none unless some switch differs between them. */
+    public static List<double[]> sides(Survey survey, double[] x) {
         Problem problem = survey.problem;
-        Interpreter ahead = nudged(problem, x, NUDGE);
-        Interpreter behind = nudged(problem, x, -NUDGE);
-        return survey.switches.stream()
+        List<double[]> sides = List.of(nudged(problem, x, NUDGE), nudged(problem, x, -NUDGE));
+        Interpreter ahead = problem.interpreter();
+        Interpreter behind = problem.interpreter();
+        ahead.evaluate(sides.get(0), problem.parameters);
+        behind.evaluate(sides.get(1), problem.parameters);
+        boolean differ = survey.switches.stream()
                 .anyMatch(node -> formula(problem.graph, node, ahead) != formula(problem.graph, node, behind));
+        return differ ? sides : List.of();
     }
 
     /** The shares differ from variable to variable, so that the difference of two moves too. */
-    private static Interpreter nudged(Problem problem, double[] x, double share) {
+    private static double[] nudged(Problem problem, double[] x, double share) {
         double[] moved = new double[x.length];
         Arrays.setAll(moved, j -> {
             double lower = problem.variableBounds.lower[j];
@@ -42,9 +44,7 @@ public final class Contact {
             return Vectors.clamp(
                     x[j] + (move != 0 ? move : Math.copySign(TINY, share) * (1.5 + Math.sin(j))), lower, upper);
         });
-        Interpreter interpreter = problem.interpreter();
-        interpreter.evaluate(moved, problem.parameters);
-        return interpreter;
+        return moved;
     }
 
     private static long formula(Graph graph, int node, Interpreter at) {

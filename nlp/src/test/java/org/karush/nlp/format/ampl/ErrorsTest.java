@@ -89,7 +89,7 @@ class ErrorsTest {
             minimize f: interpolate {i in 1..2, j in 1..i} (i, j, 0) at (x, x); @ the table has no value at (1, 2)
             let x := Poisson(1); @ the random functions Beta, Gamma and Poisson are not supported
             c: x.rc <= x; @ '.rc' of variable 'x' is not known before the model is solved
-            var z in {0, 2}; @ restricted to a set
+            var z in {0, Infinity}; @ an infinite member
             node n: x = 1; @ needs 'net_in' or 'net_out'
             c: x >= 1; var z, coeff c 2; @ has no 'to_come'
             var z in (0, 1]; @ a bound cannot be strict
