@@ -69,6 +69,17 @@ class ExplanationsTest {
     }
 
     @Test
+    void aSearchThatEndsOnAKinkIsNotShownAtABound() {
+        model.variable("c").oneOf(1e-12, 2.2e-12, 4.7e-12);
+        model.variable("n").integer().between(1, 6);
+        model.variable("t").between(0, 1e-12);
+        model.minimize("n + abs(n * c + t - 1e-11) * 1e12 + t * 3e11");
+        model.subjectTo("n * c + t >= 9e-12");
+        String text = Report.of(model.solve()).text();
+        assertTrue(text.matches("(?s).*\nt +6e-13\n.*"), text);
+    }
+
+    @Test
     void sentencesBreakBetweenWords() {
         String word = "w".repeat(40);
         assertEquals(

@@ -1,7 +1,9 @@
 package org.karush.report.content;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.karush.ad.graph.Interpreter;
+import org.karush.ad.graph.Op;
 import org.karush.core.Status;
 import org.karush.core.internal.Names;
 import org.karush.core.internal.NumberText;
@@ -67,10 +69,32 @@ public final class Levels {
                 sizes,
                 i -> Double.isFinite(nearerBound(i)) ? Math.max(Math.abs(nearerBound(i)), Math.abs(values[i])) : 0);
         // A vertex is exact but for rounding.
-        double[] ofVariables = outcome.solution().linear().isPresent()
-                ? new double[answer.x.length]
-                : outcome.solution().errors();
+        double[] ofVariables =
+                outcome.solution().linear().isPresent() ? new double[answer.x.length] : credibleErrors(outcome);
         errors = areVariables ? ofVariables : measureRows(problem, answer.x, ofVariables);
+    }
+
+    /**
+     * A search can end on a kink, with no smooth form to describe it. The estimate then follows the slope on one side
+     * across the box, and says nothing of the point.
+     */
+    private static double[] credibleErrors(Outcome outcome) {
+        Problem problem = outcome.problem();
+        double[] errors = outcome.solution().errors();
+        Bounds box = problem.variableBounds;
+        int[] wide = IntStream.range(0, errors.length)
+                .filter(j -> errors[j] > NEAR * (box.upper[j] - box.lower[j]))
+                .toArray();
+        if (wide.length > 0 && outcome.answer().smoothForm == null && hasKinks(problem)) {
+            Arrays.stream(wide).forEach(j -> errors[j] = 0);
+        }
+        return errors;
+    }
+
+    private static boolean hasKinks(Problem problem) {
+        return Arrays.stream(problem.graph.nodesUnder(problem.functions))
+                .mapToObj(problem.graph::op)
+                .anyMatch(op -> op.isChoice() || op == Op.ABS || op == Op.HYPOT || op == Op.SQRT || op == Op.CALL);
     }
 
     public static Levels variables(Outcome outcome) {
