@@ -119,7 +119,9 @@ public final class Kinks {
             count = wider.count();
         }
         // Slopes a step ahead and a step behind speak for both sides of one kink, but not for all sides of several.
-        boolean vouched = stationary || (nearest == null && ties.kinkCount() == 1);
+        // A side that is rejected lies within the box but beyond the tolerance, and says nothing either way.
+        boolean silent = nearest == null || nearest.conclusion.ruling() == Ruling.REJECTED;
+        boolean vouched = stationary || (silent && ties.kinkCount() == 1);
         boolean stands = ties.kinkCount() == 0 || (smooth.ruling() == Ruling.KKT_POINT && vouched);
         return best != null ? best : stands ? smooth : Wording.failure(smooth, nearest, ties);
     }
