@@ -120,6 +120,14 @@ class AccuracyTest {
     }
 
     @Test
+    void anAsymptoteIsSeenWhereItsRowIsSlightlyViolated() {
+        x.atLeast(0).start(1);
+        model.maximize(model.variable("y").atLeast(0).start(1));
+        model.subjectTo("y * (1 + x) <= x");
+        assertEquals(Status.STALLED, model.solve().status());
+    }
+
+    @Test
     void aTroughThatSlopesIsUnbounded() {
         model.variable("y");
         model.minimize("(x - 2 * y)^2 - y");

@@ -85,11 +85,14 @@ final class Asymptote {
         double[] values = problem.valuesAt(point);
         boolean noWorse = values[problem.constraintCount] <= problem.objective() + rounding;
         for (int i = 0; i < problem.constraintCount; i++) {
-            double margin = feasibility.rounding(i);
-            noWorse &= values[i] >= Math.min(problem.rowLower[i], problem.values[i]) - margin
-                    && values[i] <= Math.max(problem.rowUpper[i], problem.values[i]) + margin;
+            // The row's terms may double on the way, and with them the violation that was accepted.
+            noWorse &= violation(i, values[i]) <= 2 * (violation(i, problem.values[i]) + feasibility.rounding(i));
         }
         return noWorse;
+    }
+
+    private double violation(int row, double value) {
+        return Math.max(0, Math.max(problem.rowLower[row] - value, value - problem.rowUpper[row]));
     }
 
     /** Bisects the way back to the start, in its logarithm. */
