@@ -26,6 +26,12 @@ public final class GlobalExamination {
     /** Where the objective's terms cancel, a gap is measured against this share of them. */
     private static final double CANCELLED = 1e-2;
 
+    /**
+     * A term this near to an end of its range rests there. It counts for no more than the least term, whatever its
+     * price.
+     */
+    private static final double RESTING = 1e-6;
+
     private final Problem problem;
     private final Findings findings;
     private final byte[] proof;
@@ -68,7 +74,7 @@ public final class GlobalExamination {
             double unit = scale.least() > 0 ? scale.free() : 0; // Otherwise that is only assumed.
             boolean slight = excess <= findings.tolerance() * unit;
             double gap = excess == 0 ? 0 : excess / (slight && excess > gapAllowed * size ? unit : size);
-            boolean closed = slight || gap <= gapAllowed;
+            boolean closed = slight || gap <= Math.max(gapAllowed, findings.tolerance());
             if (!closed && (!thorough || root.bound == Double.NEGATIVE_INFINITY)) {
                 findings.add(TREE, Outcome.UNDECIDED, "not replayed, since its bound leaves too wide a gap");
                 return null;
@@ -135,11 +141,17 @@ public final class GlobalExamination {
         }
         double net = 0;
         double gross = 0;
+        double freeNet = 0;
+        double freeGross = 0;
+        double least = Double.POSITIVE_INFINITY;
         for (Map.Entry<Integer, Interval> part : root.cost.weights.entrySet()) {
             Interval range = root.declared[part.getKey()];
             double weight = part.getValue().midpoint();
             if (root.columns.is(part.getKey(), Op.LOG)) {
-                gross += Math.abs(weight) * Math.min(1, range.upper() - range.lower());
+                double unit = Math.abs(weight) * Math.min(1, range.upper() - range.lower());
+                gross += unit;
+                freeGross += unit;
+                least = unit > 0 ? Math.min(least, unit) : least;
                 continue;
             }
             Interval origin = Interval.ZERO.clamp(range.lower(), range.upper());
@@ -147,7 +159,17 @@ public final class GlobalExamination {
             double term = weight * Math.max(moved.lower(), Math.min(moved.upper(), 0));
             net += term;
             gross += Math.abs(term);
+            double value = values.get(part.getKey()).midpoint();
+            boolean rests = Math.abs(weight) * Math.min(range.upper() - value, value - range.lower())
+                    <= RESTING * Math.abs(term);
+            freeNet += rests ? 0 : term;
+            freeGross += rests ? 0 : Math.abs(term);
+            double reach = term != 0 ? Math.abs(term) : Math.abs(weight) * (range.upper() - range.lower());
+            least = reach > 0 ? Math.min(least, reach) : least;
         }
-        return Double.isFinite(gross) ? Math.max(Math.abs(net), CANCELLED * gross) : 0;
+        // Terms that only cancel the constant, as those of a penalty at its kink do, are not how the objective varies.
+        double free =
+                Math.max(Math.min(Math.max(Math.abs(freeNet), CANCELLED * freeGross), Math.abs(point.cost)), least);
+        return Double.isFinite(gross) ? Math.min(free, Math.max(Math.abs(net), CANCELLED * gross)) : 0;
     }
 }

@@ -202,6 +202,17 @@ class GlobalTest {
     }
 
     @Test
+    void aPenaltyThatIsNotPaidHidesNoBetterPoint() {
+        Model model = wells();
+        model.variable("y").between(0, 1).integer();
+        model.minimize("1e6 * (1 - y) + (x^2 - 1)^2 + 0.3 * x");
+        byte[] proof = proved(model, -0.3054285).proof().orElseThrow();
+        assertEquals(
+                Verdict.FEASIBLE,
+                Verifier.verify(model, Claim.at(0.96, 1).withProof(proof)).verdict());
+    }
+
+    @Test
     void anEntropyIsBoundedDownToZero() {
         Model model = new Model("two liquids");
         model.variable("x").between(0, 1).start(0.9);

@@ -28,6 +28,9 @@ final class Incumbent {
     /** The share of its continuous terms by which a point that no local solver has judged may violate a row. */
     private static final double FEASIBLE = 1e-10;
 
+    /** A term this near to an end of its range rests there, and its price must not hide the other terms. */
+    private static final double RESTING = 1e-6;
+
     private static final double RUN_OFF = 1e50;
 
     private final Formulation model;
@@ -165,6 +168,9 @@ final class Incumbent {
         double gross = 0;
         double least = INFINITY;
         double rounded = 0;
+        double moving = 0;
+        double movingGross = 0;
+        double smallest = INFINITY;
         for (int j : model.objective.columns()) {
             double weight = model.objective.weight(j).midpoint();
             Interval range = model.terms.range(j);
@@ -174,13 +180,25 @@ final class Incumbent {
             rounded += ROUNDING * Math.abs(weight * values[j]);
             net += logarithm ? 0 : term;
             gross += logarithm ? Math.abs(weight) * Math.min(1, width) : Math.abs(term);
+            boolean whole = model.terms.whole.get(j);
+            double room = Math.min(
+                    (whole ? Math.floor(range.upper()) : range.upper()) - values[j],
+                    values[j] - (whole ? Math.ceil(range.lower()) : range.lower()));
+            double own = logarithm ? Math.abs(weight) * Math.min(1, width) : Math.abs(term);
+            if (logarithm || Math.abs(weight) * room > RESTING * own) {
+                moving += logarithm ? 0 : term;
+                movingGross += own;
+            }
+            smallest = width > 0 ? Math.min(smallest, own > 0 ? own : Math.abs(weight) * width) : smallest;
             least = width > 0 ? Math.min(least, Math.abs(weight) * Math.min(sizes.evident(j), width)) : least;
         }
         if (least == INFINITY || !Double.isFinite(gross)) {
             return Math.max(Double.isFinite(rounded) ? rounded : 0, Double.MIN_NORMAL) / gap;
         }
         double noise = gross <= ZERO * least ? rounded + 2 * gross + 10 * ROUNDING * least : rounded;
-        return Math.max(Math.max(Math.abs(net), CANCELLED * gross), noise / gap);
+        double free = Math.max(
+                Math.min(Math.max(Math.abs(moving), CANCELLED * movingGross), Math.abs(cost + constant)), smallest);
+        return Math.max(Math.min(free, Math.max(Math.abs(net), CANCELLED * gross)), noise / gap);
     }
 
     private boolean isFeasible(double[] values) {
