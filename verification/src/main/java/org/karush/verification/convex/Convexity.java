@@ -127,12 +127,16 @@ public final class Convexity implements Shapes.QuadraticTest {
         double excess = 0;
         for (int k = 0; k < sum.nodes().length; k++) {
             int node = sum.nodes()[k];
-            double least = sum.weights()[k] > 0
-                    ? ranges.range(node).lower()
-                    : ranges.range(node).upper();
+            double weight = sum.weights()[k];
+            Interval range = ranges.range(node);
             double value = inquiry.point.interpreter.value(node);
-            boolean atEnd = inquiry.degrees.of(node) == 0 || Math.abs(value - least) <= ROUNDING * Math.abs(value);
-            excess += atEnd ? 0 : sum.weights()[k] * (value - least);
+            double above = weight * (value - (weight > 0 ? range.lower() : range.upper()));
+            double rounding = ROUNDING * Math.abs(weight * value);
+            if (inquiry.degrees.of(node) > 0) {
+                // Rounding is no excuse where it blurs the term's whole range, as in hypot(x, 1e9) for a small x.
+                boolean blurred = rounding > inquiry.tolerance * Math.abs(weight) * (range.upper() - range.lower());
+                excess += blurred ? above + rounding : Math.abs(above) <= rounding ? 0 : above;
+            }
         }
         return excess;
     }

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * A normal form: a sum of terms c × Π baseᵉ, with real exponents and like terms collected. The bases are numbered, and
@@ -19,7 +20,7 @@ final class Formula {
     /** Like terms that cancel to this share of themselves differ only by rounding. */
     private static final double CANCELLED = 2e-14;
 
-    private static final int MOST_PRODUCTS = 4000;
+    private static final int MOST_TERMS = 4000;
 
     /** Each key maps bases to their exponents, of which none is 0. */
     final Map<SortedMap<Integer, Long>, Double> terms;
@@ -53,8 +54,17 @@ final class Formula {
     }
 
     Formula plus(Formula other) {
-        Map<SortedMap<Integer, Long>, Double> sum = new LinkedHashMap<>(terms);
-        other.terms.forEach((factors, coefficient) -> collect(sum, factors, coefficient));
+        return sum(Stream.of(this, other));
+    }
+
+    static Formula sum(Stream<Formula> parts) {
+        Map<SortedMap<Integer, Long>, Double> sum = new LinkedHashMap<>();
+        parts.forEachOrdered(part -> {
+            part.terms.forEach((factors, coefficient) -> collect(sum, factors, coefficient));
+            if (sum.size() > MOST_TERMS) {
+                throw new Intractable();
+            }
+        });
         return new Formula(sum);
     }
 
@@ -67,7 +77,7 @@ final class Formula {
     }
 
     Formula times(Formula other) {
-        if (terms.size() * other.terms.size() > MOST_PRODUCTS) {
+        if (terms.size() * other.terms.size() > MOST_TERMS) {
             throw new Intractable();
         }
         Map<SortedMap<Integer, Long>, Double> product = new LinkedHashMap<>();

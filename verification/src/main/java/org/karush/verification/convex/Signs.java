@@ -3,8 +3,6 @@ package org.karush.verification.convex;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import org.karush.ad.graph.Op;
 import org.karush.ad.interval.Interval;
@@ -60,18 +58,19 @@ final class Signs {
                 cleared = cleared.times(Formula.power(number, -cleared.leastExponent(number, 1)));
             }
             if (number >= algebra.box.length && algebra.base(number).op() == Op.SUM) {
-                Formula expanded = Formula.ZERO;
-                for (Map.Entry<SortedMap<Integer, Long>, Double> term : cleared.terms.entrySet()) {
-                    long times = term.getKey().getOrDefault(number, 0L) / Formula.WHOLE;
-                    Formula rest = Formula.term(term.getValue(), term.getKey())
-                            .times(Formula.power(number, -times * Formula.WHOLE));
-                    expanded = expanded.plus(
-                            rest.times(algebra.power(algebra.base(number).argument(), (double) times)));
-                }
-                cleared = expanded;
+                cleared = multipliedOut(cleared, number);
             }
         }
         return cleared;
+    }
+
+    private Formula multipliedOut(Formula formula, int base) {
+        return Formula.sum(formula.terms.entrySet().stream().map(term -> {
+            long times = term.getKey().getOrDefault(base, 0L) / Formula.WHOLE;
+            return Formula.term(term.getValue(), term.getKey())
+                    .times(Formula.power(base, -times * Formula.WHOLE))
+                    .times(algebra.power(algebra.base(base).argument(), (double) times));
+        }));
     }
 
     private boolean holdsOnEachPart(Formula formula) {

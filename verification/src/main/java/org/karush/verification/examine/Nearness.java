@@ -80,9 +80,15 @@ final class Nearness {
         return estimate != null && estimate.gain() + errors.slackGain() >= MOST_OF * amount;
     }
 
-    /** Whether a gap is within the tolerance of the objective's terms, without those of variables at their bounds. */
+    /**
+     * Whether a gap is within the tolerance of the objective's terms, without those of variables at their bounds. Large
+     * terms can add up to a constant, so it must also be too small for the least term to lie in another valley.
+     */
     boolean isSlight(Balance balance, FirstOrder errors, double gap) {
         Scales.ObjectiveScale scale = point.scales().objective();
+        if (gap > Math.sqrt(inquiry.tolerance) * point.scales().leastTermVariation() + scale.noise()) {
+            return false;
+        }
         return gap <= inquiry.tolerance * scale.present() + scale.noise()
                 || (gap <= inquiry.tolerance * scale.least()
                         && (scale.present() == 0 || isAboutToGain(balance, errors, gap)));

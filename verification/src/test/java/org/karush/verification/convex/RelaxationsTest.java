@@ -11,9 +11,11 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.karush.nlp.Solution;
 import org.karush.verification.Certificate;
 import org.karush.verification.Models;
 import org.karush.verification.Verdict;
+import org.karush.verification.Verifier;
 import org.karush.verification.evidence.Inquiry;
 import org.karush.verification.evidence.Point;
 import org.karush.verification.firstorder.Balance;
@@ -46,6 +48,20 @@ class RelaxationsTest {
                 4 / 3.0,
                 0);
         assertNotEquals(Verdict.GLOBAL_OPTIMUM, certificate.verdict(), certificate::toString);
+    }
+
+    /** The first has a better valley at x = -1.06, and the others at x = 2. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            var y; minimize f: 1e9*(abs(y - 1) + abs(y + 1)) + (x^2 - 1)^2 + x/2; | 1
+            minimize f: sum{t in 1..12} hypot(sin(0.4*t*x) - sin(0.8*t), 100); | 5
+            minimize f: sum{t in 1..12} 2e9*(hypot(sin(0.4*t*x) - sin(0.8*t), 1e9) - 1e9); | 5
+            """)
+    void largeTermsThatAreAllButConstantHideNoValley(String rest, double start) {
+        Solution local =
+                Models.parse("var x >= -2, <= 10, := " + start + ";" + rest).solve();
+        assertEquals(start, local.value("x"), 0.2);
+        assertNotEquals(Verdict.GLOBAL_OPTIMUM, Verifier.verify(local).verdict());
     }
 
     /** In each, w is free to move, so that curvature cannot decide. */
