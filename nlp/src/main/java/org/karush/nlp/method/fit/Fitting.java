@@ -72,12 +72,17 @@ public final class Fitting {
      * look for one: the fit is poor, or the data do not determine it, as when a term has died out.
      */
     double @Nullable [] lowerThan(Walk walk, double[] optimum) {
-        boolean doubtful = walk.plateau(model.start, monitor.deadline()).hasSuspects();
+        Plateau plateau = walk.plateau(model.start, monitor.deadline());
+        boolean doubtful = plateau.hasSuspects();
         determined = doubtful ? determined : optimum.clone();
         // A solve from the last optimum has no starts, and keeps to that optimum.
-        if (starts == null
-                || starts.hasSurveyed()
-                || !(doubtful || (!residuals.callsRoutines() && starts.isDisappointing(walk.at.x)))) {
+        if (starts == null || starts.hasSurveyed()) {
+            return null;
+        }
+        // A survey takes thousands of runs, which only a plateau is worth if they are of a user's routine.
+        if (!(residuals.callsRoutines()
+                ? plateau.isHere(this::roles)
+                : doubtful || starts.isDisappointing(walk.at.x))) {
             return null;
         }
         double[] other = starts.surveyed();
