@@ -2,6 +2,7 @@ package org.karush.verification.examine;
 
 import java.util.List;
 import org.karush.core.internal.IntList;
+import org.karush.core.internal.Tolerance;
 import org.karush.verification.evidence.Findings;
 import org.karush.verification.evidence.Inquiry;
 import org.karush.verification.evidence.Outcome;
@@ -13,6 +14,27 @@ final class FritzJohn {
     private static final String NAME = "fritz-john";
 
     private FritzJohn() {}
+
+    /**
+     * Returns the rows' multipliers without those of curved rows whose gradients are only rounded zeros, as that of x·y
+     * = 0 is at (1e-15, 1e-30). A multiplier of 1e30 would balance any slope there, though none does at (0, 0).
+     */
+    static double[] withoutLevelRows(Inquiry inquiry, double[] multipliers) {
+        Point point = inquiry.point;
+        double[] kept = multipliers.clone();
+        for (int i = 0; i < point.rows; i++) {
+            if (kept[i] == 0 || inquiry.degrees.isAffine(i)) {
+                continue;
+            }
+            double change = 0;
+            for (int p = point.starts[i]; p < point.starts[i + 1]; p++) {
+                change += Math.abs(point.slopes[p]) * point.size(point.columns[p]);
+            }
+            kept[i] =
+                    change > 0 && change <= Tolerance.PROMISED * point.scales().unit(i) ? 0 : kept[i];
+        }
+        return kept;
+    }
 
     /**
      * Records the check if these weights of the rows pass, and returns whether they do.

@@ -63,21 +63,23 @@ final class Optimality {
         if (diverging && FritzJohn.holds(inquiry, multipliers)) {
             return fritzJohnPoint();
         }
-        Balance given = new Balance(point, multipliers);
+        Balance given = new Balance(point, FritzJohn.withoutLevelRows(inquiry, multipliers));
         String fault = point.gradientFault(multipliers);
         if (fault != null) {
             findings.add("evaluation", Outcome.FAILS, fault);
             return withoutDerivatives(given, fault);
         }
         // Multipliers that fail only because they are so large as to cancel each other may have modest stand-ins.
-        boolean inflated = !passes(given) && new FirstOrder(given.credulous()).largestResidual() <= inquiry.tolerance;
-        Balance modest = inflated && duals != null ? new Balance(point, Directions.multipliers(inquiry)) : null;
-        // Those need only show that no slope was hidden; whether the point is near enough is then left to Newton's
-        // gain.
+        FirstOrder credulous = passes(given) ? null : new FirstOrder(Balance.credulous(point, multipliers));
+        boolean inflated = credulous != null && credulous.largestResidual() <= inquiry.tolerance;
+        Balance modest = inflated && duals != null
+                ? new Balance(point, FritzJohn.withoutLevelRows(inquiry, Directions.multipliers(inquiry)))
+                : null;
+        // Those need only show that no slope was hidden. Newton's gain then says whether the point is near enough.
         boolean replaced = modest != null && new FirstOrder(modest).error() <= STAND_IN * inquiry.tolerance;
         Balance balance = modest != null && replaced ? modest : given;
         FirstOrder errors = new FirstOrder(balance);
-        if (errors.report(findings) || (replaced && new FirstOrder(given.credulous()).reportResiduals(findings))) {
+        if (errors.report(findings) || (replaced && credulous != null && credulous.reportResiduals(findings))) {
             if (duals == null || replaced) {
                 findings.evidence("duals", inquiry.problem.constraintNames, Vectors.times(sign, balance.multipliers));
             }

@@ -63,12 +63,9 @@ public final class Balance {
         return Math.max(ofCost[variable] + Math.min(ofRows[variable], most), Double.MIN_NORMAL);
     }
 
-    /**
-     * Returns the same balance with all the multipliers' terms counted, which shows whether only their size is at
-     * fault.
-     */
-    public Balance credulous() {
-        return new Balance(point, multipliers, Double.POSITIVE_INFINITY);
+    /** Returns a balance with all the multipliers' terms counted, which shows whether only their size is at fault. */
+    public static Balance credulous(Point point, double[] rowMultipliers) {
+        return new Balance(point, rowMultipliers, Double.POSITIVE_INFINITY);
     }
 
     /** Returns how large a variable's slope of one sign may be, since large multipliers round a small one away. */

@@ -45,7 +45,8 @@ class ErrorsTest {
     void multipliersThatCancelAreCappedAndLeaveTheirRounding() {
         Balance balance = balance("var x; minimize f: 3*x; s.t. a: x = 2; s.t. b: x = 2;", "2", "1e20 -1e20");
         assertEquals(3 + 1e3 * 6 / 2, balance.unit(0), 1e-5);
-        assertEquals(2e20, balance.credulous().unit(0), 1e6);
+        assertEquals(
+                2e20, Balance.credulous(balance.point, balance.rowMultipliers()).unit(0), 1e6);
         assertEquals(2e20 * Math.ulp(1.0), balance.slopeAtMost(0, 1), 1e-6);
         assertEquals(2e20 * Math.ulp(1.0), balance.slopeAtMost(0, -1), 1e-6);
     }
