@@ -8,11 +8,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.karush.core.Sense;
 import org.karush.core.Status;
@@ -27,8 +26,15 @@ class OtherReadersTest {
     private static final Pattern GLPK = Pattern.compile("(?m)^s (?:bas \\d+ \\d+ f f|mip \\d+ \\d+ o) (\\S+)$");
     private static final Pattern CBC = Pattern.compile("^Optimal - objective value (\\S+)");
 
-    @Property(seed = "16", tries = 60)
-    void randomProgramsHaveTheSameOptimum(@ForAll long seed) throws Exception {
+    /** A property would take each abort for a discarded try, and fail where the readers are missing. */
+    @Test
+    void randomProgramsHaveTheSameOptimum() throws Exception {
+        for (long seed : new SplittableRandom(16).longs(60).toArray()) {
+            compareRandomProgram(seed);
+        }
+    }
+
+    private static void compareRandomProgram(long seed) throws Exception {
         LinearProgram program = RandomPrograms.any(seed);
         for (int j = 0; j < program.variableCount(); j++) {
             // The search is sure to end only in a box.
