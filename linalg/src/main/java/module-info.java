@@ -8,6 +8,7 @@ module org.karush.linalg {
     requires transitive org.karush.core;
 
     exports org.karush.linalg to
+            org.karush.ad,
             org.karush.lp,
             org.karush.nlp,
             org.karush.verification;

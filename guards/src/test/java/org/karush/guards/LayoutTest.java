@@ -66,7 +66,8 @@ class LayoutTest {
 
             linalg
             linalg.ldl linalg.lu
-            linalg.dense linalg.ordering
+            linalg.ordering
+            linalg.dense
 
             core.internal
             core

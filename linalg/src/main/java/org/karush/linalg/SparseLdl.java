@@ -5,6 +5,8 @@ import org.karush.core.internal.Deadline;
 import org.karush.linalg.ldl.Multifrontal;
 import org.karush.linalg.ldl.Plan;
 import org.karush.linalg.ldl.Refinement;
+import org.karush.linalg.ordering.Adoption;
+import org.karush.linalg.ordering.EliminationTree;
 import org.karush.linalg.ordering.Ordering;
 import org.karush.linalg.ordering.SymmetricPattern;
 
@@ -66,10 +68,29 @@ public final class SparseLdl {
             requireLength("typicalValues", typicalValues.length, rows.length);
         }
         SymmetricPattern pattern = new SymmetricPattern(size, rows, columns);
-        Plan plan = new Plan(pattern, Ordering.of(pattern, zeroDiagonal, typicalValues, deadline), rows, columns);
-        SparseLdl factors = new SparseLdl(size, rows.length, new Multifrontal(plan, Math.max(1, threads), null));
+        SparseLdl factors =
+                planned(pattern, Ordering.of(pattern, zeroDiagonal, typicalValues, deadline), rows, columns, threads);
         factors.abandonAt(deadline);
         return factors;
+    }
+
+    /** Plans the factorisation in the order of another, or returns null if that order does not fit this pattern. */
+    public static @Nullable SparseLdl inOrder(EliminationOrder hint, int size, int[] rows, int[] columns, int threads) {
+        requireLength("columns", columns.length, rows.length);
+        SymmetricPattern pattern = new SymmetricPattern(size, rows, columns);
+        EliminationTree order = Adoption.of(pattern, hint.tree);
+        return order == null ? null : planned(pattern, order, rows, columns, threads);
+    }
+
+    private static SparseLdl planned(
+            SymmetricPattern pattern, EliminationTree order, int[] rows, int[] columns, int threads) {
+        Plan plan = new Plan(pattern, order, rows, columns);
+        return new SparseLdl(pattern.size, rows.length, new Multifrontal(plan, Math.max(1, threads), null));
+    }
+
+    /** Returns the planned order. */
+    public EliminationOrder order() {
+        return new EliminationOrder(factorisation.plan.order());
     }
 
     /** Factors one value for each triplet. If any is not finite, every pivot counts as zero. */

@@ -4,8 +4,17 @@ import java.util.Arrays;
 
 /** A growing list or stack of ints. */
 public final class IntList {
-    private int[] items = new int[8];
+    private int[] items;
     private int size;
+
+    public IntList() {
+        this(8);
+    }
+
+    /** Makes room for so many items. */
+    public IntList(int capacity) {
+        items = new int[Math.max(1, capacity)];
+    }
 
     public void add(int item) {
         if (size == items.length) {
@@ -36,6 +45,11 @@ public final class IntList {
 
     public void clear() {
         size = 0;
+    }
+
+    /** Gives back the room for further items. */
+    public void trim() {
+        items = size == items.length ? items : Arrays.copyOf(items, Math.max(1, size));
     }
 
     /** Sorts the items from position {@code from} on. */

@@ -4,10 +4,21 @@ import java.util.Arrays;
 
 /** A growing list of the entries of a sparse matrix, in any order and with any repeats. */
 public final class Triplets {
-    private int[] rows = {};
-    private int[] columns = {};
-    private double[] values = {};
+    private int[] rows;
+    private int[] columns;
+    private double[] values;
     private int size;
+
+    public Triplets() {
+        this(0);
+    }
+
+    /** Makes room for so many entries. */
+    public Triplets(int capacity) {
+        rows = new int[capacity];
+        columns = new int[capacity];
+        values = new double[capacity];
+    }
 
     public void add(int row, int column, double value) {
         if (size == rows.length) {

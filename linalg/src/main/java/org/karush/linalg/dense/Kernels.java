@@ -16,18 +16,22 @@ public final class Kernels {
     /** The kernel that needs nothing of the JVM. */
     public static final Kernel PLAIN = new PlainKernel();
 
+    /** Below this much work, done many times, the vector kernel cannot repay its compilation. */
+    private static final double LEAST_VECTOR_FLOPS = 2e6;
+
     private static final CompletableFuture<Kernel> WINNER = new CompletableFuture<>();
 
     private Kernels() {}
 
-    /** Returns the kernel that is fastest at present, and has the search for a faster one begin. */
-    public static Kernel fastest() {
-        Trial.begin();
-        return fastestSoFar();
+    /** Has the search for a faster kernel begin, if work of this size can repay it. */
+    public static void prepareFor(double flops) {
+        if (flops >= LEAST_VECTOR_FLOPS) {
+            Trial.begin();
+        }
     }
 
-    /** Returns the kernel that is fastest at present, for work too small to repay the search. */
-    public static Kernel fastestSoFar() {
+    /** Returns the kernel that is fastest at present. */
+    public static Kernel fastest() {
         return WINNER.getNow(PLAIN);
     }
 

@@ -27,6 +27,7 @@ final class BlockedFront {
     private int size;
     private int border;
     private int remaining;
+    private double growthLimit;
     private int weakestRow;
     private double weakestSize;
 
@@ -40,8 +41,12 @@ final class BlockedFront {
     /**
      * Goes on with a front of which the first {@code rowsLeft} rows remain, and returns how many then remain. A front
      * without a border delays nothing.
+     *
+     * @param inherited the number of its rows that its children delayed
      */
-    int eliminate(Segment owner, double[] values, int start, int frontSize, int rowsLeft, int borderSize) {
+    int eliminate(
+            Segment owner, double[] values, int start, int frontSize, int rowsLeft, int borderSize, int inherited) {
+        growthLimit = pivots.growthLimit(inherited, borderSize);
         segment = owner;
         front = values;
         base = start;
@@ -121,7 +126,7 @@ final class BlockedFront {
         if (partner >= 0 && tryWithPartner(row, partner, diagonal, growth)) {
             return true;
         }
-        if (growth <= pivots.growthLimit) {
+        if (growth <= growthLimit) {
             acceptOne(row, diagonal);
             return true;
         }
@@ -149,7 +154,7 @@ final class BlockedFront {
                 partnerDiagonal,
                 largest(entries),
                 largest(partnerEntries));
-        if (growth < growthAlone && growth <= pivots.growthLimit) {
+        if (growth < growthAlone && growth <= growthLimit) {
             acceptTwo(row, partner, diagonal, coupling, partnerDiagonal);
             return true;
         }

@@ -7,16 +7,12 @@ import org.karush.linalg.dense.Kernels;
 
 /** One pass of numerical elimination over all segments. */
 final class Elimination implements Crew.Job {
-    /** Below this much work in large fronts, the vector kernel cannot repay its compilation. */
-    private static final double LEAST_VECTOR_FLOPS = 2e6;
 
     final ScaledMatrix matrix;
     final Factors factors;
     final Crew crew;
-    Kernel kernel;
+    private final @Nullable Kernel fixedKernel;
 
-    private final boolean hasFixedKernel;
-    private final boolean seeksFasterKernel;
     private final FrontWorker[] workers;
     /** How many more negative pivots are allowed. */
     private final AtomicInteger allowance = new AtomicInteger();
@@ -25,9 +21,11 @@ final class Elimination implements Crew.Job {
         this.matrix = matrix;
         this.factors = factors;
         this.crew = crew;
-        kernel = fixedKernel == null ? Kernels.PLAIN : fixedKernel;
-        hasFixedKernel = fixedKernel != null;
-        seeksFasterKernel = factors.flops(SmallFront.LARGEST_SIZE) >= LEAST_VECTOR_FLOPS;
+        this.fixedKernel = fixedKernel;
+
+        if (fixedKernel == null) {
+            Kernels.prepareFor(factors.flops(SmallFront.LARGEST_SIZE));
+        }
         workers = new FrontWorker[crew.size];
         for (int member = 0; member < workers.length; member++) {
             workers[member] = new FrontWorker(this, member);
@@ -36,13 +34,16 @@ final class Elimination implements Crew.Job {
 
     /** Factors the matrix. Returns false, with the work unfinished, if it has too many negative pivots. */
     boolean factor(double threshold, int mostNegative) {
-        if (!hasFixedKernel) {
-            kernel = seeksFasterKernel ? Kernels.fastest() : Kernels.fastestSoFar();
-        }
+
         factors.pivots.threshold(threshold);
         allowance.set(mostNegative);
         crew.traverse(this, true);
         return allowance.get() >= 0;
+    }
+
+    /** Returns the kernel for the next update. It may change at any time. */
+    Kernel kernel() {
+        return fixedKernel != null ? fixedKernel : Kernels.fastest();
     }
 
     FrontWorker worker(int member) {

@@ -21,10 +21,7 @@ final class Factors {
     Factors(Plan plan) {
         this.plan = plan;
         pivots = new Pivots(plan);
-        segments = new Segment[plan.segmentCount()];
-        for (int s = 0; s < segments.length; s++) {
-            segments[s] = new Segment(plan, s);
-        }
+
         int fronts = plan.tree.frontCount;
         frontSizes = new int[fronts];
         remainderSizes = plan.borderSizes.clone();
@@ -35,6 +32,10 @@ final class Factors {
             int parent = plan.tree.parents[f];
             stackOfFront[f] = (byte) (parent == FrontTree.NONE ? 0 : 1 - stackOfFront[parent]);
             frontSizes[f] = plan.borderSizes[f] + plan.pivotCount(f);
+        }
+        segments = new Segment[plan.segmentCount()];
+        for (int s = 0; s < segments.length; s++) {
+            segments[s] = new Segment(plan, s, stackOfFront);
         }
     }
 

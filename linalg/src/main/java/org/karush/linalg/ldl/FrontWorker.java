@@ -83,7 +83,7 @@ final class FrontWorker {
             remaining = SmallFront.eliminate(factors.pivots, segment, front, base, size, border);
         }
         if (remaining > border) {
-            remaining = blocked().eliminate(segment, front, base, size, remaining, border);
+            remaining = blocked().eliminate(segment, front, base, size, remaining, border, size - plannedSize);
         }
         factors.frontSizes[f] = size;
         factors.remainderSizes[f] = remaining;

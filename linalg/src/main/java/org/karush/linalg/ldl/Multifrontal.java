@@ -13,7 +13,7 @@ public final class Multifrontal {
     private static final double CAREFUL_THRESHOLD = 0.01;
     private static final int MOST_AUDITS = 3;
 
-    final Plan plan;
+    public final Plan plan;
     final ScaledMatrix matrix;
     final Factors factors;
     final Substitution substitution;

@@ -1,6 +1,7 @@
 package org.karush.linalg.ldl;
 
 import org.karush.linalg.dense.Kernel;
+import org.karush.linalg.dense.Kernels;
 import org.karush.linalg.dense.Panel;
 
 /** Applies one thread's panel to its front, sharing out the rows if there are many. */
@@ -14,6 +15,7 @@ final class PanelUpdate implements Crew.Job {
     private final Elimination elimination;
     private final int member;
     private double[] front = new double[0];
+    private Kernel kernel = Kernels.PLAIN;
     private int base;
     private int size;
 
@@ -25,9 +27,10 @@ final class PanelUpdate implements Crew.Job {
     /** Updates the first rows of a front, and empties the panel. */
     void applyToFront(double[] values, int start, int rows) {
         if (panel.count > 0) {
-            elimination.kernel.prepare(panel, rows);
+            kernel = elimination.kernel();
+            kernel.prepare(panel, rows);
             if ((long) rows * rows * panel.count < LEAST_SHARED_WORK) {
-                elimination.kernel.applyToFront(panel, values, start, 0, rows, panel.scratch(rows));
+                kernel.applyToFront(panel, values, start, 0, rows, panel.scratch(rows));
             } else {
                 front = values;
                 base = start;
@@ -42,6 +45,6 @@ final class PanelUpdate implements Crew.Job {
     public void run(int piece, int helper) {
         int from = piece * PIECE_ROWS;
         double[] scratch = elimination.worker(helper).blocked().panel.scratch(size);
-        elimination.kernel.applyToFront(panel, front, base, from, Math.min(size, from + PIECE_ROWS), scratch);
+        kernel.applyToFront(panel, front, base, from, Math.min(size, from + PIECE_ROWS), scratch);
     }
 }

@@ -22,6 +22,8 @@ final class Pivots {
     private static final double SQUARED_NOISE = 1e-25;
     /** A pivot this far below its terms, or below 1, could be noise from other rows: see {@link PivotAudit}. */
     private static final double TINY = 1e-11;
+    /** So many delayed rows cost next to nothing to carry. */
+    private static final int HARMLESS_DELAYS = 16;
 
     /** For each variable and stand-in, the summed magnitudes of the terms of its diagonal. */
     final double[] magnitudes;
@@ -51,6 +53,18 @@ final class Pivots {
     void threshold(double threshold) {
         growthLimit = 1 / threshold;
         modestGrowth = Math.min(MODEST_GROWTH, growthLimit);
+    }
+
+    /**
+     * Returns the most growth for a front that has inherited some delayed rows. Each row of the border can become the
+     * partner of only one. Along a chain the others would pile up, and be carried through every front to the root. So
+     * the more of those there are, the weaker a pivot may be, and refinement makes up for it.
+     */
+    double growthLimit(int inherited, int border) {
+        int surplus = inherited - border - HARMLESS_DELAYS;
+        return surplus <= 0 || border == 0
+                ? growthLimit
+                : Math.min(Double.MAX_VALUE, growthLimit * Math.pow(2, surplus));
     }
 
     /** Starts the magnitudes of a range of variables. */

@@ -96,6 +96,13 @@ public final class Plan {
         triplets = new TripletMap(this, entryOfTriplet, frontOfVariable);
     }
 
+    /** Returns the fronts as a tree, for another plan to start from. */
+    public EliminationTree order() {
+        int[] pivotCounts = new int[tree.frontCount];
+        Arrays.setAll(pivotCounts, this::pivotCount);
+        return new EliminationTree(tree.frontCount, tree.parents, pivotCounts, borderSizes, tree.rowOfVariable);
+    }
+
     static int checkedSize(int frontSize) {
         if (frontSize > Packed.LARGEST_SIZE) {
             throw new OutOfMemoryError("the factors need a dense block of " + frontSize + " rows");

@@ -35,7 +35,7 @@ final class Segment {
     double largestCancellation;
 
     /** Makes room for the case that no pivot is delayed. */
-    Segment(Plan plan, int index) {
+    Segment(Plan plan, int index, byte[] stackOfFront) {
         firstFront = plan.tree.segmentStarts[index];
         endFront = plan.tree.segmentStarts[index + 1];
         long entries = 0;
@@ -44,8 +44,25 @@ final class Segment {
         }
         multipliers = new double[capacity(entries, 0)];
         rows = new int[plan.rowStarts[endFront] - plan.rowStarts[firstFront]];
-        stacks[0] = new double[0];
-        stacks[1] = stacks[0];
+        int[] heights = stackHeights(plan, stackOfFront);
+        stacks[0] = new double[heights[0]];
+        stacks[1] = new double[heights[1]];
+    }
+
+    /** Follows the planned fronts on to the stacks and off them again. */
+    private int[] stackHeights(Plan plan, byte[] stackOfFront) {
+        int[] heights = new int[2];
+        long[] tops = new long[2];
+        for (int f = firstFront; f < endFront; f++) {
+            int stack = stackOfFront[f];
+            long end = tops[stack] + triangle(plan.borderSizes[f] + plan.pivotCount(f)) + Panel.PADDING;
+            heights[stack] = Math.max(heights[stack], capacity(end, 0));
+            tops[stack] += triangle(plan.borderSizes[f]);
+            for (int child = plan.firstChildren[f]; child != FrontTree.NONE; child = plan.nextSiblings[child]) {
+                tops[1 - stack] -= child >= firstFront ? triangle(plan.borderSizes[child]) : 0;
+            }
+        }
+        return heights;
     }
 
     void clear() {
@@ -70,11 +87,11 @@ final class Segment {
     void reserve(int stack, int size, int border) {
         long stackEnd = (long) stackTops[stack] + triangle(size) + Panel.PADDING;
         if (stackEnd > stacks[stack].length) {
-            stacks[stack] = Arrays.copyOf(stacks[stack], capacity(stackEnd, stacks[stack].length / 2));
+            stacks[stack] = Arrays.copyOf(stacks[stack], capacity(stackEnd, stacks[stack].length / 8));
         }
         long multiplierEnd = (long) multiplierCount + triangle(size - 1) - triangle(border - 1);
         if (multiplierEnd > multipliers.length) {
-            multipliers = Arrays.copyOf(multipliers, capacity(multiplierEnd, multipliers.length / 4));
+            multipliers = Arrays.copyOf(multipliers, capacity(multiplierEnd, multipliers.length / 8));
         }
         if (rowCount + size > rows.length) {
             rows = Arrays.copyOf(rows, capacity(rowCount + size, rows.length / 4));

@@ -16,7 +16,7 @@ public final class EliminationTree {
     /** The rows, or the nodes of a graph, group after group. */
     public final int[] order;
 
-    EliminationTree(int size, int[] parents, int[] pivotCounts, int[] borderSizes, int[] order) {
+    public EliminationTree(int size, int[] parents, int[] pivotCounts, int[] borderSizes, int[] order) {
         this.size = size;
         this.parents = parents;
         this.pivotCounts = pivotCounts;

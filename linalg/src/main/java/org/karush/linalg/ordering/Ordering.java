@@ -3,6 +3,7 @@ package org.karush.linalg.ordering;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.internal.Deadline;
+import org.karush.linalg.dense.Kernels;
 
 /** Chooses the order of elimination: dense rows last, zero diagonals beside a partner, and little fill. */
 public final class Ordering {
@@ -56,6 +57,8 @@ public final class Ordering {
         if (flops < DISSECTION_FLOPS_PER_LINK * (graph.size + graph.starts[graph.size])) {
             return tree;
         }
+        // Such a factorisation will want the vector kernel, which the JVM can compile while the graph is dissected.
+        Kernels.prepareFor(flops);
         EliminationTree dissected = MinimumDegree.order(graph, NestedDissection.stages(graph, deadline), deadline);
         return dissected.flops() < flops ? dissected : tree;
     }
