@@ -16,6 +16,10 @@
       <artifactId>karush-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.karush</groupId>
+      <artifactId>karush-linalg</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-gamma</artifactId>
     </dependency>

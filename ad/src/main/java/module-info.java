@@ -7,6 +7,7 @@ module org.karush.ad {
     requires static transitive org.jspecify;
     requires org.apache.commons.numbers.gamma;
     requires org.karush.core;
+    requires org.karush.linalg;
 
     exports org.karush.ad;
     exports org.karush.ad.interval to

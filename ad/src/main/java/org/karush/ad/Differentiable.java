@@ -29,7 +29,7 @@ public final class Differentiable {
 
     /** Returns the value at a point. */
     public double value(double... x) {
-        return function.values(x)[0];
+        return function.value(x);
     }
 
     /** Returns the gradient at a point. */

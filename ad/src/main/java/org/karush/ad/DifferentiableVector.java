@@ -2,8 +2,10 @@ package org.karush.ad;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.karush.ad.batch.CompiledFunctions;
 import org.karush.ad.batch.Pattern;
+import org.karush.ad.batch.SmallFunction;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Interpreter;
 import org.karush.ad.graph.Location;
@@ -22,6 +24,8 @@ public final class DifferentiableVector {
     private final int functionCount;
     private final Interpreter interpreter;
     private final CompiledFunctions compiled;
+    /** The quicker way, if there is one function and it is small. Where it finds no number, the other decides. */
+    private final @Nullable SmallFunction small;
 
     // Kept so that a gradient allocates nothing.
     private final double[] scratchValues;
@@ -32,6 +36,7 @@ public final class DifferentiableVector {
         functionCount = roots.length;
         interpreter = new Interpreter(graph, roots, variableCount);
         compiled = new CompiledFunctions(graph, roots, variableCount, NO_PARAMETERS);
+        small = functionCount == 1 ? SmallFunction.of(graph, roots[0], variableCount) : null;
         scratchValues = new double[functionCount];
         scratchEntries = new double[compiled.jacobianPattern().entryCount()];
     }
@@ -94,10 +99,23 @@ public final class DifferentiableVector {
                 x);
     }
 
+    /** Returns the value of the only function. */
+    synchronized double value(double[] x) {
+        double value = small == null ? Double.NaN : small.evaluate(sized(x, variableCount, "point"));
+        return Double.isFinite(value) ? value : values(x)[0];
+    }
+
     /** Fills in the gradient of the only function, and returns its value. */
     synchronized double valueAndGradient(double[] x, double[] gradient) {
-        compiled.evaluate(sized(x, variableCount, "point"), scratchValues);
+        sized(x, variableCount, "point");
         sized(gradient, variableCount, "gradient");
+        if (small != null) {
+            double value = small.evaluate(x);
+            if (Double.isFinite(value) && small.differentiate(gradient)) {
+                return value;
+            }
+        }
+        compiled.evaluate(x, scratchValues);
         defined(scratchValues, x);
         compiled.jacobian(scratchEntries);
         defined(scratchEntries, x);

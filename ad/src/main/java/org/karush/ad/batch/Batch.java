@@ -36,10 +36,14 @@ final class Batch implements Step {
 
     @Override
     public void load(double[] factors) {
-        if (blocks.length == 0) {
+        boolean first = blocks.length == 0;
+        if (first) {
             allocate();
         }
         scales = coefficients.resolve(factors);
+        if (!first && data.areConstant()) {
+            return;
+        }
         double[] values = data.resolve(factors);
         for (int term = 0, k = 0; k < values.length; term++) {
             double[][] registers = blocks[term / BLOCK];
@@ -47,6 +51,7 @@ final class Batch implements Step {
                 registers[kernel.inputCount + d][term % BLOCK] = values[k++];
             }
         }
+        data.dropIfConstant();
     }
 
     @Override
@@ -157,6 +162,11 @@ final class Batch implements Step {
     }
 
     private void allocate() {
+        if (targets.size() > BLOCK) {
+            targets.trim();
+            inputs.trim();
+            gradientPositions.trim();
+        }
         int length = Math.min(BLOCK, targets.size());
         weights = new double[length];
         blocks = new double[(targets.size() + BLOCK - 1) / BLOCK][kernel.kept.length][];

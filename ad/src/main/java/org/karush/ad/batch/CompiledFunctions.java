@@ -54,6 +54,7 @@ public final class CompiledFunctions implements Evaluator {
     private boolean differentiated;
 
     private @Nullable SecondOrder secondOrder;
+    private int threads = 1;
 
     public CompiledFunctions(Graph graph, int[] roots, int variableCount, double[] parameters) {
         this(graph, roots, variableCount, parameters, Deadline.never());
@@ -104,6 +105,12 @@ public final class CompiledFunctions implements Evaluator {
         linearPartials = new double[partials.entryCount()];
         partialValues = new double[jacobianChain == null ? 0 : partials.entryCount()];
         setParameters(parameters);
+    }
+
+    /** Lets a dense Hessian be formed on so many threads, which changes no bit of it. Call it before the first. */
+    public CompiledFunctions onThreads(int most) {
+        threads = most;
+        return this;
     }
 
     /** Changes the parameters, with no new analysis. Evaluate again before taking a derivative. */
@@ -298,7 +305,9 @@ public final class CompiledFunctions implements Evaluator {
                 offset += step.hessianEntryCount();
             }
             pattern = Pattern.merge(variableCount + intermediateCount, positions, columns);
-            chain = jacobianChain == null ? null : new HessianChain(variableCount, pattern, jacobianChain, deadline);
+            chain = jacobianChain == null
+                    ? null
+                    : new HessianChain(variableCount, pattern, jacobianChain, threads, deadline);
             values = new double[chain == null ? 0 : pattern.entryCount()];
         }
     }

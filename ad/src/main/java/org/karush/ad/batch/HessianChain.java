@@ -1,6 +1,7 @@
 package org.karush.ad.batch;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.karush.core.internal.Deadline;
 import org.karush.core.internal.IntList;
 
@@ -23,11 +24,13 @@ final class HessianChain {
     /** For each slot, the slots that it shares an entry of W with, apart from entries between two variables. */
     private final Links neighbours;
 
+    private final @Nullable DenseChain dense;
+
     private final double[] work;
     private final int[] lastRow;
     private final IntList touched = new IntList();
 
-    HessianChain(int variableCount, Pattern lower, JacobianChain first, Deadline deadline) {
+    HessianChain(int variableCount, Pattern lower, JacobianChain first, int threads, Deadline deadline) {
         this.variableCount = variableCount;
         this.lower = lower;
         gradients = first.inner;
@@ -41,18 +44,25 @@ final class HessianChain {
                 dependents.add(gradients.columns[k], slot, k);
             }
             for (int k = lower.start[slot]; k < lower.start[slot + 1]; k++) {
-                neighbours.add(slot, lower.columns[k], k);
-                if (lower.columns[k] != slot) {
-                    neighbours.add(lower.columns[k], slot, k);
-                }
+                neighbours.addBothWays(slot, lower.columns[k], k);
             }
         }
         dependents.sort(variableCount);
         neighbours.sort(lower.rowCount());
         result = findPattern(deadline);
+        dense = DenseChain.of(variableCount, lower, first, threads);
     }
 
+    /** Gives the Hessian for these entries of W, which it may overwrite. */
     void apply(double[] weights, double[] hessian) {
+        boolean taken = dense != null && dense.take(weights);
+        applySparsely(weights, hessian);
+        if (dense != null && taken) {
+            dense.addTo(result, hessian);
+        }
+    }
+
+    private void applySparsely(double[] weights, double[] hessian) {
         Arrays.fill(lastRow, -1);
         for (int row = 0; row < variableCount; row++) {
             for (int k = lower.start[row]; k < lower.start[row + 1]; k++) {
@@ -107,7 +117,8 @@ final class HessianChain {
             }
             while (!touched.isEmpty()) {
                 int intermediate = touched.pop() - variableCount;
-                int end = gradients.start[intermediate + 1];
+                boolean full = columns.size() - start[row] > row;
+                int end = full ? 0 : gradients.start[intermediate + 1];
                 for (int k = gradients.start[intermediate]; k < end && gradients.columns[k] <= row; k++) {
                     include(gradients.columns[k], row, columns);
                 }
@@ -130,35 +141,6 @@ final class HessianChain {
         if (lastRow[slot] != row) {
             lastRow[slot] = row;
             list.add(slot);
-        }
-    }
-
-    /** For each owner, a list of slots, each with a position in some array of values. */
-    private static final class Links {
-        int[] start = {};
-        int[] slots = {};
-        int[] positions = {};
-
-        private IntList owners = new IntList();
-        private IntList unsorted = new IntList();
-
-        void add(int owner, int slot, int position) {
-            owners.add(owner);
-            unsorted.add(slot);
-            unsorted.add(position);
-        }
-
-        void sort(int ownerCount) {
-            start = new int[ownerCount + 1];
-            int[] order = Pattern.sortByKey(owners.array(), owners.size(), start);
-            slots = new int[order.length];
-            positions = new int[order.length];
-            for (int k = 0; k < order.length; k++) {
-                slots[k] = unsorted.get(2 * order[k]);
-                positions[k] = unsorted.get(2 * order[k] + 1);
-            }
-            owners = new IntList();
-            unsorted = new IntList();
         }
     }
 }

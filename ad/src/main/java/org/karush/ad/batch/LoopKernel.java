@@ -25,6 +25,10 @@ final class LoopKernel extends Kernel {
     /** A product in which a first factor of zero beats an infinite second. */
     static final int TIMES_LOGARITHM = -4;
 
+    private static final int ADD = Shape.word(Op.ADD);
+    private static final int SUBTRACT = Shape.word(Op.SUBTRACT);
+    private static final int MULTIPLY = Shape.word(Op.MULTIPLY);
+
     private final int[][] phases;
 
     LoopKernel(int[][] phases) {
@@ -58,10 +62,35 @@ final class LoopKernel extends Kernel {
                 case DIVIDE -> divide(out, a, b, count);
                 case SQRT -> sqrt(out, a, count);
                 case EXP -> exp(out, a, count);
+                case TANH -> tanh(out, a, count);
                 case IF -> choose(out, a, b, registers[code[k + 4]], count);
                 default -> apply(op, out, a, b, count);
             }
         }
+    }
+
+    /** Runs a phase for one term, with a number for each register. */
+    void runOnce(int phase, double[] registers) {
+        int[] code = phases[phase];
+        for (int k = 0; k < code.length; k += WIDTH) {
+            int word = code[k];
+            double a = registers[code[k + 2]];
+            double b = registers[code[k + 3]];
+            registers[code[k + 1]] = word == MULTIPLY
+                    ? a * b
+                    : word == ADD ? a + b : word == SUBTRACT ? a - b : applyOnce(word, a, b, registers[code[k + 4]]);
+        }
+    }
+
+    private static double applyOnce(int word, double a, double b, double c) {
+        return switch (word) {
+            case TIMES_UNLESS_ZERO -> a == 0 ? 0 : a * b;
+            case TIMES_LOGARITHM -> a == 0 && Double.isInfinite(b) ? 0 : a * b;
+            case DIGAMMA -> SpecialFunctions.digamma(a);
+            case TRIGAMMA -> SpecialFunctions.trigamma(a);
+            default ->
+                Shape.op(word) == Op.IF ? Op.choose(a, b, c) : Shape.op(word).apply(a, b);
+        };
     }
 
     private static void add(double[] out, double[] a, double[] b, int count) {
@@ -97,6 +126,12 @@ final class LoopKernel extends Kernel {
     private static void exp(double[] out, double[] a, int count) {
         for (int i = 0; i < count; i++) {
             out[i] = i > 0 && a[i] == a[i - 1] ? out[i - 1] : Math.exp(a[i]);
+        }
+    }
+
+    private static void tanh(double[] out, double[] a, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = SpecialFunctions.quickTanh(a[i]);
         }
     }
 

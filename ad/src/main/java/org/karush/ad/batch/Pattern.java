@@ -19,6 +19,11 @@ public final class Pattern {
         return start.length - 1;
     }
 
+    /** Returns the number of entries in a row. */
+    public int length(int row) {
+        return start[row + 1] - start[row];
+    }
+
     public int entryCount() {
         return start[start.length - 1];
     }

@@ -37,6 +37,11 @@ final class Shape {
         return word < 0 ? Op.MULTIPLY : OPS[word];
     }
 
+    @SuppressWarnings("EnumOrdinal") // Code is never stored.
+    static int word(Op op) {
+        return op.ordinal();
+    }
+
     static int kind(int operand) {
         return operand & 3;
     }
@@ -45,13 +50,13 @@ final class Shape {
         return operand >> 2;
     }
 
-    /** Whether an operand may be undefined and yet do no harm, since its weight is zero. */
     /** Whether an exponent is one of the {@link #HALVES}. */
     static boolean isBuiltInExponent(Graph graph, int node) {
         double halves = graph.isConstant(node) ? 2 * graph.constantValue(node) : Double.NaN;
         return Math.abs(halves) <= 16 && halves == Math.rint(halves);
     }
 
+    /** Whether an operand may be undefined and yet do no harm, since its weight is zero. */
     boolean hasChoice() {
         for (int at = 0; at < length; at += 2 + code[at + 1]) {
             if (code[at] < 0 || op(code[at]).isChoice()) {
@@ -136,7 +141,6 @@ final class Shape {
             return -1;
         }
 
-        @SuppressWarnings("EnumOrdinal") // The code lives only as long as the compilation.
         private void emit(int node) {
             Op op = graph.op(node);
             int count = graph.operandCount(node);
@@ -145,7 +149,7 @@ final class Shape {
             }
             int logarithms = (LogProducts.hasLogarithmAt(graph, node, 0) ? 1 : 0)
                     + (LogProducts.hasLogarithmAt(graph, node, 1) ? 2 : 0);
-            put(logarithms > 0 ? LOG_PRODUCT + logarithms : op.ordinal());
+            put(logarithms > 0 ? LOG_PRODUCT + logarithms : word(op));
             put(op == Op.SUM ? 2 * count : count);
             for (int k = 0; k < count; k++) {
                 int operand = graph.operand(node, k);

@@ -18,6 +18,12 @@ import org.karush.core.internal.Names;
  */
 public final class Graph {
     private static final Op[] OPS = Op.values();
+    private static final int[] ARITIES = Arrays.stream(OPS).mapToInt(Op::arity).toArray();
+
+    /** A graph of more nodes than this shares a constant with an equal one that was added lately. */
+    private static final int LARGE = 1 << 14;
+
+    private static final int RECENT_BITS = 10;
 
     private byte[] ops;
     private int[] firsts;
@@ -32,6 +38,8 @@ public final class Graph {
     private final Map<Integer, ExternalFunction> redirected = new HashMap<>();
     private boolean hasLogarithms;
     private boolean frozen;
+    /** Constants, by a hash of their bits. A third of the nodes of a mesh would otherwise be the same few numbers. */
+    private int[] recent = {};
 
     private @Nullable Names variableNames;
     private @Nullable Names parameterNames;
@@ -74,6 +82,15 @@ public final class Graph {
         return copy;
     }
 
+    /** Gives back the room for further nodes, once a large model has been read. */
+    public void trim() {
+        if (size >= LARGE) {
+            resize(size + size / 64);
+            listed = Arrays.copyOf(listed, listedSize + listedSize / 64);
+            weights = Arrays.copyOf(weights, listed.length);
+        }
+    }
+
     public int size() {
         return size;
     }
@@ -108,12 +125,12 @@ public final class Graph {
     }
 
     public int operandCount(int node) {
-        int arity = op(node).arity();
+        int arity = ARITIES[ops[node]];
         return arity < 0 ? seconds[node] : arity;
     }
 
     public int operand(int node, int position) {
-        if (op(node).arity() < 0) {
+        if (ARITIES[ops[node]] < 0) {
             return listed[firsts[node] + position];
         }
         return position == 0 ? firsts[node] : seconds[node];
@@ -154,7 +171,15 @@ public final class Graph {
 
     public int constant(double value) {
         long bits = Double.doubleToRawLongBits(value);
-        return append(Op.CONSTANT, (int) (bits >>> 32), (int) bits);
+        if (size < LARGE) {
+            return append(Op.CONSTANT, (int) (bits >>> 32), (int) bits);
+        }
+        recent = recent.length == 0 ? new int[1 << RECENT_BITS] : recent;
+        int place = (int) ((bits * 0x9e3779b97f4a7c15L) >>> (Long.SIZE - RECENT_BITS));
+        if (!isConstant(recent[place]) || Double.doubleToRawLongBits(constantValue(recent[place])) != bits) {
+            recent[place] = append(Op.CONSTANT, (int) (bits >>> 32), (int) bits);
+        }
+        return recent[place];
     }
 
     /** Adds the leaf for a variable. Add each variable once, and share its node. */

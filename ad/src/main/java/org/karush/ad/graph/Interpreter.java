@@ -39,6 +39,8 @@ public final class Interpreter {
 
     private double[] callSlopes = {};
     private double[] callBends = {};
+    /** The positions of the operands that carry a change to the node last given to {@link #listEdges}. */
+    private int[] edges = new int[2];
 
     /** Prepares to work on the functions whose nodes are {@code roots}. */
     public Interpreter(Graph graph, int[] roots, int variableCount) {
@@ -83,6 +85,11 @@ public final class Interpreter {
     /** Returns the value of a node that some function needs. */
     public double value(int node) {
         return values[node];
+    }
+
+    /** Returns the nodes that the functions need, in ascending order. Not to be modified. */
+    public int[] nodes() {
+        return nodes;
     }
 
     /** Returns the derivatives of the calls, at the point last evaluated. */
@@ -130,7 +137,7 @@ public final class Interpreter {
                 if (graph.op(node) == Op.VARIABLE) {
                     gradient[graph.index(node)] += adjoints[node];
                 }
-                pullBack(node);
+                pullBack(node, listEdges(node));
             }
         }
         return gradient;
@@ -145,7 +152,7 @@ public final class Interpreter {
             if (graph.op(node) == Op.VARIABLE) {
                 sink.accept(graph.index(node), adjoints[node]);
             }
-            pullBack(node);
+            pullBack(node, listEdges(node));
         }
     }
 
@@ -164,26 +171,25 @@ public final class Interpreter {
             if (graph.op(node) == Op.VARIABLE) {
                 product[graph.index(node)] += rates[node];
             }
-            differentiate(node, false);
-            int count = graph.operandCount(node);
-            int curved = graph.op(node).arity() <= 0 || graph.op(node).isChoice() ? 0 : count;
-            if (graph.op(node) == Op.CALL) {
+            Op op = graph.op(node);
+            int count = listEdges(node);
+            int curved = op.isChoice() ? 0 : op.arity();
+            if (op == Op.CALL) {
                 calls.addCurvature(node, adjoints[node], tangents, moves, rates);
                 if (Output.is(graph, node)) {
                     reached[Output.site(graph, node)] = true;
                 }
             }
-            for (int i = 0; i < count; i++) {
-                if (carries(node, i)) {
-                    double rate = rates[node] == 0 ? 0 : rates[node] * first(node, i);
-                    for (int j = 0; j < curved; j++) {
-                        int other = graph.operand(node, j);
-                        rate += moves[other] ? adjoints[node] * second(node, i, j) * tangents[other] : 0;
-                    }
-                    rates[graph.operand(node, i)] += rate;
+            for (int e = 0; e < count; e++) {
+                int i = edges[e];
+                double rate = rates[node] == 0 ? 0 : rates[node] * first(op, node, i);
+                for (int j = 0; j < curved; j++) {
+                    int other = graph.operand(node, j);
+                    rate += moves[other] ? adjoints[node] * second(op, i, j) * tangents[other] : 0;
                 }
+                rates[graph.operand(node, i)] += rate;
             }
-            pullBack(node);
+            pullBack(node, count);
         }
         return product;
     }
@@ -243,9 +249,9 @@ public final class Interpreter {
             for (int i = 0; i < graph.operandCount(node) && fault == null; i++) {
                 if (carries(node, i) && varies[graph.operand(node, i)]) {
                     varies[node] = true;
-                    if (!Double.isFinite(first(node, i))) {
+                    if (!Double.isFinite(first(graph.op(node), node, i))) {
                         fault = new Fault(function, node, spell(node) + " has no derivative");
-                    } else if (!Double.isFinite(second(node, i, i))) {
+                    } else if (!Double.isFinite(second(graph.op(node), i, i))) {
                         fault = new Fault(function, node, spell(node) + " has no second derivative");
                     }
                 }
@@ -281,11 +287,10 @@ public final class Interpreter {
                 tangents[node] = parameterDirection[graph.index(node)];
             }
             moves[node] = tangents[node] != 0;
-            differentiate(node, false);
-            for (int i = 0; i < graph.operandCount(node); i++) {
-                int operand = graph.operand(node, i);
-                if (moves[operand] && carries(node, i)) {
-                    tangents[node] += first(node, i) * tangents[operand];
+            for (int e = 0, count = listEdges(node); e < count; e++) {
+                int operand = graph.operand(node, edges[e]);
+                if (moves[operand]) {
+                    tangents[node] += first(graph.op(node), node, edges[e]) * tangents[operand];
                     moves[node] = true;
                 }
             }
@@ -300,14 +305,29 @@ public final class Interpreter {
         }
     }
 
-    /** Hands a node's adjoint on to its operands, and leaves the node clean for the next sweep. */
-    private void pullBack(int node) {
+    /** Differentiates a node, lists the operands that carry a change to it in {@link #edges}, and counts them. */
+    private int listEdges(int node) {
+        int operands = graph.operandCount(node);
+        if (operands == 0) {
+            return 0;
+        }
         differentiate(node, false);
-        for (int i = 0; i < graph.operandCount(node); i++) {
-            if (carries(node, i)) {
-                adjoints[graph.operand(node, i)] += adjoints[node] * first(node, i);
-                reached[graph.operand(node, i)] = true;
-            }
+        edges = operands > edges.length ? new int[operands] : edges;
+        int count = 0;
+        for (int i = 0; i < operands; i++) {
+            edges[count] = i;
+            count += carries(node, i) ? 1 : 0;
+        }
+        return count;
+    }
+
+    /** Hands a node's adjoint on along the edges just listed, and leaves the node clean for the next sweep. */
+    private void pullBack(int node, int count) {
+        Op op = graph.op(node);
+        for (int e = 0; e < count; e++) {
+            int operand = graph.operand(node, edges[e]);
+            adjoints[operand] += adjoints[node] * first(op, node, edges[e]);
+            reached[operand] = true;
         }
         adjoints[node] = 0;
         reached[node] = false;
@@ -343,8 +363,8 @@ public final class Interpreter {
         }
     }
 
-    private double first(int node, int i) {
-        return switch (graph.op(node)) {
+    private double first(Op op, int node, int i) {
+        return switch (op) {
             case SUM -> graph.weight(node, i);
             case IF -> 1;
             case CALL -> callSlopes[i];
@@ -352,8 +372,8 @@ public final class Interpreter {
         };
     }
 
-    private double second(int node, int i, int j) {
-        return switch (graph.op(node)) {
+    private double second(Op op, int i, int j) {
+        return switch (op) {
             case SUM, IF -> 0;
             case CALL -> callBends[i]; // Only its diagonal is asked for here.
             default -> i != j ? partials.dab : i == 0 ? partials.daa : partials.dbb;

@@ -74,4 +74,19 @@ public final class SpecialFunctions {
     static double logGamma(double x) {
         return x == Double.POSITIVE_INFINITY ? x : x > 0 ? LogGamma.value(x) : Double.NaN;
     }
+
+    /**
+     * Returns tanh x to within two units in the last place. {@link Math#tanh} is several times slower, having no
+     * intrinsic. Near 0, where the exponential form cancels, this is Lambert's continued fraction x/(1 + x²/(3 + x²/(5
+     * + …))) cut off at 17, and written as a correction to x.
+     */
+    public static double quickTanh(double x) {
+        double square = x * x;
+        if (square < 0.64) {
+            double excess = 11486475 + square * (810810 + square * (12870 + square * 44));
+            double denominator = 34459425 + square * (16216200 + square * (945945 + square * (13860 + square * 45)));
+            return x * (1 - square * excess / denominator);
+        }
+        return Math.copySign(1 - 2 / (Math.exp(2 * Math.abs(x)) + 1), x);
+    }
 }

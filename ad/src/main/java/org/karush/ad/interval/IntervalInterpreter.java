@@ -28,7 +28,10 @@ public final class IntervalInterpreter {
     private final int[] roots;
     private final int variableCount;
     private final int[] nodes;
-    private final Interval[] ranges;
+    /** The ends of each node's range. Millions of objects would burden the collector. */
+    private final double[] lowers;
+
+    private final double[] uppers;
     private final boolean[] varies;
     private final byte[] regularity;
 
@@ -46,18 +49,31 @@ public final class IntervalInterpreter {
         this.roots = roots;
         variableCount = box.length;
         nodes = graph.nodesUnder(roots);
-        ranges = new Interval[graph.size()];
+        lowers = new double[graph.size()];
+        uppers = new double[graph.size()];
         varies = new boolean[graph.size()];
         regularity = new byte[graph.size()];
         for (int node : nodes) {
-            ranges[node] = enclose(node, box, parameters, calls);
+            Interval range = enclose(node, box, parameters, calls);
+            lowers[node] = range.lower();
+            uppers[node] = range.upper();
             classify(node);
         }
     }
 
     /** Returns the range of a node that some function needs. */
     public Interval range(int node) {
-        return ranges[node];
+        return new Interval(lowers[node], uppers[node]);
+    }
+
+    /** Returns the lower end of a node's {@link #range}. */
+    public double lower(int node) {
+        return lowers[node];
+    }
+
+    /** Returns the upper end. */
+    public double upper(int node) {
+        return uppers[node];
     }
 
     /** Whether a node has a value at every point of the box. */
@@ -93,7 +109,7 @@ public final class IntervalInterpreter {
             double[] unit = new double[variableCount];
             unit[variables[c]] = 1;
             Interval[] tangents = tangents(unit);
-            Interval[] rates = zeros(ranges.length);
+            Interval[] rates = zeros(lowers.length);
             for (int k = nodes.length - 1; k >= 0; k--) {
                 int node = nodes[k];
                 pullBack(node, rates);
@@ -136,8 +152,8 @@ public final class IntervalInterpreter {
             }
             default ->
                 op == Op.MULTIPLY && graph.first(node) == graph.second(node)
-                        ? ranges[graph.first(node)].squared()
-                        : Elementary.range(op, ranges[graph.first(node)], ranges[graph.second(node)]);
+                        ? range(graph.first(node)).squared()
+                        : Elementary.range(op, range(graph.first(node)), range(graph.second(node)));
         };
     }
 
@@ -153,8 +169,8 @@ public final class IntervalInterpreter {
             }
         }
         if (op.arity() > 0) {
-            Interval a = ranges[graph.first(node)];
-            Interval b = ranges[graph.second(node)];
+            Interval a = range(graph.first(node));
+            Interval b = range(graph.second(node));
             if (!Elementary.isDefined(op, a, b)) {
                 level = UNKNOWN;
             } else if (!Elementary.isSmooth(op, a, b, varies[graph.second(node)])) {
@@ -198,7 +214,7 @@ public final class IntervalInterpreter {
 
     private Interval[] tangents(double[] direction) {
         differentiate();
-        Interval[] tangents = zeros(ranges.length);
+        Interval[] tangents = zeros(lowers.length);
         for (int node : nodes) {
             if (graph.op(node) == Op.VARIABLE) {
                 tangents[node] = Interval.of(direction[graph.index(node)]);
@@ -215,7 +231,7 @@ public final class IntervalInterpreter {
 
     private Interval[] adjoints(Interval[] weights) {
         differentiate();
-        Interval[] adjoints = zeros(ranges.length);
+        Interval[] adjoints = zeros(lowers.length);
         for (int i = 0; i < roots.length; i++) {
             accumulate(adjoints, roots[i], Interval.ONE, weights[i]);
         }
@@ -250,18 +266,18 @@ public final class IntervalInterpreter {
         if (partials.length > 0) {
             return;
         }
-        partials = new IntervalPartials[ranges.length];
+        partials = new IntervalPartials[lowers.length];
         for (int node : nodes) {
             Op op = graph.op(node);
             if (op.arity() > 0) {
                 partials[node] =
-                        IntervalPartials.of(op, ranges[graph.first(node)], ranges[graph.second(node)], ranges[node]);
+                        IntervalPartials.of(op, range(graph.first(node)), range(graph.second(node)), range(node));
             }
         }
     }
 
     private Interval operandRange(int node, int position) {
-        return ranges[graph.operand(node, position)];
+        return range(graph.operand(node, position));
     }
 
     private Interval[] atVariables(Interval[] byNode) {
