@@ -7,6 +7,7 @@ import org.karush.nlp.Options;
 import org.karush.nlp.Solution;
 import org.karush.nlp.numeric.Settings;
 import org.karush.nlp.problem.Answer;
+import org.karush.nlp.problem.Hint;
 import org.karush.nlp.problem.Problem;
 import org.karush.nlp.problem.ProblemBuilder;
 import org.karush.nlp.problem.Search;
@@ -42,11 +43,23 @@ public final class Problems {
         return Handles.state(solution).search();
     }
 
+    /** Returns what the solve left to spare the verifier work. */
+    public static Hint hint(Solution solution) {
+        return Handles.state(solution).hint();
+    }
+
     /** Returns the solution of a copy as one of the original model, so that it answers to that model's variables. */
     public static Solution transfer(Solution solution, Model original, int iterations) {
         Solved copy = Handles.state(solution);
         return Handles.renew(
                 solution,
-                new Solved(builder(original), copy.problem(), copy.answer(), iterations, copy.linear(), copy.search()));
+                new Solved(
+                        builder(original),
+                        copy.problem(),
+                        copy.answer(),
+                        iterations,
+                        copy.linear(),
+                        copy.search(),
+                        copy.hint()));
     }
 }

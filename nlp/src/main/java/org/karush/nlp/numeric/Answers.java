@@ -14,7 +14,7 @@ public final class Answers {
     public static Answer of(Problem model, SmoothProblem problem, Outcome outcome) {
         problem.unscale();
         int m = problem.constraintCount;
-        boolean conflict = outcome.status() == Status.LOCALLY_INFEASIBLE || outcome.status() == Status.INFEASIBLE;
+        boolean conflict = outcome.isConflict();
         int sign = conflict ? 1 : model.sense.sign();
         double[] duals = new double[m];
         double[] boundDuals = new double[problem.variableCount];

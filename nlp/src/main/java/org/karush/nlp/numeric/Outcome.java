@@ -40,6 +40,15 @@ public record Outcome(
         return new Outcome(ending, newStatus, x, y, objective, violation, error, bound, ray);
     }
 
+    public Outcome withMultipliers(double[] multipliers) {
+        return new Outcome(ending, status, x, multipliers, objective, violation, error, bound, ray);
+    }
+
+    /** Whether the multipliers weigh rows in conflict, and have nothing to do with the objective. */
+    public boolean isConflict() {
+        return status == Status.LOCALLY_INFEASIBLE || status == Status.INFEASIBLE;
+    }
+
     /** Returns this point as one that only seemed optimal. */
     public Outcome onPlateau() {
         return new Outcome(Ending.PLATEAU, Status.STALLED, x, y, objective, violation, error, bound, ray);

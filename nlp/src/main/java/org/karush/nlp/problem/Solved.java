@@ -11,6 +11,7 @@ import org.karush.lp.LpSolution;
  * @param iterations the number over all attempts and phases
  * @param linear the simplex method's own answer, if that is what solved the model
  * @param search what the global search established, if that is what solved it
+ * @param hint what may spare the verifier work
  */
 public record Solved(
         ProblemBuilder origin,
@@ -18,8 +19,9 @@ public record Solved(
         Answer answer,
         int iterations,
         @Nullable LpSolution linear,
-        @Nullable Search search) {
+        @Nullable Search search,
+        Hint hint) {
     public Solved(ProblemBuilder origin, Problem problem, Answer answer, int iterations, @Nullable LpSolution linear) {
-        this(origin, problem, answer, iterations, linear, null);
+        this(origin, problem, answer, iterations, linear, null, Hint.NONE);
     }
 }

@@ -3,6 +3,7 @@ package org.karush.nlp.strategy;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.Status;
+import org.karush.linalg.EliminationOrder;
 import org.karush.nlp.method.barrier.Barrier;
 import org.karush.nlp.method.descent.Descent;
 import org.karush.nlp.method.fit.Fitting;
@@ -102,6 +103,12 @@ final class Attempts {
         double[] point = problem.x.clone();
         StartingPoints.scatter(problem, point, size, seed);
         return problem.scales().userPoint(point);
+    }
+
+    /** Returns the order of the barrier method's factorisations, or null if it made none. */
+    @Nullable
+    EliminationOrder order() {
+        return barrier == null ? null : barrier.order();
     }
 
     /** Returns the optimum of the latest attempt that found one. A later attempt may have refuted it. */

@@ -23,6 +23,7 @@ import org.karush.nlp.problem.IterationRecord;
 import org.karush.nlp.problem.Problem;
 import org.karush.nlp.problem.ProblemBuilder;
 import org.karush.nlp.problem.Solved;
+import org.karush.nlp.transform.ForcingRows;
 
 /** Compiles a model and takes it to the solver that its form and the options call for, as often as asked. */
 public final class Dispatch {
@@ -32,6 +33,8 @@ public final class Dispatch {
     private final KinkRoute kinks;
     private final LiftRoute lifts;
     private @Nullable Compilation compilation;
+    /** The problem last found not to be a fit. */
+    private @Nullable Problem noFit;
 
     /** What lasts for as long as only the model's numbers change. */
     private static final class Compilation {
@@ -42,13 +45,18 @@ public final class Dispatch {
         @Nullable
         LpSolution lastBasis;
 
-        Compilation(Problem problem, @Nullable Misfit misfit, Deadline deadline) {
+        Compilation(Problem problem, @Nullable Misfit misfit, int threads, Deadline deadline) {
             original = problem;
             memory = new Memory(misfit);
             functions = misfit != null
                     ? misfit
                     : new CompiledFunctions(
-                            problem.graph, problem.functions, problem.variableCount(), problem.parameters, deadline);
+                                    problem.graph,
+                                    problem.functions,
+                                    problem.variableCount(),
+                                    problem.parameters,
+                                    deadline)
+                            .onThreads(threads);
         }
 
         boolean fits(Problem problem) {
@@ -81,8 +89,8 @@ public final class Dispatch {
     private boolean isRobustFit(Problem problem, Deadline deadline) {
         try {
             if (compilation == null || !compilation.fits(problem)) {
-                Misfit misfit = Misfit.of(problem, deadline);
-                compilation = misfit == null ? null : new Compilation(problem, misfit, deadline);
+                Misfit misfit = misfit(problem, deadline);
+                compilation = misfit == null ? null : new Compilation(problem, misfit, settings.threads(), deadline);
             }
         } catch (Deadline.Passed passed) {
             return true; // Nothing is gained by looking for kinks.
@@ -136,9 +144,12 @@ public final class Dispatch {
             monitor.countIterations(pivots - uncounted);
         }
 
-        Answer answer =
-                Answers.of(problem, smooth, new Scheduler(smooth, chosen, monitor, compiled.memory).solve(warm));
-        return new Solved(model, problem, answer, uncounted + monitor.iterations(), null);
+        ForcingRows forcing = ForcingRows.of(smooth);
+        SmoothProblem settled = forcing == null ? smooth : new SmoothProblem(forcing.settled(), compiled.functions);
+        Scheduler scheduler = new Scheduler(settled, chosen, monitor, compiled.memory);
+        Outcome outcome = scheduler.solve(warm);
+        Answer answer = Answers.of(problem, smooth, forcing == null ? outcome : forcing.back(outcome));
+        return new Solved(model, problem, answer, uncounted + monitor.iterations(), null, null, scheduler.hint());
     }
 
     /** Branch and cut takes the integers of a linear model, but not lists. */
@@ -150,9 +161,15 @@ public final class Dispatch {
         if (compilation != null && compilation.fits(problem)) {
             compilation.functions.setParameters(problem.parameters);
         } else {
-            compilation = new Compilation(problem, Misfit.of(problem, deadline), deadline);
+            compilation = new Compilation(problem, misfit(problem, deadline), settings.threads(), deadline);
         }
         return compilation;
+    }
+
+    private @Nullable Misfit misfit(Problem problem, Deadline deadline) {
+        Misfit misfit = problem.equals(noFit) ? null : Misfit.of(problem, settings.threads(), deadline);
+        noFit = misfit == null ? problem : null;
+        return misfit;
     }
 
     private Solved unsolved(Problem problem, SmoothProblem smooth, Status status) {

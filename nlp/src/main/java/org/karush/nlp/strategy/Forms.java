@@ -140,13 +140,14 @@ final class Forms {
         return listener == null
                 ? null
                 : state -> listener.test(new IterationRecord(
-                        state.iteration(),
-                        state.phase(),
-                        state.objective(),
-                        state.violation(),
-                        state.stationarity(),
-                        state.stepLength(),
-                        state.barrierParameter(),
-                        Arrays.copyOf(state.x(), variables)));
+                                state.iteration(),
+                                state.phase(),
+                                state.objective(),
+                                state.violation(),
+                                state.stationarity(),
+                                state.stepLength(),
+                                state.barrierParameter(),
+                                Arrays.copyOf(state.x(), variables))
+                        .inAttempt(state.attempt()));
     }
 }

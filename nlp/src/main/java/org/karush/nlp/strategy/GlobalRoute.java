@@ -13,6 +13,7 @@ import org.karush.nlp.numeric.Outcome;
 import org.karush.nlp.numeric.Settings;
 import org.karush.nlp.numeric.SmoothProblem;
 import org.karush.nlp.problem.Answer;
+import org.karush.nlp.problem.Hint;
 import org.karush.nlp.problem.Problem;
 import org.karush.nlp.problem.ProblemBuilder;
 import org.karush.nlp.problem.Solved;
@@ -53,7 +54,7 @@ final class GlobalRoute implements LocalSolver {
                 plain.duals,
                 plain.boundDuals,
                 plain.ray);
-        return new Solved(origin, problem, answer, result.nodes(), null, result.search());
+        return new Solved(origin, problem, answer, result.nodes(), null, result.search(), Hint.NONE);
     }
 
     @Override

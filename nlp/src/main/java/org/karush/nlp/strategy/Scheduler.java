@@ -19,6 +19,7 @@ import org.karush.nlp.numeric.Patience;
 import org.karush.nlp.numeric.Settings;
 import org.karush.nlp.numeric.SmoothProblem;
 import org.karush.nlp.numeric.Vectors;
+import org.karush.nlp.problem.Hint;
 import org.karush.nlp.transform.Scaling;
 
 /**
@@ -141,6 +142,13 @@ final class Scheduler {
         }
         Status limit = monitor.limitReached();
         return limit == null || isDecided(best) ? best : best.withStatus(limit);
+    }
+
+    /** Returns what may spare the verifier work. A small model is ordered in no time. */
+    Hint hint() {
+        return problem.variableCount + problem.constraintCount <= SMALL
+                ? Hint.NONE
+                : new Hint(attempts.order(), settings.threads());
     }
 
     private void noteConflict(double violation, Deque<Turn> turns) {

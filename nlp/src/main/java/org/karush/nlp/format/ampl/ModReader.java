@@ -40,6 +40,7 @@ public final class ModReader {
         try {
             ProblemBuilder builder = new ProblemBuilder(InputFiles.stem(model));
             new Instantiator(script, builder).run();
+            builder.graph.trim();
             return new Content(builder, script.notices, texts.files());
         } catch (Fault fault) {
             throw script.sources.explain(fault);

@@ -127,6 +127,7 @@ public final class NlReader {
             }
         }
         requireWhole();
+        model.graph.trim();
         for (int i = 0; i < m; i++) {
             model.addConstraint(null, functions[i]);
             model.constraintLower.set(i, lower[i]);

@@ -1,6 +1,7 @@
 package org.karush.nlp.method.barrier;
 
 import org.jspecify.annotations.Nullable;
+import org.karush.linalg.EliminationOrder;
 import org.karush.nlp.numeric.Attempt;
 import org.karush.nlp.numeric.Course;
 import org.karush.nlp.numeric.Monitor;
@@ -30,6 +31,11 @@ public final class Barrier {
     public @Nullable Outcome centre(Course course, double barrierParameter) {
         return begin(new Tactics(Tactics.Kind.CENTRE, Tactics.USUAL_PUSH, barrierParameter), course, null)
                 .centre();
+    }
+
+    /** Returns the order in which its KKT matrix is factored, as a {@code Hint} numbers it. */
+    public EliminationOrder order() {
+        return matrix.order();
     }
 
     private InteriorPoint begin(Tactics tactics, Course course, double @Nullable [] multipliers) {

@@ -3,6 +3,7 @@ package org.karush.nlp.method.barrier;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.karush.ad.batch.Pattern;
+import org.karush.linalg.EliminationOrder;
 import org.karush.linalg.SparseLdl;
 import org.karush.nlp.numeric.Monitor;
 import org.karush.nlp.numeric.SmoothProblem;
@@ -152,6 +153,16 @@ final class KktMatrix {
     /** Returns a variable's share of the Hessian's shift. */
     double shiftWeight(int variable) {
         return shiftWeights.of(variable);
+    }
+
+    /** Returns the order of elimination, with the original rows numbered first and then the original variables. */
+    EliminationOrder order() {
+        int[] numbers = new int[size];
+        for (int j = 0; j < variableCount; j++) {
+            numbers[j] = problem.original.constraintCount + problem.variables[j];
+        }
+        System.arraycopy(problem.rows, 0, numbers, variableCount, problem.rows.length);
+        return factors.order().renumbered(numbers);
     }
 
     /** Returns dᵀWd. */

@@ -69,6 +69,9 @@ final class NegativeCurvature {
             tightenShift(point, shift);
         }
         double curvature = findDirection(point, shift > FLAT);
+        if (curvature >= 0 && form.problem.original.isQuadraticProgram()) {
+            return null; // With no higher terms, nothing can turn it downwards.
+        }
         double length = Escape.stepDown(
                 along -> trial.tryPrimal(point, step, along) && areMet(idleRows) ? lagrangian(point.y) : Double.NaN,
                 level,

@@ -16,8 +16,13 @@ abstract class Curvature {
 
     /** Returns M = JᵀWJ, in the form that suits the Jacobian's pattern. */
     static Curvature gaussNewton(Residuals residuals, int threads, Deadline deadline) {
-        boolean dense = NormalMatrix.isDense(residuals.pattern, residuals.variableCount);
-        return dense ? new DenseCurvature(residuals) : SparseCurvature.gaussNewton(residuals, threads, deadline);
+        if (residuals.variableCount <= Misfit.FEW) {
+            return new DenseCurvature(residuals);
+        }
+        SparseCurvature product = SparseCurvature.product(residuals, threads, deadline);
+        return NormalMatrix.isFull(residuals.pattern, residuals.variableCount)
+                ? new WideCurvature(residuals, product)
+                : product;
     }
 
     /** Takes in the matrix at the point last differentiated. */

@@ -3,22 +3,14 @@ package org.karush.nlp.method.fit;
 import java.util.Arrays;
 import org.karush.ad.batch.Pattern;
 
-/** JᵀWJ as a full triangle, summed over blocks of the Jacobian's rows. */
+/** JᵀWJ as a full triangle of a few rows, summed over blocks of the Jacobian's rows. */
 final class DenseProducts implements NormalMatrix {
     private final Pattern pattern;
     private final Block block;
     private final double[] weighted;
 
     DenseProducts(Pattern jacobian, int size) {
-        int[] start = new int[size + 1];
-        int[] columns = new int[Math.toIntExact(size * (size + 1L) / 2)];
-        for (int j = 0; j < size; j++) {
-            start[j + 1] = start[j] + j + 1;
-            for (int k = 0; k <= j; k++) {
-                columns[start[j] + k] = k;
-            }
-        }
-        pattern = new Pattern(start, columns);
+        pattern = NormalMatrix.fullTriangle(size);
         block = new Block(jacobian, size);
         weighted = new double[block.length];
     }

@@ -21,10 +21,10 @@ final class ExactHessian {
     private final double[] point;
     private boolean current;
 
-    ExactHessian(Residuals residuals, Deadline deadline) {
+    ExactHessian(Residuals residuals, int threads, Deadline deadline) {
         this.residuals = residuals;
         Pattern own = residuals.functions.hessianPattern(deadline);
-        products = NormalMatrix.of(residuals.pattern, residuals.variableCount, deadline);
+        products = NormalMatrix.of(residuals.pattern, residuals.variableCount, threads, deadline);
         pattern = products.pattern();
         ones = new double[residuals.variableCount];
         Arrays.fill(ones, 1);

@@ -25,6 +25,10 @@ public final class Fitting {
 
     /** The last point at which the data were found to determine every variable. */
     private double[] determined = {};
+    /** The last point that was examined for a plateau, and whether it is on one. */
+    private double[] examined = {};
+
+    private boolean onPlateau;
 
     public Fitting(Problem model, Misfit misfit, Settings settings, Monitor monitor) {
         this.model = model;
@@ -63,8 +67,11 @@ public final class Fitting {
         if (Arrays.equals(x, determined)) {
             return false;
         }
+        if (Arrays.equals(x, examined)) {
+            return onPlateau;
+        }
         Walk walk = new Walk(residuals, curvature(), iterate(), null);
-        return walk.moveTo(x) && walk.plateau(model.start, monitor.deadline()).isHere(this::roles);
+        return walk.moveTo(x) && examine(walk.plateau(model.start, monitor.deadline()), x);
     }
 
     /**
@@ -79,10 +86,8 @@ public final class Fitting {
         if (starts == null || starts.hasSurveyed()) {
             return null;
         }
-        // A survey takes thousands of runs, which only a plateau is worth if they are of a user's routine.
-        if (!(residuals.callsRoutines()
-                ? plateau.isHere(this::roles)
-                : doubtful || starts.isDisappointing(walk.at.x))) {
+        boolean worthwhile = starts.isSurveyDear() ? examine(plateau, optimum) : doubtful;
+        if (!worthwhile && (residuals.callsRoutines() || !starts.isDisappointing(walk.at.x))) {
             return null;
         }
         double[] other = starts.surveyed();
@@ -95,6 +100,12 @@ public final class Fitting {
             Curvature own = Curvature.gaussNewton(residuals, threads, monitor.deadline());
             walk.project(new Projection(residuals, own, roles().linear, walk.at.lower, walk.at.upper));
         }
+    }
+
+    private boolean examine(Plateau plateau, double[] x) {
+        examined = x.clone();
+        onPlateau = plateau.isHere(this::roles);
+        return onPlateau;
     }
 
     private Iterate iterate() {

@@ -1,8 +1,6 @@
 package org.karush.nlp.method.fit;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +26,13 @@ public final class Misfit implements Evaluator {
     final Residuals residuals;
 
     private final int sign;
+    private final int threads;
     private final boolean onlySeemsKinked;
     private final Pattern gradientPattern;
     private double[] parameters;
     private @Nullable ExactHessian hessian;
-    private final Deque<Visit> recent = new ArrayDeque<>();
+    private final Visit[] recent = new Visit[REMEMBERED];
+    private int oldest;
     private Visit present;
 
     /** What is known at one point. */
@@ -48,7 +48,8 @@ public final class Misfit implements Evaluator {
         }
     }
 
-    private Misfit(Problem problem, SumOfSquares terms, Deadline deadline) {
+    private Misfit(Problem problem, SumOfSquares terms, int threads, Deadline deadline) {
+        this.threads = threads;
         residuals = new Residuals(problem, terms, deadline);
         onlySeemsKinked = terms.robust && new Roles(problem, terms.sample(problem.variableCount()).residuals).smooth;
         sign = problem.sense.sign();
@@ -59,10 +60,8 @@ public final class Misfit implements Evaluator {
         }
         int[] columns = IntStream.range(0, used.length).filter(j -> used[j]).toArray();
         gradientPattern = new Pattern(new int[] {0, columns.length}, columns);
-        for (int k = 0; k < REMEMBERED; k++) {
-            recent.add(new Visit(used.length, columns.length));
-        }
-        present = recent.getFirst();
+        Arrays.setAll(recent, k -> new Visit(used.length, columns.length));
+        present = recent[0];
         forget();
     }
 
@@ -71,7 +70,7 @@ public final class Misfit implements Evaluator {
      * it has variables, or than twice that if they are many, with no constraints but bounds. A linear fit by plain
      * squares is none, since Newton's model of it is exact.
      */
-    public static @Nullable Misfit of(Problem problem, Deadline deadline) {
+    public static @Nullable Misfit of(Problem problem, int threads, Deadline deadline) {
         int variables = problem.variableCount();
         SumOfSquares terms = problem.constraintCount() > 0 ? null : SquaresReader.read(problem);
         if (terms == null || terms.count() <= (variables <= FEW ? variables : 2L * variables)) {
@@ -80,7 +79,7 @@ public final class Misfit implements Evaluator {
         boolean linear = !terms.robust
                 && Roles.areAffine(problem, terms.sample(variables).residuals)
                 && Roles.areAffine(problem, terms.residuals);
-        return linear ? null : new Misfit(problem, terms, deadline);
+        return linear ? null : new Misfit(problem, terms, threads, deadline);
     }
 
     /** Whether the loss is robust and the residuals are smooth, so that what look like kinks in the graph are none. */
@@ -130,10 +129,7 @@ public final class Misfit implements Evaluator {
 
     @Override
     public void evaluate(double[] x, double[] values, int bare) {
-        present = recent.stream()
-                .filter(visit -> Arrays.equals(visit.x, x))
-                .findFirst()
-                .orElseGet(() -> visit(x));
+        present = visit(x);
         values[0] = sign * present.misfit + (bare == 0 ? 0 : constant(0));
     }
 
@@ -169,9 +165,15 @@ public final class Misfit implements Evaluator {
         }
     }
 
+    /** Returns what is known at a point, which takes the place of the oldest unless it is remembered. */
     private Visit visit(double[] x) {
-        Visit visit = recent.removeFirst();
-        recent.addLast(visit);
+        for (Visit known : recent) {
+            if (Arrays.equals(known.x, x)) {
+                return known;
+            }
+        }
+        Visit visit = recent[oldest];
+        oldest = (oldest + 1) % REMEMBERED;
         Vectors.copy(x, visit.x);
         visit.misfit = residuals.misfitAt(x);
         visit.differentiated = false;
@@ -179,8 +181,10 @@ public final class Misfit implements Evaluator {
     }
 
     private void forget() {
-        recent.forEach(visit -> Arrays.fill(visit.x, Double.NaN));
-        recent.forEach(visit -> visit.misfit = Double.POSITIVE_INFINITY);
+        for (Visit visit : recent) {
+            Arrays.fill(visit.x, Double.NaN);
+            visit.misfit = Double.POSITIVE_INFINITY;
+        }
         if (hessian != null) {
             hessian.forget();
         }
@@ -188,7 +192,7 @@ public final class Misfit implements Evaluator {
 
     private ExactHessian exactHessian(Deadline deadline) {
         if (hessian == null) {
-            hessian = new ExactHessian(residuals, deadline);
+            hessian = new ExactHessian(residuals, threads, deadline);
         }
         return hessian;
     }

@@ -82,7 +82,7 @@ final class RestrainedSystem {
     }
 
     private void addProducts(Residuals residuals) {
-        NormalMatrix products = NormalMatrix.of(residuals.pattern, units.length, Deadline.never());
+        NormalMatrix products = NormalMatrix.of(residuals.pattern, units.length, 1, Deadline.never());
         Pattern pattern = products.pattern();
         double[] entries = new double[pattern.entryCount()];
         products.form(residuals.jacobian, residuals.rowWeights, units, entries);

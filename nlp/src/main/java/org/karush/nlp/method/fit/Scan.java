@@ -32,7 +32,7 @@ final class Scan {
     private static final int BISECTIONS = 10;
 
     /** With more nonlinear variables than this, they are only moved all together. */
-    private static final int MOST_ALONE = 24;
+    static final int MOST_ALONE = 24;
 
     private final Projection projection;
     private final int[] nonlinear;

@@ -41,8 +41,9 @@ abstract class SparseCurvature extends Curvature {
         factors.abandonAt(deadline);
     }
 
-    static Curvature gaussNewton(Residuals residuals, int threads, Deadline deadline) {
-        NormalMatrix normal = new SparseProducts(residuals.pattern, residuals.variableCount, Deadline.never());
+    /** Returns JᵀWJ, formed as a product. */
+    static SparseCurvature product(Residuals residuals, int threads, Deadline deadline) {
+        NormalMatrix normal = NormalMatrix.of(residuals.pattern, residuals.variableCount, threads, Deadline.never());
         double[] units = new double[residuals.variableCount];
         return new SparseCurvature(normal.pattern(), threads, deadline) {
             @Override
@@ -73,6 +74,15 @@ abstract class SparseCurvature extends Curvature {
                 }
             }
         };
+    }
+
+    /** Whether the matrix as stored has no eigenvalue below a limit, but for those of columns that are all zeros. */
+    final boolean hasEigenvaluesAbove(double least) {
+        System.arraycopy(entries, 0, values, 0, entries.length);
+        for (int j = 0; j < norms.length; j++) {
+            values[entries.length + j] = norms[j] == 0 ? 1 : -least;
+        }
+        return factors.factor(values, 0);
     }
 
     @Override

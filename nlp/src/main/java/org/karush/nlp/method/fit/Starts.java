@@ -52,6 +52,14 @@ final class Starts {
         return isPlaceholder() && sample.misfitAt(optimum) > Survey.PLAUSIBLE * bareMisfit(optimum);
     }
 
+    /**
+     * Whether a survey costs too much to settle a mere doubt. It takes thousands of runs of a user's routine, and with
+     * many rates it can only move them all together, and walk again.
+     */
+    boolean isSurveyDear() {
+        return all.callsRoutines() || roles.nonlinear.length > Scan.MOST_ALONE;
+    }
+
     boolean hasSurveyed() {
         return surveyed != null;
     }
