@@ -56,7 +56,7 @@ public final class Verifier {
         byte[] proof = search == null || search.proof().length == 0 ? null : search.proof();
         return new Certificate(Examination.of(
                 Problems.problem(solution),
-                new Offer(answer.status, answer.x, answer.duals, answer.ray, proof),
+                new Offer(answer.status, answer.x, answer.duals, answer.ray, proof, Problems.hint(solution)),
                 solution.linear().orElse(null),
                 search == null ? options.settings() : options.settings(search.gapAllowed())));
     }

@@ -23,6 +23,8 @@ public final class Convexity implements Shapes.QuadraticTest {
 
     /** By this share an interval's end is rounded outwards. */
     private static final double ROUNDING = 1e-14;
+    /** So many terms show what the others will cost to examine. */
+    private static final int FORECAST = 100;
 
     private final Inquiry inquiry;
     private final Interval[] box;
@@ -246,16 +248,25 @@ public final class Convexity implements Shapes.QuadraticTest {
     private boolean isConvex(Terms sum) {
         Shapes shapes = shapes();
         double[] left = sum.weights().clone();
-        Companions companions = null;
+        IntList doubtful = new IntList();
         for (int k = 0; k < left.length; k++) {
-            int node = sum.nodes()[k];
-            if (inquiry.degrees.of(node) == Degrees.HIGHER
-                    && !shapes.isConvex(node, left[k])
-                    && !isConvexAlone(sum, k)) {
+            if (inquiry.degrees.of(sum.nodes()[k]) == Degrees.HIGHER && !shapes.isConvex(sum.nodes()[k], left[k])) {
+                doubtful.add(k);
+            }
+        }
+        Companions companions = null;
+        int allowance = small.allowance();
+        for (int seen = 0; seen < doubtful.size(); seen++) {
+            int k = doubtful.get(seen);
+            if (left[k] != 0 && !isConvexAlone(sum, k)) {
                 companions = companions == null ? new Companions(inquiry, sum) : companions;
                 if (!small.isConvex(companions.take(k, left))) {
                     return false;
                 }
+            }
+            if (seen == FORECAST
+                    && (double) (allowance - small.allowance()) / FORECAST * doubtful.size() > 1.5 * allowance) {
+                return false; // The allowance would run out long before the terms.
             }
         }
         boolean needsForm = false;

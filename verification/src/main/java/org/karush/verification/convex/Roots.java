@@ -42,10 +42,7 @@ final class Roots {
     int derive(int node) {
         concave[node] = NONE;
         if (degrees.of(node) == 0) {
-            set(
-                    node,
-                    ranges.range(node).lower() >= 0 ? NONE : 0,
-                    ranges.range(node).lower() >= 0 ? 0 : NONE);
+            set(node, ranges.lower(node) >= 0 ? NONE : 0, ranges.lower(node) >= 0 ? 0 : NONE);
         } else if (degrees.isCombination(node) && graph.op(node) != Op.IF && graph.op(node) != Op.POWER) {
             sum(node);
         } else if (graph.op(node).arity() > 0) {

@@ -46,7 +46,11 @@ final class Shapes {
         this.ranges = ranges;
         exact = quadratics == null;
         shapes = new byte[graph.size()];
-        Roots roots = quadratics == null ? null : new Roots(graph, degrees, ranges);
+        boolean beyondQuadratic = false;
+        for (int k = nodes.length - 1; k >= 0 && !beyondQuadratic; k--) {
+            beyondQuadratic = degrees.of(nodes[k]) == Degrees.HIGHER;
+        }
+        Roots roots = quadratics != null && beyondQuadratic ? new Roots(graph, degrees, ranges) : null;
         for (int node : nodes) {
             if (quadratics != null && degrees.of(node) == Degrees.HIGHER && usesCurvature(node)) {
                 for (int k = 0; k < graph.operandCount(node); k++) {
@@ -83,7 +87,7 @@ final class Shapes {
         int all = shape;
         all |= (all & LOG_CONVEX) != 0 ? ROOT_CONVEX : 0;
         all |= (all & ROOT_CONVEX) != 0 ? CONVEX : 0;
-        all |= (all & CONCAVE) != 0 && ranges.range(node).lower() >= 0 ? ROOT_CONCAVE : 0;
+        all |= (all & CONCAVE) != 0 && ranges.lower(node) >= 0 ? ROOT_CONCAVE : 0;
         return all | ((all & ROOT_CONCAVE) != 0 ? LOG_CONCAVE : 0);
     }
 
@@ -274,8 +278,7 @@ final class Shapes {
 
     /** Returns 1 if a node is never negative, -1 if it is never positive, and otherwise 0. */
     private int sign(int node) {
-        Interval range = ranges.range(node);
-        return range.lower() >= 0 || has(node, ROOT_CONVEX) ? 1 : range.upper() <= 0 ? -1 : 0;
+        return ranges.lower(node) >= 0 || has(node, ROOT_CONVEX) ? 1 : ranges.upper(node) <= 0 ? -1 : 0;
     }
 
     private boolean isConcaveAndNotNegative(int node) {

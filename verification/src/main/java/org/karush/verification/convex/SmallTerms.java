@@ -3,14 +3,17 @@ package org.karush.verification.convex;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Op;
 import org.karush.ad.interval.Interval;
@@ -45,12 +48,19 @@ final class SmallTerms {
 
     /** Whether each formula that was met is convex on the whole line, by its operations and its constants. */
     private final Map<List<Object>, Boolean> losses = new HashMap<>();
+    /** The same for single terms over their ranges. A mesh repeats a few at every point. */
+    private final Map<List<Object>, Boolean> singles = new HashMap<>();
 
     SmallTerms(Inquiry inquiry, Expansion expansion, Interval[] box) {
         this.inquiry = inquiry;
         this.expansion = expansion;
         this.box = box;
         graph = inquiry.problem.graph;
+    }
+
+    /** Returns the number of nodes that may still be examined. */
+    int allowance() {
+        return allowance;
     }
 
     /** Whether a weighted sum of nodes is shown to be convex over the box. */
@@ -72,20 +82,8 @@ final class SmallTerms {
      * loss to each of its residuals, so the formula is examined only once.
      */
     private boolean isConvexLoss(Terms term, Set<Integer> nodes) {
-        List<Integer> order = new ArrayList<>(nodes);
-        List<Object> formula = new ArrayList<>(List.of(term.weights()[0] > 0));
-        int arguments = 0;
-        for (int node : order) {
-            int degree = inquiry.degrees.of(node);
-            formula.add(
-                    degree == 0 ? (Object) inquiry.point.interpreter.value(node) : degree == 1 ? "u" : graph.op(node));
-            arguments += degree == 1 ? 1 : 0;
-            for (int k = 0; degree > 1 && k < graph.operandCount(node); k++) {
-                formula.add(order.indexOf(graph.operand(node, k)));
-                formula.add(graph.op(node) == Op.SUM ? graph.weight(node, k) : 1);
-            }
-        }
-        if (arguments != 1 || (allowance < 0 && !losses.containsKey(formula))) {
+        List<Object> formula = spelling(term, nodes, node -> "u");
+        if (Collections.frequency(formula, "u") != 1 || (allowance < 0 && !losses.containsKey(formula))) {
             return false;
         }
         return losses.computeIfAbsent(formula, key -> isConvexOnTheLine(term, nodes));
@@ -120,14 +118,44 @@ final class SmallTerms {
                 }
             }
             Interval[] ranges = arguments.stream().map(this::range).toArray(Interval[]::new);
-            Translation whole = new Translation(inquiry, nodes, leaves, sum, ranges);
-            if (!whole.switches && ranges.length == 1) {
-                whole.algebra.narrowToDomainOf(whole.formula);
+            if (sum.nodes().length > 1) {
+                return isConvex(new Translation(inquiry, nodes, leaves, sum, ranges), ranges);
             }
-            return whole.switches ? ranges.length == 1 && isConvexPiecewise(whole, ranges[0]) : whole.isConvex();
+            List<Object> formula = spelling(sum, nodes, node -> Objects.requireNonNull(leaves.get(node)).terms);
+            for (Interval range : ranges) {
+                formula.addAll(List.of(range.lower(), range.upper()));
+            }
+            return singles.computeIfAbsent(
+                    formula, key -> isConvex(new Translation(inquiry, nodes, leaves, sum, ranges), ranges));
         } catch (Intractable e) {
             return false;
         }
+    }
+
+    private boolean isConvex(Translation whole, Interval[] ranges) {
+        if (!whole.switches && ranges.length == 1) {
+            whole.algebra.narrowToDomainOf(whole.formula);
+        }
+        return whole.switches ? ranges.length == 1 && isConvexPiecewise(whole, ranges[0]) : whole.isConvex();
+    }
+
+    /** Returns all that one term's convexity depends on, but for the ranges, given a spelling of its affine nodes. */
+    private List<Object> spelling(Terms term, Set<Integer> nodes, IntFunction<Object> ofAffine) {
+        List<Integer> order = new ArrayList<>(nodes);
+        List<Object> formula = new ArrayList<>(List.of(Math.signum(term.weights()[0])));
+        for (int node : order) {
+            int degree = inquiry.degrees.of(node);
+            Op op = graph.op(node);
+            formula.add(
+                    degree == 0
+                            ? (Object) inquiry.point.interpreter.value(node)
+                            : degree == 1 ? ofAffine.apply(node) : op == Op.CALL ? graph.function(node) : op);
+            for (int k = 0; degree > 1 && k < graph.operandCount(node); k++) {
+                formula.add(order.indexOf(graph.operand(node, k)));
+                formula.add(op == Op.SUM ? graph.weight(node, k) : 1);
+            }
+        }
+        return formula;
     }
 
     private boolean isConvexPiecewise(Translation whole, Interval range) {

@@ -20,7 +20,7 @@ public final class Degrees {
     public Degrees(Point point) {
         this.point = point;
         graph = point.problem.graph;
-        nodes = graph.nodesUnder(point.problem.functions);
+        nodes = point.interpreter.nodes();
         degrees = new byte[graph.size()];
         for (int node : nodes) {
             degrees[node] = (byte) Math.min(HIGHER, degree(node));

@@ -1,5 +1,6 @@
 package org.karush.verification.evidence;
 
+import org.karush.nlp.problem.Hint;
 import org.karush.nlp.problem.Problem;
 
 /** What the checks of one claim share: the point, the problem's form, the findings, and the work still allowed. */
@@ -19,10 +20,17 @@ public final class Inquiry {
     public final Findings findings;
     public final double tolerance;
 
+    public final Hint hint;
+
     private final boolean thorough;
     private double workLeft;
 
     public Inquiry(Point point, Findings findings, boolean thorough) {
+        this(point, findings, thorough, Hint.NONE);
+    }
+
+    public Inquiry(Point point, Findings findings, boolean thorough, Hint hint) {
+        this.hint = hint;
         this.thorough = thorough;
         workLeft = thorough ? 100 * ALLOWANCE : ALLOWANCE;
         this.point = point;
@@ -35,6 +43,11 @@ public final class Inquiry {
     /** Whether to skip a check that is made by default only up to this many conditions. */
     public boolean isLargerThan(int conditions) {
         return point.conditions > conditions && !thorough;
+    }
+
+    /** The same, for a check whose cost goes by the size of the formulas. */
+    public boolean hasMoreNodesThan(int count) {
+        return degrees.nodes.length > count && !thorough;
     }
 
     /** Takes floating-point operations from the allowance, or returns false if too few are left. */

@@ -83,7 +83,7 @@ public final class Point {
     /** Returns what errors at this point are measured against. */
     public Scales scales() {
         if (scales == null) {
-            Triplets jacobian = new Triplets();
+            Triplets jacobian = new Triplets(starts[rows]);
             for (int i = 0; i < rows; i++) {
                 for (int p = starts[i]; p < starts[i + 1]; p++) {
                     jacobian.add(i, columns[p], slopes[p]);

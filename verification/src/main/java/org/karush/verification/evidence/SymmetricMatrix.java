@@ -3,6 +3,7 @@ package org.karush.verification.evidence;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.karush.core.internal.Triplets;
+import org.karush.linalg.EliminationOrder;
 import org.karush.linalg.SparseLdl;
 
 /** A sparse symmetric matrix, collected entry by entry from either triangle. Repeated entries are summed. */
@@ -10,7 +11,20 @@ public final class SymmetricMatrix {
     private static final int MOST_DENSE = 200;
     private static final double SPARSE_ROUNDING = 1e-12;
 
-    private final Triplets entries = new Triplets();
+    private final Triplets entries;
+
+    public SymmetricMatrix() {
+        this(0);
+    }
+
+    /** Makes room for so many entries. */
+    public SymmetricMatrix(int capacity) {
+        entries = new Triplets(capacity);
+    }
+
+    public void clear() {
+        entries.clear();
+    }
 
     public void add(int row, int column, double value) {
         entries.add(row, column, value);
@@ -28,22 +42,33 @@ public final class SymmetricMatrix {
         return product;
     }
 
+    /** Returns the values in the order of their entry, and then perhaps others. */
     double[] values() {
-        return Arrays.copyOf(entries.values(), entries.size());
+        return entries.values();
     }
 
-    /** Plans a factorisation, where rows from {@code firstTiny} on have a tiny diagonal; null if it costs too much. */
-    public @Nullable Factorisation analyse(int size, int firstTiny, Inquiry inquiry) {
+    /**
+     * Plans a factorisation, where rows from {@code firstTiny} on have a tiny diagonal; null if it costs too much.
+     *
+     * @param places the row of each {@linkplain Point condition} or -1, if the solver's order is worth trying
+     */
+    public @Nullable Factorisation analyse(int size, int firstTiny, int @Nullable [] places, Inquiry inquiry) {
         int count = entries.size();
         if (!inquiry.affordVisits(2.0 * size + count)) {
             return null;
         }
-        boolean[] tiny = new boolean[size];
-        for (int i = firstTiny; i < size; i++) {
-            tiny[i] = true;
+        int[] rows = Arrays.copyOf(entries.rows(), count);
+        int[] columns = Arrays.copyOf(entries.columns(), count);
+        int threads = inquiry.hint.threads();
+        EliminationOrder order = inquiry.hint.order();
+        SparseLdl ldl = order == null || places == null
+                ? null
+                : SparseLdl.inOrder(order.renumbered(places), size, rows, columns, threads);
+        if (ldl == null) {
+            boolean[] tiny = new boolean[size];
+            Arrays.fill(tiny, firstTiny, size, true);
+            ldl = SparseLdl.analyse(size, rows, columns, tiny, values(), threads);
         }
-        SparseLdl ldl = SparseLdl.analyse(
-                size, Arrays.copyOf(entries.rows(), count), Arrays.copyOf(entries.columns(), count), tiny, values(), 1);
         return new Factorisation(inquiry, size, ldl);
     }
 
@@ -92,7 +117,7 @@ public final class SymmetricMatrix {
         for (int i = 0; i < size; i++) {
             add(i, i, diagonal[i] == 0 ? 1 : SPARSE_ROUNDING * diagonal[i]);
         }
-        Factorisation factors = analyse(size, size, inquiry);
+        Factorisation factors = analyse(size, size, null, inquiry);
         return factors != null && factors.hasInertia(this, 0) == Outcome.HOLDS;
     }
 

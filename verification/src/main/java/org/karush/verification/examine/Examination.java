@@ -10,6 +10,7 @@ import org.karush.core.internal.NumberText;
 import org.karush.lp.LpSolution;
 import org.karush.lp.proof.Proof;
 import org.karush.nlp.problem.Discrete;
+import org.karush.nlp.problem.Hint;
 import org.karush.nlp.problem.Problem;
 import org.karush.verification.discrete.IntegerExamination;
 import org.karush.verification.evidence.Arithmetic;
@@ -28,6 +29,7 @@ import org.karush.verification.firstorder.Feasibility;
 import org.karush.verification.global.GlobalExamination;
 import org.karush.verification.kink.Kinks;
 import org.karush.verification.local.Directions;
+import org.karush.verification.local.LazyDerivatives;
 
 /** Sends a claim to the checks that its status calls for. */
 public final class Examination {
@@ -46,6 +48,7 @@ public final class Examination {
     private boolean isLocalModel;
     private final byte @Nullable [] tree;
     private final double gap;
+    private final Hint hint;
 
     private Examination(Problem problem, Offer claim, Settings options) {
 
@@ -54,6 +57,7 @@ public final class Examination {
         findings = new Findings(options.tolerance());
         gap = options.gap();
         tree = claim.proof();
+        hint = claim.hint();
         status = claim.status();
         x = sized(claim.point(), problem.variableCount(), "values", "variables");
         duals = sized(claim.duals(), problem.constraintCount(), "duals", "constraints");
@@ -104,7 +108,12 @@ public final class Examination {
         Inquiry inquiry = new Inquiry(
                 new Point(problem, x != null && hasPoint ? withWholeIntegers(x) : nearestToOrigin()),
                 findings,
-                thorough);
+                thorough,
+                hint);
+        LazyDerivatives derivatives = new LazyDerivatives(inquiry);
+        if (status == Status.OPTIMAL) {
+            derivatives.beginIfLikely();
+        }
         boolean hasWeights = duals != null && Vectors.largest(duals) != 0;
         if (status == Status.INFEASIBLE && duals != null && hasWeights && inquiry.degrees.hasAffineRows()) {
             return new Infeasibility(inquiry, rigorous).ofFarkasVector(duals);
@@ -149,7 +158,7 @@ public final class Examination {
             return new IntegerExamination(inquiry, proof, status, thorough).ofPoint();
         }
         double[] claimed = saidInfeasible ? null : duals;
-        Conclusion smooth = ofOptimum(inquiry, claimed, basis);
+        Conclusion smooth = ofOptimum(inquiry, derivatives, claimed, basis);
         return isLocalModel || Discrete.describe(problem) != null
                 ? smooth
                 : Kinks.ofOptimum(inquiry, claimed, smooth, this::ofLocalModel);
@@ -169,7 +178,8 @@ public final class Examination {
 
     /** Adds what the usual checks say of a point that a tree has proved, if they confirm it. They may leave no gap. */
     private Conclusion withLocalChecks(Conclusion global, Point point) {
-        Conclusion local = ofOptimum(new Inquiry(point, findings, thorough), duals, null);
+        Inquiry inquiry = new Inquiry(point, findings, thorough);
+        Conclusion local = ofOptimum(inquiry, new LazyDerivatives(inquiry), duals, null);
         return switch (local.ruling()) {
             case GLOBAL_OPTIMUM -> local;
             case STRICT_LOCAL_OPTIMUM, KKT_POINT -> findings.conclude(Ruling.GLOBAL_OPTIMUM, global.summary());
@@ -178,13 +188,18 @@ public final class Examination {
     }
 
     /** With discrete variables that matter, the relaxation's verdict carries over only if it is global. */
-    private Conclusion ofOptimum(Inquiry inquiry, double @Nullable [] multipliers, int @Nullable [] basis) {
+    private Conclusion ofOptimum(
+            Inquiry inquiry, LazyDerivatives derivatives, double @Nullable [] multipliers, int @Nullable [] basis) {
         boolean discrete = Discrete.describe(problem) != null;
         Problem settled = discrete ? Discrete.settled(problem, inquiry.point.x) : null;
         Inquiry judged =
                 settled == null ? inquiry : new Inquiry(new Point(settled, inquiry.point.x), findings, thorough);
         boolean relaxed = discrete && settled == null;
-        Conclusion conclusion = new Optimality(judged, rigorous && !relaxed, basis)
+        Conclusion conclusion = new Optimality(
+                        judged,
+                        settled == null ? derivatives : new LazyDerivatives(judged),
+                        rigorous && !relaxed,
+                        basis)
                 .examine(multipliers, status == Status.NO_MULTIPLIERS);
         return relaxed && conclusion.ruling() != Ruling.GLOBAL_OPTIMUM
                 ? findings.conclude(

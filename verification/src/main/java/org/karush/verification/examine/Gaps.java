@@ -11,6 +11,7 @@ import org.karush.verification.evidence.Point;
 import org.karush.verification.firstorder.Balance;
 import org.karush.verification.local.Derivatives;
 import org.karush.verification.local.Directions;
+import org.karush.verification.local.LazyDerivatives;
 import org.karush.verification.local.Newton;
 
 /**
@@ -33,6 +34,8 @@ final class Gaps {
 
     /** The share of the tolerance by which multipliers are changed to make a Lagrangian convex. */
     private static final double NUDGE = 0.2;
+    /** A relaxation copies the whole model, and examines the copy, several times over. */
+    private static final int MOST_NODES_TO_RELAX = 100_000;
 
     private final Inquiry inquiry;
     private final Point point;
@@ -75,7 +78,7 @@ final class Gaps {
             return sparesNewton() ? polished() : Double.POSITIVE_INFINITY;
         }
         double gap = Double.POSITIVE_INFINITY;
-        if (!inquiry.isLargerThan(SMALL)) {
+        if (!inquiry.isLargerThan(SMALL) && !inquiry.hasMoreNodesThan(MOST_NODES_TO_RELAX)) {
             gap = bound.gapBySlopes();
             gap = bound.isSlight(gap) ? gap : Math.min(gap, nudged());
             gap = bound.isSlight(gap) ? gap : Math.min(gap, lifted(Lifting.freeingSquares(inquiry)));
@@ -127,8 +130,8 @@ final class Gaps {
             return Double.POSITIVE_INFINITY;
         }
         Inquiry relaxed = new Inquiry(lifted, new Findings(inquiry.tolerance), false);
-        Nearness nearness = new Nearness(relaxed);
+
         Balance same = new Balance(lifted, balance.rowMultipliers());
-        return new Gaps(relaxed, new DualBound(relaxed, same), same, nearness::derivatives).least();
+        return new Gaps(relaxed, new DualBound(relaxed, same), same, new LazyDerivatives(relaxed)).least();
     }
 }

@@ -13,6 +13,7 @@ import org.karush.verification.evidence.Point;
 import org.karush.verification.firstorder.Balance;
 import org.karush.verification.firstorder.FirstOrder;
 import org.karush.verification.local.Derivatives;
+import org.karush.verification.local.LazyDerivatives;
 import org.karush.verification.local.Newton;
 import org.karush.verification.scale.Scales;
 
@@ -38,21 +39,15 @@ final class Nearness {
     private final Inquiry inquiry;
     private final Point point;
     private final Findings findings;
-    private @Nullable Derivatives derivatives;
+    private final LazyDerivatives derivatives;
     private Newton.@Nullable Estimate step;
     private boolean stepTried;
 
-    Nearness(Inquiry inquiry) {
+    Nearness(Inquiry inquiry, LazyDerivatives derivatives) {
+        this.derivatives = derivatives;
         this.inquiry = inquiry;
         point = inquiry.point;
         findings = inquiry.findings;
-    }
-
-    /** Returns the second derivatives, which are compiled only once; null if there are too many. */
-    @Nullable
-    Derivatives derivatives() {
-        derivatives = derivatives == null ? Derivatives.of(inquiry) : derivatives;
-        return derivatives;
     }
 
     /**
@@ -153,7 +148,7 @@ final class Nearness {
     }
 
     private Newton.@Nullable Estimate step(Balance balance) {
-        Derivatives second = stepTried ? null : derivatives();
+        Derivatives second = stepTried ? null : derivatives.get();
         stepTried = true;
         step = second == null ? step : new Newton(inquiry, second, balance).estimate();
         return step;

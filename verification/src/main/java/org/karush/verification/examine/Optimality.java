@@ -17,6 +17,7 @@ import org.karush.verification.local.ActiveSet;
 import org.karush.verification.local.Derivatives;
 import org.karush.verification.local.Descent;
 import org.karush.verification.local.Directions;
+import org.karush.verification.local.LazyDerivatives;
 import org.karush.verification.local.Regularity;
 import org.karush.verification.local.SecondOrder;
 import org.karush.verification.local.Smoothness;
@@ -37,15 +38,17 @@ final class Optimality {
     private final Findings findings;
     private final boolean rigorous;
     private final int @Nullable [] basis;
+    private final LazyDerivatives derivatives;
     private final Nearness nearness;
 
-    Optimality(Inquiry inquiry, boolean rigorous, int @Nullable [] basis) {
+    Optimality(Inquiry inquiry, LazyDerivatives derivatives, boolean rigorous, int @Nullable [] basis) {
         this.inquiry = inquiry;
         this.rigorous = rigorous;
         this.basis = basis;
         point = inquiry.point;
         findings = inquiry.findings;
-        nearness = new Nearness(inquiry);
+        this.derivatives = derivatives;
+        nearness = new Nearness(inquiry, derivatives);
     }
 
     /** The duals are in the model's own sense. They are tried first as Fritz John's if they are said to diverge. */
@@ -114,7 +117,7 @@ final class Optimality {
         boolean kink = Smoothness.reportKink(inquiry);
         DualBound bound = new DualBound(inquiry, balance);
         boolean convex = bound.reportConvexity();
-        Gaps gaps = new Gaps(inquiry, bound, balance, nearness::derivatives);
+        Gaps gaps = new Gaps(inquiry, bound, balance, derivatives);
         double gap = convex ? gaps.least() : Double.POSITIVE_INFINITY;
         boolean global = convex && bound.report(gap);
         if (!nearness.leavesNothingToGain(balance, errors, gap)) {
@@ -144,7 +147,7 @@ final class Optimality {
         global = global || isAtEndOfRange(bound, balance, errors, kink);
         if (curvature != Outcome.HOLDS && !inquiry.degrees.isLinearProgram()) {
             global = global || (!kink && meetsDearerBound(gaps, convex, bound, balance, errors));
-            if (Descent.isFound(inquiry, balance, nearness::derivatives, global)) {
+            if (Descent.isFound(inquiry, balance, derivatives, global)) {
                 return feasible(findings.detail(Descent.NAME));
             }
         }
@@ -190,12 +193,12 @@ final class Optimality {
     }
 
     private Outcome curvature(Balance balance, ActiveSet active, boolean estimated) {
-        Derivatives derivatives = nearness.derivatives();
-        if (derivatives == null) {
+        Derivatives second = derivatives.get();
+        if (second == null) {
             findings.add(SecondOrder.NAME, Outcome.UNDECIDED, "the Hessian is too large");
             return Outcome.UNDECIDED;
         }
-        return SecondOrder.examine(inquiry, derivatives, balance, active, estimated);
+        return SecondOrder.examine(inquiry, second, balance, active, estimated);
     }
 
     private @Nullable Conclusion prove(Balance balance, ActiveSet active) {

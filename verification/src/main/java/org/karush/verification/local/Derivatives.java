@@ -12,6 +12,7 @@ import org.karush.verification.firstorder.Balance;
  * the interpreter would need a sweep for each column, and are {@linkplain #agreeWithInterpreter checked} against it.
  */
 public final class Derivatives {
+
     private static final double MOST_HESSIAN_ENTRIES = 2e7;
     private static final double AGREEMENT = 1e-7;
 
@@ -23,10 +24,11 @@ public final class Derivatives {
     private final Point point;
     private final CompiledFunctions functions;
 
-    private Derivatives(Point point) {
+    private Derivatives(Point point, int threads) {
         this.point = point;
         functions = new CompiledFunctions(
-                point.problem.graph, point.problem.functions, point.variables, point.problem.parameters);
+                        point.problem.graph, point.problem.functions, point.variables, point.problem.parameters)
+                .onThreads(threads);
         jacobianPattern = functions.jacobianPattern();
         hessianPattern = functions.hessianPattern();
         jacobian = new double[jacobianPattern.entryCount()];
@@ -34,8 +36,10 @@ public final class Derivatives {
     }
 
     /** Compiles the derivatives, or returns null if the Hessian would be too large. */
-    public static @Nullable Derivatives of(Inquiry inquiry) {
-        return inquiry.degrees.hessianSize() > MOST_HESSIAN_ENTRIES ? null : new Derivatives(inquiry.point);
+    static @Nullable Derivatives of(Inquiry inquiry) {
+        return inquiry.degrees.hessianSize() > MOST_HESSIAN_ENTRIES
+                ? null
+                : new Derivatives(inquiry.point, inquiry.hint.threads());
     }
 
     /** Moves to a point. A variable that a bound holds may have infinite curvature of its own, as x^1.5 has at 0. */

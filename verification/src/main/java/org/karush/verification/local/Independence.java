@@ -95,7 +95,7 @@ final class Independence {
                 }
             }
         }
-        Factorisation factors = matrix.analyse(size, free, inquiry);
+        Factorisation factors = matrix.analyse(size, free, places, inquiry);
         Outcome full = factors == null ? Outcome.UNDECIDED : factors.hasInertia(matrix, size - free);
         if (factors == null || full != Outcome.FAILS) {
             return full;

@@ -41,6 +41,7 @@ final class KktSystem {
     private final double[] largestScales;
     private final int freeCount;
     private final int size;
+    private final SymmetricMatrix matrix;
     private final @Nullable Factorisation factors;
     private boolean exhausted;
     private double @Nullable [] damping;
@@ -76,7 +77,8 @@ final class KktSystem {
         }
         size = count;
         equilibrate();
-        factors = size == 0 ? null : assemble(0).analyse(size, freeCount, inquiry);
+        matrix = new SymmetricMatrix(size + derivatives.jacobian.length + derivatives.hessian.length);
+        factors = size == 0 ? null : assemble(0).analyse(size, freeCount, places, inquiry);
     }
 
     /**
@@ -138,7 +140,7 @@ final class KktSystem {
     }
 
     private SymmetricMatrix assemble(double shift) {
-        SymmetricMatrix matrix = new SymmetricMatrix();
+        matrix.clear();
         for (int k = 0; k < places.length; k++) {
             if (places[k] >= 0) {
                 double damped = k < point.rows || damping == null ? 0 : scales[k] * damping[k - point.rows] * scales[k];
@@ -146,10 +148,10 @@ final class KktSystem {
             }
         }
         for (int k = 0; k < places.length; k++) {
-            Pattern pattern = pattern(k);
+            int[] columns = pattern(k).columns;
             double[] values = values(k);
-            for (int p = pattern.start[line(k)]; p < pattern.start[line(k) + 1] && places[k] >= 0; p++) {
-                int other = point.rows + pattern.columns[p];
+            for (int p = pattern(k).start[line(k)], end = end(k); p < end; p++) {
+                int other = point.rows + columns[p];
                 if (places[other] >= 0) {
                     matrix.add(places[k], places[other], scales[k] * values[p] * scales[other]);
                 }
@@ -173,17 +175,11 @@ final class KktSystem {
 
     /** A few passes of Ruiz's iteration, which brings the largest entry of each row towards 1. */
     private void equilibrate() {
+        double[] largest = new double[places.length];
         for (int pass = 0; pass < 6; pass++) {
-            double[] largest = new double[places.length];
+            Arrays.fill(largest, 0);
             for (int k = 0; k < places.length; k++) {
-                Pattern pattern = pattern(k);
-                double[] values = values(k);
-                for (int p = pattern.start[line(k)]; p < pattern.start[line(k) + 1] && places[k] >= 0; p++) {
-                    int other = point.rows + pattern.columns[p];
-                    double entry = places[other] < 0 ? 0 : Math.abs(scales[k] * values[p] * scales[other]);
-                    largest[k] = Math.max(largest[k], entry);
-                    largest[other] = Math.max(largest[other], entry);
-                }
+                raiseToEntries(k, largest);
             }
             for (int k = 0; k < places.length; k++) {
                 scales[k] /= largest[k] > 0 ? Math.sqrt(largest[k]) : 1;
@@ -192,6 +188,26 @@ final class KktSystem {
                 }
             }
         }
+    }
+
+    private void raiseToEntries(int k, double[] largest) {
+        int[] columns = pattern(k).columns;
+        double[] values = values(k);
+        for (int p = pattern(k).start[line(k)], end = end(k); p < end; p++) {
+            int other = point.rows + columns[p];
+            double entry = places[other] < 0 ? 0 : Math.abs(scales[k] * values[p] * scales[other]);
+            if (!(entry <= largest[k])) {
+                largest[k] = entry;
+            }
+            if (!(entry <= largest[other])) {
+                largest[other] = entry;
+            }
+        }
+    }
+
+    /** Returns where the entries of a condition end. One that is not in the matrix has none. */
+    private int end(int k) {
+        return places[k] < 0 ? 0 : pattern(k).start[line(k) + 1];
     }
 
     // A row's entries are a line of the Jacobian, and a variable's are a line of the Hessian.

@@ -59,18 +59,18 @@ final class Anatomy {
     Anatomy(Problem problem, Interpreter evaluated, double[] x) {
         Dissection cut = new Dissection(problem, evaluated, x);
         variables = x.length;
-        starts = cut.starts.toArray();
+        starts = cut.starts;
         parts = starts.length - 1;
         firstFunction = parts - problem.functions.length;
-        values = cut.values.toArray();
-        constants = cut.constants.toArray();
-        gross = cut.gross.toArray();
+        values = cut.values;
+        constants = cut.constants;
+        gross = cut.gross;
 
-        operands = cut.operands.toArray();
-        links = cut.links.toArray(new Link[0]);
-        slopes = cut.slopes.toArray();
-        bends = cut.bends.toArray();
-        horizons = cut.horizons.toArray();
+        operands = cut.operands;
+        links = cut.links;
+        slopes = cut.slopes;
+        bends = cut.bends;
+        horizons = cut.horizons;
     }
 
     boolean isSum(int part) {

@@ -1,8 +1,6 @@
 package org.karush.verification.scale;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.karush.ad.graph.Graph;
 import org.karush.ad.graph.Interpreter;
 import org.karush.ad.graph.Lookup;
@@ -18,17 +16,18 @@ import org.karush.verification.scale.Anatomy.Link;
 final class Dissection {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-    final IntList starts = new IntList();
-    final DoubleList values = new DoubleList();
-    final DoubleList constants = new DoubleList();
-    final DoubleList gross = new DoubleList();
+    final int[] starts;
+    final double[] values;
+    final double[] constants;
+    final double[] gross;
+    final int[] operands;
+    final Link[] links;
+    final double[] slopes;
+    final double[] bends;
+    final double[] horizons;
 
-    final IntList operands = new IntList();
-    final List<Link> links = new ArrayList<>();
-    final DoubleList slopes = new DoubleList();
-    final DoubleList bends = new DoubleList();
-    final DoubleList horizons = new DoubleList();
-
+    private int partCount;
+    private int edgeCount;
     private final Graph graph;
     private final Interpreter evaluated;
     private final boolean[] varies;
@@ -46,18 +45,35 @@ final class Dissection {
         varies = new boolean[graph.size()];
         parts = new int[graph.size()];
         Arrays.fill(parts, -1);
-        int[] nodes = graph.nodesUnder(problem.functions);
+        int[] nodes = evaluated.nodes();
         for (int node : nodes) {
             varies[node] = graph.op(node) == Op.VARIABLE && !isExact(problem, graph.index(node), x);
             for (int k = 0; k < graph.operandCount(node) && !varies[node]; k++) {
                 varies[node] = carries(node, k);
             }
         }
-        starts.add(0);
+        byte[] uses = new byte[graph.size()];
+        int edges = countUses(nodes, problem.functions, uses);
+        int all = x.length + problem.functions.length;
+        for (int node : nodes) {
+            if (uses[node] > 0 && varies[node] && graph.op(node) != Op.VARIABLE) {
+                boolean whole = uses[node] > 1 || !isLinear(node);
+                all += whole ? 1 : 0;
+                edges -= whole ? 0 : 1; // Its own edges take the place of the one to it.
+            }
+        }
+        starts = new int[all + 1];
+        values = new double[all];
+        constants = new double[all];
+        gross = new double[all];
+        operands = new int[edges];
+        links = new Link[edges];
+        slopes = new double[edges];
+        bends = new double[edges];
+        horizons = new double[edges];
         for (double value : x) {
             close(value, 0, 0);
         }
-        int[] uses = uses(nodes, problem.functions);
         for (int node : nodes) {
             if (uses[node] == 0 || !varies[node]) {
                 continue;
@@ -81,23 +97,27 @@ final class Dissection {
     }
 
     /**
-     * Counts each node's uses. One that must stay whole counts twice: that of an operation, or of a shifted variable.
+     * Counts each node's uses up to two, and returns the number of all. One that must stay whole counts twice: that of
+     * an operation, or of a shifted variable.
      */
-    private int[] uses(int[] nodes, int[] roots) {
-        int[] uses = new int[graph.size()];
+    private int countUses(int[] nodes, int[] roots, byte[] uses) {
+        int all = 0;
         for (int root : roots) {
-            uses[root]++;
+            uses[root] = (byte) Math.min(2, uses[root] + 1);
+            all += varies[root] ? 1 : 0;
         }
         for (int n = nodes.length - 1; n >= 0; n--) {
             int node = nodes[n];
-            for (int k = 0; k < graph.operandCount(node) && uses[node] > 0; k++) {
+            for (int k = uses[node] > 0 ? graph.operandCount(node) - 1 : -1; k >= 0; k--) {
                 if (carries(node, k)) {
                     int operand = graph.operand(node, k);
-                    uses[operand] += isLinear(node) && !isShiftedVariable(operand) ? 1 : 2;
+                    uses[operand] =
+                            (byte) (uses[operand] == 0 && isLinear(node) && !isShiftedVariable(operand) ? 1 : 2);
+                    all++;
                 }
             }
         }
-        return uses;
+        return all;
     }
 
     private boolean isShiftedVariable(int node) {
@@ -236,20 +256,19 @@ final class Dissection {
     }
 
     private void addEdge(int operand, Link link, double slope, double bend, double horizon) {
-        operands.add(operand);
-        links.add(link);
-        slopes.add(slope);
-        bends.add(Math.abs(bend));
-        horizons.add(horizon);
+        operands[edgeCount] = operand;
+        links[edgeCount] = link;
+        slopes[edgeCount] = slope;
+        bends[edgeCount] = Math.abs(bend);
+        horizons[edgeCount++] = horizon;
     }
 
     private int close(double value, double constant, double allConstants) {
-        starts.add(operands.size());
-        values.add(value);
-        constants.add(constant);
-        gross.add(allConstants);
-
-        return values.size() - 1;
+        starts[partCount + 1] = edgeCount;
+        values[partCount] = value;
+        constants[partCount] = constant;
+        gross[partCount] = allConstants;
+        return partCount++;
     }
 
     private void push(int node, double weight) {
