@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.karush.cli.protocol.AmplDriver;
 import org.karush.cli.protocol.Client;
@@ -35,6 +36,38 @@ public final class Rehearsal {
             ENDATA
             """;
 
+    /** Large enough for threads, dissection and the vector kernel, with terms whose convexity takes some showing. */
+    private static final String MESH = """
+            set I := 1..12;
+            var y {I, I, I} <= 0.6;
+            var u {I, I, I} >= 0, <= 30, := 1;
+            minimize miss: sum {i in I, j in I, k in I} ((y[i,j,k] - sin(i / 4))^2 + 1e-4 * u[i,j,k]^2);
+            subject to heat {i in I, j in I, k in I}: 6 * y[i,j,k]
+                - sum {d in {-1, 1}} ((if i + d in I then y[i+d,j,k]) + (if j + d in I then y[i,j+d,k])
+                    + (if k + d in I then y[i,j,k+d])) = (u[i,j,k] + exp(y[i,j,k])) / 150;
+            """;
+
+    /** Its optimum is neither unique nor convex, so the verifier tries all that it has. */
+    private static final String RIDGE = """
+            var p {1..3} >= 0.1, <= 9, := 2;
+            var q := 1;
+            minimize cost: (p[1] * p[2] - 3)^2 + q * p[3]^0.3 + sin(q);
+            subject to drop: p[3]^2 - q * abs(q) = 2;
+            subject to least: q >= 0.5;
+            """;
+
+    private static final String FIT = """
+            var a := 1;
+            var k := 1;
+            minimize misfit: sum {t in 1..9} (a * exp(-k * t) - 1 / t)^2;
+            """;
+
+    private static final String LONG_SUM = """
+            var w {1..300} >= 0;
+            minimize risk: (sum {i in 1..300} sin(i) * w[i])^2 + sum {i in 1..300} w[i]^2;
+            subject to budget: sum {i in 1..300} w[i] = 1;
+            """;
+
     private Rehearsal() {}
 
     /** Works in the folder that the one argument names. */
@@ -47,6 +80,9 @@ public final class Rehearsal {
         run(stub, AmplDriver.FLAG, "tol=1e-8", "option_file_name=");
         run("solve", Files.writeString(Path.of(args[0], "mix.mps"), MIX).toString());
         run("verify", can, stub + ".sol");
+        for (String model : List.of(MESH, RIDGE, FIT, LONG_SUM)) {
+            run("solve", Files.writeString(Path.of(args[0], "other.mod"), model).toString());
+        }
     }
 
     private static void run(String... args) {
