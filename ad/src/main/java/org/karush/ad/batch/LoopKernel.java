@@ -63,6 +63,7 @@ final class LoopKernel extends Kernel {
                 case SQRT -> sqrt(out, a, count);
                 case EXP -> exp(out, a, count);
                 case TANH -> tanh(out, a, count);
+ case COSH -> cosh(out, a, count);
                 case IF -> choose(out, a, b, registers[code[k + 4]], count);
                 default -> apply(op, out, a, b, count);
             }
@@ -132,6 +133,12 @@ final class LoopKernel extends Kernel {
     private static void tanh(double[] out, double[] a, int count) {
         for (int i = 0; i < count; i++) {
             out[i] = SpecialFunctions.quickTanh(a[i]);
+        }
+    }
+
+    private static void cosh(double[] out, double[] a, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = SpecialFunctions.quickCosh(a[i]);
         }
     }
 

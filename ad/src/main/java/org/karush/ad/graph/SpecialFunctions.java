@@ -89,4 +89,10 @@ public final class SpecialFunctions {
         }
         return Math.copySign(1 - 2 / (Math.exp(2 * Math.abs(x)) + 1), x);
     }
+
+    /** Returns cosh x, likewise. It overflows a little later than the exponential does. */
+    public static double quickCosh(double x) {
+        double growth = Math.exp(Math.abs(x));
+        return growth < Double.POSITIVE_INFINITY ? (growth + 1 / growth) / 2 : Math.cosh(x);
+    }
 }

@@ -77,7 +77,7 @@ public final class InputFiles {
                 throw tooLarge(file);
             }
             byte[] content = new byte[size];
-            int count = stream.readNBytes(content, 0, size);
+            int count = fill(content, stream);
             int next = stream.read();
             if (next < 0) {
                 return count == size ? content : Arrays.copyOf(content, count);
@@ -87,6 +87,15 @@ public final class InputFiles {
             head[count] = (byte) next;
             return readWithinLimit(file, new SequenceInputStream(new ByteArrayInputStream(head), stream));
         }
+    }
+
+    /** Reads in pieces, since the JVM would otherwise take native memory for a copy of the whole. */
+    private static int fill(byte[] content, InputStream stream) throws IOException {
+        int count = 0;
+        for (int read = 0; read >= 0 && count < content.length; count += Math.max(0, read)) {
+            read = stream.read(content, count, Math.min(content.length - count, 1 << 16));
+        }
+        return count;
     }
 
     /** Tries java.io first: java.nio takes about as long to fetch a small model as the reader takes to parse it. */

@@ -18,7 +18,7 @@ final class Segment {
     final double[][] stacks = new double[2][];
     final int[] stackTops = new int[2];
 
-    double[] multipliers;
+    double[] multipliers = {};
     int multiplierCount;
     int[] rows;
     int rowCount;
@@ -34,7 +34,12 @@ final class Segment {
     /** The largest sum of magnitudes that cancelled in a zero pivot. */
     double largestCancellation;
 
-    /** Makes room for the case that no pivot is delayed. */
+    /** The room for the case that no pivot is delayed. The thread that first needs it makes it. */
+    private final int plannedMultipliers;
+
+    private final int[] plannedHeights;
+    private boolean hasRoom;
+
     Segment(Plan plan, int index, byte[] stackOfFront) {
         firstFront = plan.tree.segmentStarts[index];
         endFront = plan.tree.segmentStarts[index + 1];
@@ -42,11 +47,9 @@ final class Segment {
         for (int f = firstFront; f < endFront; f++) {
             entries += triangle(plan.borderSizes[f] + plan.pivotCount(f) - 1) - triangle(plan.borderSizes[f] - 1);
         }
-        multipliers = new double[capacity(entries, 0)];
+        plannedMultipliers = capacity(entries, 0);
         rows = new int[plan.rowStarts[endFront] - plan.rowStarts[firstFront]];
-        int[] heights = stackHeights(plan, stackOfFront);
-        stacks[0] = new double[heights[0]];
-        stacks[1] = new double[heights[1]];
+        plannedHeights = stackHeights(plan, stackOfFront);
     }
 
     /** Follows the planned fronts on to the stacks and off them again. */
@@ -66,6 +69,12 @@ final class Segment {
     }
 
     void clear() {
+        if (!hasRoom) {
+            multipliers = new double[plannedMultipliers];
+            stacks[0] = new double[plannedHeights[0]];
+            stacks[1] = new double[plannedHeights[1]];
+            hasRoom = true;
+        }
         stackTops[0] = 0;
         stackTops[1] = 0;
         multiplierCount = 0;

@@ -9,6 +9,8 @@ import org.karush.nlp.problem.Problem;
 
 /** How the variables that are not fixed enter the residuals, by the form of the graph. */
 final class Roles {
+ private static final int FEW_NODES = 10_000;
+
     /**
      * Variables in which the residuals are affine, all at once, while the others are held: a and c in a·exp(bt) + c.
      */
@@ -27,12 +29,9 @@ final class Roles {
     private final BitSet enclosed = new BitSet();
 
     Roles(Problem problem, int[] residuals) {
-        this(problem, residuals, j -> !(problem.variableBounds.lower[j] < problem.variableBounds.upper[j]));
-    }
-
-    private Roles(Problem problem, int[] residuals, IntPredicate fixed) {
+        IntPredicate fixed = j -> !(problem.variableBounds.lower[j] < problem.variableBounds.upper[j]);
         graph = problem.graph;
-        nodes = nodesUnder(residuals);
+        nodes = nodesUnder(graph, residuals);
         for (int node : nodes) {
             if (graph.op(node) == Op.VARIABLE && fixed.test(graph.index(node))) {
                 enclosed.set(node);
@@ -69,11 +68,28 @@ final class Roles {
 
     /** Whether the residuals are affine, whatever the bounds. */
     static boolean areAffine(Problem problem, int[] residuals) {
-        return new Roles(problem, residuals, j -> false).nonlinear.length == 0;
+        Graph graph = problem.graph;
+        BitSet varying = new BitSet();
+        for (int node : nodesUnder(graph, residuals)) {
+            Op op = graph.op(node);
+            int count = 0;
+            for (int k = graph.operandCount(node) - 1; k >= 0; k--) {
+                if (varying.get(graph.operand(node, k)) && (!mayBeLinear(op, k) || (++count > 1 && op == Op.MULTIPLY))) {
+                    return false;
+                }
+            }
+            if (count > 0 || op == Op.VARIABLE) {
+                varying.set(node);
+            }
+        }
+        return true;
     }
 
     /** The graph's own search takes time for all its nodes, and a sample of the residuals has few of them. */
-    private int[] nodesUnder(int[] roots) {
+    private static int[] nodesUnder(Graph graph, int[] roots) {
+        if (graph.size() < FEW_NODES) {
+            return graph.nodesUnder(roots);
+        }
         BitSet needed = new BitSet(graph.size());
         Arrays.stream(roots).forEach(needed::set);
         for (int node = needed.length() - 1; node >= 0; node = needed.previousSetBit(node - 1)) {

@@ -29,13 +29,14 @@ public final class Lifting {
     /** For each node, at least the number of variables under it, with one for each sum that is lifted. */
     private final int[] widths;
 
-    private final BitSet curved = new BitSet();
+    private final boolean[] curved;
     private final BitSet lifted = new BitSet();
 
     private Lifting(Problem problem) {
         this.problem = problem;
         graph = problem.graph;
         widths = new int[graph.size()];
+ curved = new boolean[widths.length];
         for (int node = 0; node < widths.length; node++) {
             measure(node);
         }
@@ -93,17 +94,15 @@ public final class Lifting {
         for (int k = graph.operandCount(node) - 1; k >= 0; k--) {
             int operand = graph.operand(node, k);
             if (!linear
-                    && widths[operand] >= (curved.get(operand) ? LONG_OTHERWISE : LONG_IF_LINEAR)
+                    && widths[operand] >= (curved[operand] ? LONG_OTHERWISE : LONG_IF_LINEAR)
                     && mayLift(node, op, k)) {
                 lifted.set(operand);
             }
-            width += !linear && lifted.get(operand) ? 1 : widths[operand];
-            bends = bends || curved.get(operand);
+            width += !linear && widths[operand] >= LONG_IF_LINEAR && lifted.get(operand) ? 1 : widths[operand];
+            bends |= curved[operand];
         }
         widths[node] = (int) Math.min(width, problem.variableCount());
-        if (bends && width > 0) {
-            curved.set(node);
-        }
+        curved[node] = bends && width > 0;
     }
 
     /** A switch has no curvature, nor has a product with a single variable more than a row of it. */
