@@ -59,7 +59,10 @@ class DenseHessianTest {
         for (int k = 0; k < 200_000; k++) {
             double x = random.nextDouble(-1, 1) * (k % 2 == 0 ? 1.5 : Math.pow(10, random.nextInt(-20, 4)));
             assertEquals(StrictMath.tanh(x), SpecialFunctions.quickTanh(x), 2 * Math.ulp(StrictMath.tanh(x)));
- assertEquals(StrictMath.cosh(x), SpecialFunctions.quickCosh(x), 2 * Math.ulp(Math.min(Double.MAX_VALUE, StrictMath.cosh(x))));
+            assertEquals(
+                    StrictMath.cosh(x),
+                    SpecialFunctions.quickCosh(x),
+                    2 * Math.ulp(Math.min(Double.MAX_VALUE, StrictMath.cosh(x))));
         }
         assertEquals(-1, SpecialFunctions.quickTanh(Double.NEGATIVE_INFINITY));
         assertEquals(Double.NaN, SpecialFunctions.quickTanh(Double.NaN));

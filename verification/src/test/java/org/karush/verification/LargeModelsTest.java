@@ -93,6 +93,18 @@ class LargeModelsTest {
         }
     }
 
+    /** Turning the sphere changes nothing, so the Hessian is nearly singular, and proposes leaps off the sphere. */
+    @Test
+    void noLeapOffTheRowsThrowsAwayANearSolution() {
+        Solution best = Models.parse("""
+                var x {i in 1..40, c in 1..3} := sin(i * c + i^2 / 7);
+                minimize energy: sum {i in 1..40, j in i+1..40} (sum {c in 1..3} (x[i,c] - x[j,c])^2)^-0.5;
+                subject to sphere {i in 1..40}: sum {c in 1..3} x[i,c]^2 = 1;
+                """).solve();
+        assertEquals(660.675279, best.objective(), 1e-6);
+        assertTrue(best.iterations() < 100, best.iterations() + " iterations");
+    }
+
     @Test
     void attemptsAreCountedOnAModelWithKinks() {
         Set<Integer> attempts = new HashSet<>();

@@ -63,7 +63,7 @@ final class LoopKernel extends Kernel {
                 case SQRT -> sqrt(out, a, count);
                 case EXP -> exp(out, a, count);
                 case TANH -> tanh(out, a, count);
- case COSH -> cosh(out, a, count);
+                case COSH -> cosh(out, a, count);
                 case IF -> choose(out, a, b, registers[code[k + 4]], count);
                 default -> apply(op, out, a, b, count);
             }

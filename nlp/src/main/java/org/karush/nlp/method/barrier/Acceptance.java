@@ -40,6 +40,9 @@ final class Acceptance {
     /** The size that a small objective counts as, for that purpose. */
     private static final double LEAST_LEVEL = 10;
 
+    /** A step that multiplies the infeasibility by more than this must lower the Lagrangian. */
+    private static final double LEAP = 100;
+
     /** Below this the objective must fall by Armijo's rule, where the step promises that. */
     final double smallInfeasibility;
 
@@ -51,8 +54,10 @@ final class Acceptance {
     private double level;
     private double infeasibility;
     private double slope;
+    private Iterate from;
 
     Acceptance(Iterate start) {
+        from = start;
         largestInfeasibility = INFEASIBILITY_CEILING * Math.max(1, start.infeasibility);
         smallInfeasibility = SMALL_INFEASIBILITY * Math.max(1, start.infeasibility);
     }
@@ -66,6 +71,7 @@ final class Acceptance {
         level = point.barrierObjective(barrierParameter);
         infeasibility = point.infeasibility;
         slope = newSlope;
+        from = point;
     }
 
     /** Returns by how much the barrier objective at a trial point exceeds that at the start of the search. */
@@ -84,7 +90,23 @@ final class Acceptance {
                 ? change <= ARMIJO * length * slope
                 : trial.infeasibility < (1 - FEASIBILITY_MARGIN) * infeasibility
                         || change <= -OBJECTIVE_MARGIN * infeasibility;
-        return improves && passesFilter(trial);
+        return improves && passesFilter(trial) && !isBought(trial, change);
+    }
+
+    /**
+     * Whether a step leaps far off the rows for a fall that their multipliers would more than charge for. The filter
+     * would take it, as the objective is lower, and the way back can be long. A Hessian that is nearly singular, as
+     * from a symmetry, proposes such steps close to a solution.
+     */
+    private boolean isBought(Iterate trial, double change) {
+        if (trial.infeasibility <= LEAP * Math.max(infeasibility, smallInfeasibility)) {
+            return false;
+        }
+        double paid = 0;
+        for (int i = 0; i < from.y.length; i++) {
+            paid -= from.y[i] * (trial.residuals[i] - from.residuals[i]);
+        }
+        return change + paid > 0;
     }
 
     /** Whether a change in the barrier objective is a fall that rounding cannot explain. */

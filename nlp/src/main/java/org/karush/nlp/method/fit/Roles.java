@@ -9,7 +9,7 @@ import org.karush.nlp.problem.Problem;
 
 /** How the variables that are not fixed enter the residuals, by the form of the graph. */
 final class Roles {
- private static final int FEW_NODES = 10_000;
+    private static final int FEW_NODES = 10_000;
 
     /**
      * Variables in which the residuals are affine, all at once, while the others are held: a and c in a·exp(bt) + c.
@@ -74,7 +74,8 @@ final class Roles {
             Op op = graph.op(node);
             int count = 0;
             for (int k = graph.operandCount(node) - 1; k >= 0; k--) {
-                if (varying.get(graph.operand(node, k)) && (!mayBeLinear(op, k) || (++count > 1 && op == Op.MULTIPLY))) {
+                if (varying.get(graph.operand(node, k))
+                        && (!mayBeLinear(op, k) || (++count > 1 && op == Op.MULTIPLY))) {
                     return false;
                 }
             }

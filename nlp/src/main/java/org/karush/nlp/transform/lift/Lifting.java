@@ -36,7 +36,7 @@ public final class Lifting {
         this.problem = problem;
         graph = problem.graph;
         widths = new int[graph.size()];
- curved = new boolean[widths.length];
+        curved = new boolean[widths.length];
         for (int node = 0; node < widths.length; node++) {
             measure(node);
         }
