@@ -289,7 +289,12 @@ public final class Solution extends Handle.Renewable<Solved, Solution> {
     private synchronized double[] estimatedErrors() {
         if (errors == null && status() == Status.OPTIMAL) {
             SmoothForm form = Differentiability.formFor(problem, answer);
-            errors = Arrays.copyOf(ErrorEstimate.of(form.problem(), form.answer()), answer.x.length);
+            errors = Arrays.copyOf(
+                    ErrorEstimate.of(
+                            form.problem(),
+                            form.answer(),
+                            Handles.state(this).hint().threads()),
+                    answer.x.length);
         } else if (errors == null) {
             errors = new double[answer.x.length];
             Arrays.fill(errors, Double.NaN);

@@ -31,18 +31,18 @@ public final class ErrorEstimate {
     private final double[] y;
     private final ActiveSet set;
 
-    private ErrorEstimate(SmoothProblem problem, double[] y) {
+    private ErrorEstimate(SmoothProblem problem, double[] y, int threads) {
         this.problem = problem;
         this.y = y;
         Accuracy accuracy = new Accuracy(problem, Tolerance.PROMISED);
         accuracy.measure(y);
         set = ActiveSet.at(problem, accuracy);
-        system = new ActiveSystem(problem, 1, Deadline.none());
+        system = new ActiveSystem(problem, threads, Deadline.none());
         newton = new NewtonStep(problem, system);
     }
 
     /** Returns each variable's absolute error in the user's units, or NaN for all if no Newton step can be made. */
-    public static double[] of(Problem model, Answer answer) {
+    public static double[] of(Problem model, Answer answer, int threads) {
         SmoothProblem problem = SmoothProblem.compile(model);
         double[] errors = new double[model.variableCount()];
         Arrays.fill(errors, Double.NaN);
@@ -55,7 +55,7 @@ public final class ErrorEstimate {
         }
         double[] y = problem.scales().scaledMultipliers(answer.duals);
         Arrays.setAll(y, i -> model.sense.sign() * y[i]);
-        new ErrorEstimate(problem, y).follow(errors);
+        new ErrorEstimate(problem, y, threads).follow(errors);
         return problem.scales().userPoint(errors);
     }
 
