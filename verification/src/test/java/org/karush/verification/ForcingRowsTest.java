@@ -36,6 +36,23 @@ class ForcingRowsTest {
     }
 
     @Test
+    void aModelThatIsUndefinedWhereItIsForcedHasNoOptimum() {
+        Solution none = Models.parse("var x >= 0, := 1; minimize f: log(x); subject to shut: x = 0;")
+                .solve();
+        assertEquals(Status.EVALUATION_ERROR, none.status());
+        assertTrue(none.message().contains("log(0.0)"), none.message());
+    }
+
+    @Test
+    void aRootOfAnotherVariableAtItsStartDoesNotHideTheRow() {
+        Solution best = Models.parse(
+                        "var x >= 0; var y >= 0; minimize f: (x - 3)^2 + y - 2 * sqrt(y); subject to shut: x = 0;")
+                .solve();
+        assertEquals(-6, best.dual("shut"), 1e-6);
+        assertEquals(1, best.value("y"), 1e-6);
+    }
+
+    @Test
     void oneRowCanMakeAnotherForcing() {
         Solution best = Models.parse(REST + """
                 var x >= 0; var y >= 0;

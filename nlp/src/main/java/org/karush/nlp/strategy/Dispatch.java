@@ -144,8 +144,8 @@ public final class Dispatch {
             monitor.countIterations(pivots - uncounted);
         }
 
-        ForcingRows forcing = ForcingRows.of(smooth);
-        SmoothProblem settled = forcing == null ? smooth : new SmoothProblem(forcing.settled(), compiled.functions);
+        ForcingRows forcing = ForcingRows.of(smooth, compiled.functions);
+        SmoothProblem settled = forcing == null ? smooth : forcing.settled();
         Scheduler scheduler = new Scheduler(settled, chosen, monitor, compiled.memory);
         Outcome outcome = scheduler.solve(warm);
         Answer answer = Answers.of(problem, smooth, forcing == null ? outcome : forcing.back(outcome));

@@ -2,13 +2,14 @@ package org.karush.nlp.transform;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.karush.ad.batch.Evaluator;
 import org.karush.ad.batch.Pattern;
 import org.karush.core.internal.IntList;
 import org.karush.nlp.numeric.Outcome;
 import org.karush.nlp.numeric.Rows;
 import org.karush.nlp.numeric.SmoothProblem;
+import org.karush.nlp.numeric.StartingPoints;
 import org.karush.nlp.numeric.Vectors;
-import org.karush.nlp.problem.Problem;
 
 /**
  * Fixes the variables of each linear row that can be met only with all of them on their bounds, as y = 0 can with y ≥ 0
@@ -23,8 +24,11 @@ public final class ForcingRows {
     private static final int MOST_SWEEPS = 8;
 
     private static final double ROUNDING = 4 * Vectors.EPSILON;
+    /** Any share that takes the other variables off their own bounds would do. */
+    private static final double PUSH = 1e-2;
 
     private final SmoothProblem problem;
+    private final Evaluator functions;
     private final Pattern pattern;
     private final double[] lower;
     private final double[] upper;
@@ -33,7 +37,8 @@ public final class ForcingRows {
     /** The row that fixed each variable, or -1. */
     private final int[] fixers;
 
-    private ForcingRows(SmoothProblem problem) {
+    private ForcingRows(SmoothProblem problem, Evaluator functions) {
+        this.functions = functions;
         this.problem = problem;
         pattern = problem.jacobianPattern;
         lower = problem.lower.clone();
@@ -42,26 +47,26 @@ public final class ForcingRows {
         Arrays.fill(fixers, -1);
     }
 
-    /** Returns the forcing rows of a problem in the user's units, or null if it has none that can be used. */
-    public static @Nullable ForcingRows of(SmoothProblem problem) {
+    /**
+     * Returns the forcing rows of a problem in the user's units, or null if it has none that can be used.
+     *
+     * @param functions those that the problem was made of
+     */
+    public static @Nullable ForcingRows of(SmoothProblem problem, Evaluator functions) {
         int[] candidates = boundedLinearRows(problem);
         if (candidates.length == 0) {
             return null;
         }
         problem.evaluate(problem.model.startInsideBounds());
-        boolean definedAtStart = problem.differentiate(); // Linear rows have their slopes even if it is not.
-        ForcingRows forcing = new ForcingRows(problem);
+        problem.differentiate(); // Linear rows have their slopes even where others have none.
+        ForcingRows forcing = new ForcingRows(problem, functions);
         forcing.search(candidates);
-        if (forcing.rows.isEmpty()) {
-            return null;
-        }
-        // On a bound a slope may be infinite, as that of a root is. Only the way to it from inside then has prices.
-        return definedAtStart && problem.moveTo(forcing.settled().startInsideBounds()) ? forcing : null;
+        return forcing.rows.isEmpty() || forcing.hasInfinitePrice() ? null : forcing;
     }
 
     /** Returns the problem with those variables fixed. */
-    public Problem settled() {
-        return problem.model.continuous(lower, upper, problem.model.start);
+    public SmoothProblem settled() {
+        return new SmoothProblem(problem.model.continuous(lower, upper, problem.model.start), functions);
     }
 
     /** Returns an outcome of the settled problem with multipliers for the forcing rows. */
@@ -83,6 +88,16 @@ public final class ForcingRows {
             Rows.add(problem, row, -y[row], prices);
         }
         return outcome.withMultipliers(y);
+    }
+
+    /**
+     * Whether a variable has a value on its bound but no slope, as under a root. Only the points on the way there then
+     * have multipliers. One that has no value there is fixed all the same, since the solve must fail.
+     */
+    private boolean hasInfinitePrice() {
+        SmoothProblem settled = settled();
+        return StartingPoints.enter(settled, problem.model.start, PUSH)
+                && !(problem.evaluate(settled.x) && problem.differentiate());
     }
 
     /** Returns the least multiple of a sign that leaves each of the row's variables pressing on its bound. */
