@@ -54,7 +54,6 @@ public final class Kernels {
 
     /** The race between the kernels, run once. */
     private static final class Trial implements Runnable {
-
         private static final int SIZE = 52;
         private static final int MOST_ROUNDS = 3000;
         private static final int WINS_IN_A_ROW = 3;

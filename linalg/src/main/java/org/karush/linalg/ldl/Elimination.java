@@ -7,7 +7,6 @@ import org.karush.linalg.dense.Kernels;
 
 /** One pass of numerical elimination over all segments. */
 final class Elimination implements Crew.Job {
-
     final ScaledMatrix matrix;
     final Factors factors;
     final Crew crew;
@@ -22,7 +21,6 @@ final class Elimination implements Crew.Job {
         this.factors = factors;
         this.crew = crew;
         this.fixedKernel = fixedKernel;
-
         if (fixedKernel == null) {
             Kernels.prepareFor(factors.flops(SmallFront.LARGEST_SIZE));
         }
@@ -34,7 +32,6 @@ final class Elimination implements Crew.Job {
 
     /** Factors the matrix. Returns false, with the work unfinished, if it has too many negative pivots. */
     boolean factor(double threshold, int mostNegative) {
-
         factors.pivots.threshold(threshold);
         allowance.set(mostNegative);
         crew.traverse(this, true);

@@ -21,7 +21,6 @@ final class Factors {
     Factors(Plan plan) {
         this.plan = plan;
         pivots = new Pivots(plan);
-
         int fronts = plan.tree.frontCount;
         frontSizes = new int[fronts];
         remainderSizes = plan.borderSizes.clone();

@@ -23,7 +23,6 @@ public record Outcome(
         double error,
         double bound,
         double @Nullable [] ray) {
-
     /** Returns a point that no attempt has measured, and so is worth less than any that one has. */
     public static Outcome unmeasured(Ending ending, Status status, double[] x, double[] y, double @Nullable [] ray) {
         double unknown = Double.POSITIVE_INFINITY;

@@ -27,7 +27,6 @@ import org.karush.nlp.transform.ForcingRows;
 
 /** Compiles a model and takes it to the solver that its form and the options call for, as often as asked. */
 public final class Dispatch {
-
     private final ProblemBuilder model;
     private final Settings settings;
     private final KinkRoute kinks;

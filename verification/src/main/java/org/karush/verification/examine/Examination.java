@@ -51,7 +51,6 @@ public final class Examination {
     private final Hint hint;
 
     private Examination(Problem problem, Offer claim, Settings options) {
-
         rigorous = options.rigorous();
         thorough = options.thorough();
         findings = new Findings(options.tolerance());

@@ -12,7 +12,6 @@ import org.karush.verification.firstorder.Balance;
  * the interpreter would need a sweep for each column, and are {@linkplain #agreeWithInterpreter checked} against it.
  */
 public final class Derivatives {
-
     private static final double MOST_HESSIAN_ENTRIES = 2e7;
     private static final double AGREEMENT = 1e-7;
 
