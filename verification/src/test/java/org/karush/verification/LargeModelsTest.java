@@ -105,6 +105,22 @@ class LargeModelsTest {
         assertTrue(best.iterations() < 100, best.iterations() + " iterations");
     }
 
+    /**
+     * Rounding keeps this point from looking optimal in the user's units, so further attempts must try to refute it.
+     */
+    @Test
+    void aRoughOptimumIsNotClaimedWhenALimitCutsItsTrialShort() {
+        Model model = Models.parse("""
+                var x := 1; var y := 1;
+                minimize f: 1e13 * (x^2 + y - 0.3)^2 + 1e13 * (x - 3 * y^3 - 0.1)^2 + x;
+                """);
+        Solution whole = model.solve();
+        assertEquals(Status.OPTIMAL, whole.status());
+        Solution cut = model.solve(Options.builder().iterationLimit(20).build());
+        assertEquals(Status.ITERATION_LIMIT, cut.status());
+        assertArrayEquals(whole.values(), cut.values(), 1e-9);
+    }
+
     @Test
     void attemptsAreCountedOnAModelWithKinks() {
         Set<Integer> attempts = new HashSet<>();

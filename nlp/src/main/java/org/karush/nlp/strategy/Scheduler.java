@@ -137,11 +137,14 @@ final class Scheduler {
             best = best.orBetter(attempts.resume(crawlerTactic.resumed(), crawler.x(), crawler.y(), Patience.LONG));
         }
         best = polished(best);
+        Status limit = monitor.limitReached();
+        if (limit != null && !isDecided(best)) {
+            return best.withStatus(limit);
+        }
         if (best.status() == Status.OPTIMAL) {
             memory.remember(attempts.lastOptimum());
         }
-        Status limit = monitor.limitReached();
-        return limit == null || isDecided(best) ? best : best.withStatus(limit);
+        return best;
     }
 
     /** Returns what may spare the verifier work. A small model is ordered in no time. */
@@ -249,8 +252,9 @@ final class Scheduler {
         return !settings.singleAttempt() && monitor.limitReached() == null;
     }
 
+    /** A rough optimum stands only once the attempts to better it have run their course, which a limit prevents. */
     private static boolean isDecided(Outcome outcome) {
-        return outcome.status() == Status.OPTIMAL || outcome.status() == Status.UNBOUNDED;
+        return (outcome.status() == Status.OPTIMAL && !outcome.isRough()) || outcome.status() == Status.UNBOUNDED;
     }
 
     private List<Turn> turns() {
