@@ -10,7 +10,6 @@ import org.karush.core.internal.IntList;
  * <p>A quantity is a signed register, or {@link #ZERO}. Negation costs nothing, zeros and ones drop out, and an
  * instruction that has been emitted before is reused.
  */
-@SuppressWarnings("EnumOrdinal") // The code lives only as long as the process.
 final class Assembler {
     /** A quantity that is zero by its structure; its negation is itself. */
     static final int ZERO = -2;
@@ -63,7 +62,7 @@ final class Assembler {
         int low = Math.min(a, b);
         int high = Math.max(a, b);
         Op op = ((a ^ b) & 1) == 0 ? Op.ADD : Op.SUBTRACT;
-        return emit(op.ordinal(), low >> 1, high >> 1, 0) | (low & 1);
+        return emit(Shape.word(op), low >> 1, high >> 1, 0) | (low & 1);
     }
 
     int minus(int a, int b) {
@@ -80,7 +79,7 @@ final class Assembler {
         if (literals.get(a >> 1) == 1 || literals.get(b >> 1) == 1) {
             return isLiteral(a) ? b ^ (a & 1) : a ^ (b & 1);
         }
-        return emit(Op.MULTIPLY.ordinal(), Math.min(a, b) >> 1, Math.max(a, b) >> 1, 0) | ((a ^ b) & 1);
+        return emit(Shape.word(Op.MULTIPLY), Math.min(a, b) >> 1, Math.max(a, b) >> 1, 0) | ((a ^ b) & 1);
     }
 
     /** A product that is zero wherever {@code a} is, even if {@code b} is undefined there. */
@@ -100,18 +99,18 @@ final class Assembler {
         if (a == ZERO || b == ZERO) {
             return apply(Op.DIVIDE, a, b);
         }
-        return emit(Op.DIVIDE.ordinal(), a >> 1, b >> 1, 0) | ((a ^ b) & 1);
+        return emit(Shape.word(Op.DIVIDE), a >> 1, b >> 1, 0) | ((a ^ b) & 1);
     }
 
     int apply(Op op, int a) {
         if (a != ZERO && (op == Op.COS || op == Op.SIN)) {
-            return emit(op.ordinal(), a >> 1, a >> 1, 0) | (op == Op.SIN ? a & 1 : 0);
+            return emit(Shape.word(op), a >> 1, a >> 1, 0) | (op == Op.SIN ? a & 1 : 0);
         }
         return apply(op, a, a);
     }
 
     int apply(Op op, int a, int b) {
-        return emit(op.ordinal(), register(a), register(b), 0);
+        return emit(Shape.word(op), register(a), register(b), 0);
     }
 
     /** Applies an instruction of one operand that is no {@link Op}. */
@@ -120,7 +119,7 @@ final class Assembler {
     }
 
     int choose(int condition, int whenTrue, int whenFalse) {
-        return emit(Op.IF.ordinal(), register(condition), register(whenTrue), register(whenFalse));
+        return emit(Shape.word(Op.IF), register(condition), register(whenTrue), register(whenFalse));
     }
 
     /** Drops unused instructions, and runs each of the others in the first phase that needs it. */
@@ -142,7 +141,7 @@ final class Assembler {
             if (needs[register] != 0 && op != NO_INSTRUCTION) {
                 int phase = Integer.numberOfTrailingZeros(needs[register]);
                 backwards[phase].add(register);
-                for (int k = 1; k <= (op == Op.IF.ordinal() ? 3 : 2); k++) {
+                for (int k = 1; k <= (op == Shape.word(Op.IF) ? 3 : 2); k++) {
                     needs[definitions.get(4 * register + k)] |= 1 << phase;
                 }
             }
@@ -179,7 +178,7 @@ final class Assembler {
         for (int register = 0; register < varies.length; register++) {
             int op = definitions.get(4 * register);
             varies[register] = register < inputCount;
-            for (int k = 1; op != NO_INSTRUCTION && k <= (op == Op.IF.ordinal() ? 3 : 2); k++) {
+            for (int k = 1; op != NO_INSTRUCTION && k <= (op == Shape.word(Op.IF) ? 3 : 2); k++) {
                 varies[register] |= varies[definitions.get(4 * register + k)];
             }
         }
@@ -216,7 +215,7 @@ final class Assembler {
         if (a == ZERO) {
             return literalRegister(0);
         }
-        return (a & 1) == 0 ? a >> 1 : emit(Op.SUBTRACT.ordinal(), literalRegister(0), a >> 1, 0) >> 1;
+        return (a & 1) == 0 ? a >> 1 : emit(Shape.word(Op.SUBTRACT), literalRegister(0), a >> 1, 0) >> 1;
     }
 
     private boolean isLiteral(int a) {

@@ -4,17 +4,8 @@ import java.util.Arrays;
 
 /** A growing list or stack of doubles. */
 public final class DoubleList {
-    private double[] items;
+    private double[] items = new double[8];
     private int size;
-
-    public DoubleList() {
-        this(8);
-    }
-
-    /** Makes room for so many items. */
-    public DoubleList(int capacity) {
-        items = new double[Math.max(1, capacity)];
-    }
 
     public void add(double item) {
         if (size == items.length) {

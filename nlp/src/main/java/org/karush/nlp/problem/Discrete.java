@@ -18,9 +18,7 @@ public final class Discrete {
 
     /** Returns, for messages, what the first of them is; null if there is none. */
     public static @Nullable String describe(Problem problem) {
-        int first = problem.choices.isEmpty()
-                ? problem.integer.nextSetBit(0)
-                : of(problem).nextSetBit(0);
+        int first = of(problem).nextSetBit(0);
         return first < 0
                 ? null
                 : "variable '" + problem.variableNames.get(first) + "' "

@@ -130,7 +130,6 @@ final class Gaps {
             return Double.POSITIVE_INFINITY;
         }
         Inquiry relaxed = new Inquiry(lifted, new Findings(inquiry.tolerance), false);
-
         Balance same = new Balance(lifted, balance.rowMultipliers());
         return new Gaps(relaxed, new DualBound(relaxed, same), same, new LazyDerivatives(relaxed)).least();
     }

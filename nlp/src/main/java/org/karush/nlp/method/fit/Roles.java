@@ -9,8 +9,6 @@ import org.karush.nlp.problem.Problem;
 
 /** How the variables that are not fixed enter the residuals, by the form of the graph. */
 final class Roles {
-    private static final int FEW_NODES = 10_000;
-
     /**
      * Variables in which the residuals are affine, all at once, while the others are held: a and c in a·exp(bt) + c.
      */
@@ -74,9 +72,11 @@ final class Roles {
             Op op = graph.op(node);
             int count = 0;
             for (int k = graph.operandCount(node) - 1; k >= 0; k--) {
-                if (varying.get(graph.operand(node, k))
-                        && (!mayBeLinear(op, k) || (++count > 1 && op == Op.MULTIPLY))) {
-                    return false;
+                if (varying.get(graph.operand(node, k))) {
+                    count++;
+                    if (!mayBeLinear(op, k) || (count > 1 && op == Op.MULTIPLY)) {
+                        return false;
+                    }
                 }
             }
             if (count > 0 || op == Op.VARIABLE) {
@@ -88,9 +88,6 @@ final class Roles {
 
     /** The graph's own search takes time for all its nodes, and a sample of the residuals has few of them. */
     private static int[] nodesUnder(Graph graph, int[] roots) {
-        if (graph.size() < FEW_NODES) {
-            return graph.nodesUnder(roots);
-        }
         BitSet needed = new BitSet(graph.size());
         Arrays.stream(roots).forEach(needed::set);
         for (int node = needed.length() - 1; node >= 0; node = needed.previousSetBit(node - 1)) {

@@ -98,7 +98,7 @@ public final class Lifting {
                     && mayLift(node, op, k)) {
                 lifted.set(operand);
             }
-            width += !linear && widths[operand] >= LONG_IF_LINEAR && lifted.get(operand) ? 1 : widths[operand];
+            width += !linear && lifted.get(operand) ? 1 : widths[operand];
             bends |= curved[operand];
         }
         widths[node] = (int) Math.min(width, problem.variableCount());
